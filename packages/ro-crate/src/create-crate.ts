@@ -18,6 +18,9 @@ export interface NewCrate {
 
 /** A crate with a descriptor and a root. It is valid once it has a name, a description and a licence. */
 export function createCrate({ name, description, license, datePublished, version = '1.2' }: NewCrate): Crate {
+  if (typeof datePublished !== 'string') {
+    throw new CrateError('invalid', 'A new crate needs "datePublished" as text. Write it as "2026-03-02".');
+  }
   if (!isIsoDate(datePublished)) {
     throw new CrateError(
       'invalid',

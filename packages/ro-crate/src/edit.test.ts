@@ -41,6 +41,26 @@ describe('edits', () => {
     expect(suite.links('definition')).toEqual(['tests/a%20b.yml']);
   });
 
+  it('take an entity as a link to it', () => {
+    const crate = createCrate(DETAILS);
+    const person = addPerson(crate, { name: 'Operator', role: null });
+    crate.update('./', { author: person, contributor: [person] });
+    expect(crate.root.toJSON()).toMatchObject({ author: to('#Operator'), contributor: [to('#Operator')] });
+  });
+
+  it('take a list of entities as a patch', () => {
+    const crate = createCrate(DETAILS);
+    const patch = [
+      { '@id': '#lab', '@type': 'Organization' },
+      { '@id': './', publisher: to('#lab') },
+    ];
+    expect(patchCrate(crate, patch)).toEqual({ added: ['#lab'], updated: ['./'] });
+  });
+
+  it.each([undefined, new Date(0)])('ask for the date of a new crate as text, given %s', (datePublished) => {
+    expect(() => createCrate({ datePublished })).toThrow('needs "datePublished" as text');
+  });
+
   it('list a file under its nearest described folder, once', () => {
     const crate = createCrate(DETAILS);
     const folder = addDataset(crate, 'raw data');

@@ -21,11 +21,20 @@ export interface PatchResult {
  * Applies JSON-LD: one entity, a list, or a document with `@graph`. Known entities get the given properties,
  * where `null` deletes one; others are added. Nested entities are flattened. It applies wholly or not at all.
  */
-export function patchCrate(crate: Crate, patch: Uint8Array | string | Properties): PatchResult {
+export function patchCrate(
+  crate: Crate,
+  patch: Uint8Array | string | Properties | readonly Properties[],
+): PatchResult {
   const json =
-    typeof patch === 'string' || patch instanceof Uint8Array ? readDocument(patch).json : toJsonObject(patch);
+    typeof patch === 'string' || patch instanceof Uint8Array
+      ? readDocument(patch).json
+      : toJsonObject(isList(patch) ? { '@graph': patch } : patch);
   apply(readCrate(writeCrate(crate)), json);
   return apply(crate, json);
+}
+
+function isList(patch: Properties | readonly Properties[]): patch is readonly Properties[] {
+  return Array.isArray(patch);
 }
 
 function apply(crate: Crate, patch: JsonValue): PatchResult {

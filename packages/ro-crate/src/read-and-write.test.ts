@@ -19,6 +19,14 @@ const refusal = (kind, message) => expect.objectContaining({ kind, message: expe
 
 describe('reading and writing', () => {
   it.each([
+    ['parsed JSON', crateJson(), refusal('invalid', /unparsed/)],
+    ['an ArrayBuffer', new ArrayBuffer(2), refusal('invalid', /Uint8Array/)],
+    ['a zip', Buffer.from('PK\x03\x04\x14\xff', 'latin1'), refusal('unreadable', /Unzip it/)],
+  ])('says what is wrong with %s', (_name, source, expected) => {
+    expect(() => readCrate(source)).toThrow(expected);
+  });
+
+  it.each([
     ['as it is', clean],
     ['with a BOM and CRLF', Buffer.from(`\ufeff${clean.replaceAll('\n', '\r\n')}`)],
     ['in UTF-16', Buffer.from(`\ufeff${clean}`, 'utf16le')],

@@ -3,6 +3,8 @@ import type { Forgiven } from './crate.ts';
 import { CrateError } from './crate-error.ts';
 import { MAX_CONTAINERS, MAX_CRATE_BYTES, MAX_NESTING } from './limits.ts';
 
+const ZIP_SIGNATURE = [0x50, 0x4b, 0x03, 0x04];
+
 export interface Document extends Omit<Forgiven, 'repeatedIds'> {
   readonly json: JsonValue;
 }
@@ -13,6 +15,22 @@ export function checkSize(bytes: number): void {
     'limit',
     `The crate's metadata is larger than ${MAX_CRATE_BYTES / 2 ** 20} MiB. Describe folders instead of their files, or split it.`,
   );
+}
+
+function checkKind(source: Uint8Array | string): void {
+  if (typeof source === 'string') return;
+  if (!ArrayBuffer.isView(source)) {
+    throw new CrateError(
+      'invalid',
+      'The metadata is neither text nor a Uint8Array. Give the content of the file, unparsed.',
+    );
+  }
+  if (ZIP_SIGNATURE.every((byte, at) => source[at] === byte)) {
+    throw new CrateError(
+      'unreadable',
+      'The file is a zip, not JSON. Unzip it first, or if it is a workbook, end its name with ".xlsx".',
+    );
+  }
 }
 
 function checkContainers(text: string): void {
@@ -41,6 +59,7 @@ function parse(text: string): Omit<Document, 'encoding'> {
 
 /** JSON as people save it, within the limits, with a note of what a strict reader would refuse. */
 export function readDocument(source: Uint8Array | string): Document {
+  checkKind(source);
   checkSize(typeof source === 'string' ? Buffer.byteLength(source) : source.length);
   try {
     const text = typeof source === 'string' ? source.replace(/^\ufeff/, '') : decodeText(source);

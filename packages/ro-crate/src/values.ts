@@ -58,7 +58,13 @@ function toJsonValue(value: unknown, depth = LEVELS_ABOVE_VALUE): JsonValue {
   if (!isJsonObject(value) && Object.prototype.toString.call(value) !== '[object Object]') {
     return toScalar(value);
   }
-  return toJsonObject(value as Properties, depth);
+  const entityId = 'json' in value ? idOfEntity(value) : undefined;
+  return entityId === undefined ? toJsonObject(value as Properties, depth) : link(entityId);
+}
+
+/** An `Entity` is told by its shape, since that class is built on this file. */
+function idOfEntity(value: { readonly json: unknown }): string | undefined {
+  return 'id' in value && isJsonObject(value.json) ? idOf(value.json) : undefined;
 }
 
 export function toJsonObject(properties: Properties, depth = LEVELS_ABOVE_VALUE - 1): Map<string, JsonValue> {
