@@ -97,6 +97,12 @@ it('adds every other kind of entity', { timeout: 120_000 }, async () => {
   });
 });
 
+it('prints the id that it gave a new entity', async () => {
+  const dir = await directoryWith({ [CRATE]: crateText() });
+  const { stdout } = await runCli(['crate', 'add', dir, 'person', 'Zoë Müller']);
+  expect(stdout).toBe(`updated ${join(dir, CRATE)}\n  #Zoë-Müller\n`);
+});
+
 it('checks and previews a metadata file alone, and a directory with its files', async () => {
   const text = crateText(['gone'], { name: '<script>' });
   const dir = await directoryWith({ [CRATE]: text, 'copy.json': text });

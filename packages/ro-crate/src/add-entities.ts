@@ -6,6 +6,8 @@ import { mediaTypeOf } from './media-types.ts';
 import { type Properties, toJsonObject } from './values.ts';
 
 const URL_START = /^[a-z][a-z0-9+.-]*:\/\//i;
+/** Other letters stay readable, as they do in paths, so that an id can be typed again. */
+const ASCII_AND_CONTROLS = /[^\u00a0-\u{10ffff}]+/gu;
 const ORCID = /^(?:(?:https?:\/\/)?orcid\.org\/)?(\d{4}-\d{4}-\d{4}-\d{3}[\dX])$/;
 
 /** `properties` over `defaults`, in the order of the defaults. Types add up. */
@@ -83,7 +85,7 @@ export function contextualId(text: string): string {
   }
   return isLocalId(text) || (isAbsoluteId(text) && !/\s/.test(text))
     ? text
-    : `#${encodeURIComponent(text.trim().replace(/\s+/g, '-'))}`;
+    : `#${text.trim().replace(/\s+/g, '-').replace(ASCII_AND_CONTROLS, encodeURIComponent)}`;
 }
 
 export interface NewPerson {

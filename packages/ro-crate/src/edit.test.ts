@@ -61,6 +61,10 @@ describe('edits', () => {
     expect(() => createCrate({ datePublished })).toThrow('needs "datePublished" as text');
   });
 
+  it('make ids that keep the letters of a name', () => {
+    expect(addPerson(createCrate(DETAILS), { name: 'Zoë Müller 50%' }).id).toBe('#Zoë-Müller-50%25');
+  });
+
   it('list a file under its nearest described folder, once', () => {
     const crate = createCrate(DETAILS);
     const folder = addDataset(crate, 'raw data');

@@ -10,21 +10,24 @@ import type { AddFlags, InitFlags, RevisionFlags, SetFlags } from './flags.ts';
 
 type Arguments = readonly string[];
 
-export async function reportSaved(saved: Saved, { output }: Invocation): Promise<Verdict> {
+export async function reportSaved(
+  saved: Saved,
+  { output }: Invocation,
+  shownIds: readonly string[] = [],
+): Promise<Verdict> {
   output.warnings(saved.warnings);
-  await output.result(saved, [`${saved.status} ${saved.location}`]);
+  await output.result(saved, [`${saved.status} ${saved.location}`, ...shownIds.map((id) => `  ${id}`)]);
   return 'ok';
 }
 
-/** `makeEdit` reads the arguments, and is told whether the place has files beside its metadata. */
 function editing(
   where: string,
   flags: RevisionFlags,
   invocation: Invocation,
-  makeEdit: (hasFiles: boolean) => Edit | Promise<Edit>,
+  makeEdit: () => Edit | Promise<Edit>,
 ): Promise<Verdict> {
   return atPlace(where, flags, invocation, async (place, waiter) =>
-    reportSaved(await editCrate(waiter, place, await makeEdit(place.loneFile === undefined)), invocation),
+    reportSaved(await editCrate(waiter, place, await makeEdit()), invocation),
   );
 }
 
@@ -50,9 +53,12 @@ export function runAdd(
   flags: AddFlags,
   invocation: Invocation,
 ): Promise<Verdict> {
-  return editing(where, flags, invocation, (hasFiles) =>
-    addition(kind, what, flags, readAssignments(assignments), hasFiles),
-  );
+  return atPlace(where, flags, invocation, async (place, waiter) => {
+    const edit = addition(kind, what, flags, readAssignments(assignments), place.loneFile === undefined);
+    const edited = await editCrate(waiter, place, edit);
+    // The id is made for the user, who needs it to link to the entity or change it.
+    return reportSaved(edited, invocation, edited.ids);
+  });
 }
 
 export function runSet(
