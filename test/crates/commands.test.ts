@@ -1,4 +1,4 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { bucketAt } from '../e2e/bucket.ts';
@@ -101,6 +101,21 @@ it('prints the id that it gave a new entity', async () => {
   const dir = await directoryWith({ [CRATE]: crateText() });
   const { stdout } = await runCli(['crate', 'add', dir, 'person', 'Zoë Müller']);
   expect(stdout).toBe(`updated ${join(dir, CRATE)}\n  #Zoë-Müller\n`);
+});
+
+it.each([
+  [['add', 'file', 'qc'], '"qc" is a folder'],
+  [['set', './', 'publisher@=lab'], 'Did you mean "#lab"?'],
+  [['add', 'person', 'A', 'subjectOf@=qc'], 'Did you mean "qc/"?'],
+])('refuses %j, which just misses an entity', async ([command, ...args], advice) => {
+  const text = crateText(['qc/'], {}, [{ '@id': '#lab', '@type': 'Organization' }]);
+  const dir = await directoryWith({ [CRATE]: text });
+  await mkdir(join(dir, 'qc'));
+  expect(await runCli(['crate', command, dir, ...args])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(advice),
+  });
+  expect(await readFile(join(dir, CRATE), 'utf8')).toBe(text);
 });
 
 it('checks and previews a metadata file alone, and a directory with its files', async () => {

@@ -17,6 +17,7 @@ import {
   idToPaths,
 } from '@baler/ro-crate';
 import { UsageError } from '../command.ts';
+import { checkLinks } from './assignments.ts';
 import type { AddFlags, KindFlags } from './flags.ts';
 
 interface Kind {
@@ -104,18 +105,21 @@ export function addition(
     .find((flag) => flags[flag] !== undefined && !kind.takes.includes(flag));
   if (stray) throw new UsageError(`${spelled(stray)} does not apply to ${quote(name)}. Leave it out.`);
   return async (crate, visit) => {
+    checkLinks(crate, properties);
     const entity = kind.add(crate, what, flags, properties);
-    if (checksFiles && entity.isData) await checkPresent(visit, entity);
+    if (checksFiles && entity.isData) await checkPresent(visit, entity, kind === KINDS.dataset);
     return [entity.id];
   };
 }
 
-async function checkPresent(visit: Visit, entity: Entity): Promise<void> {
-  const isFolder = entity.is('Dataset');
+async function checkPresent(visit: Visit, entity: Entity, isFolder: boolean): Promise<void> {
   const paths = idToPaths(entity.id);
   for (const wanted of paths) {
-    for await (const { path } of visit.files(isFolder ? `${wanted}/` : wanted))
+    for await (const { path } of visit.files(isFolder ? `${wanted}/` : wanted)) {
       if (isFolder || path === wanted) return;
+      if (path.startsWith(`${wanted}/`))
+        throw new UsageError(`${quote(wanted)} is a folder. Add it as a "dataset".`);
+    }
   }
   if (paths[0] === undefined) return;
   throw new UsageError(

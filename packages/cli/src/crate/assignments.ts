@@ -1,7 +1,8 @@
 import { quote } from '@baler/engine/offenders';
 import { MAX_METADATA_DEPTH } from '@baler/engine/request/header-limits';
 import { parseJsonInput } from '@baler/engine/request/json-input';
-import { isJsonArray, type JsonValue } from '@baler/manifest';
+import { isJsonArray, isJsonObject, type JsonObject, type JsonValue } from '@baler/manifest';
+import type { Crate } from '@baler/ro-crate';
 import { UsageError } from '../command.ts';
 
 const ASSIGNMENT = /^([^=\s]*[^=\s:@])([:@]?)=(.*)$/s;
@@ -21,6 +22,21 @@ export function readAssignments(assignments: readonly string[]): Map<string, Jso
     properties.set(name, earlier === undefined ? value : [...asList(earlier), ...asList(value)]);
   }
   return properties;
+}
+
+/** A link may come before its entity, but one that lacks only the "#" or "/" of an id is a slip. */
+export function checkLinks(crate: Crate, properties: JsonObject): void {
+  for (const [name, value] of properties) {
+    for (const item of asList(value)) {
+      const id = isJsonObject(item) ? item.get('@id') : undefined;
+      if (typeof id !== 'string' || crate.get(id)) continue;
+      const near = crate.get(`#${id}`) ?? crate.get(`${id}/`);
+      if (near)
+        throw new UsageError(
+          `${quote(name)} links to ${quote(id)}, which the crate lacks. Did you mean ${quote(near.id)}?`,
+        );
+    }
+  }
 }
 
 function readValue(name: string, kind: string, text: string): JsonValue {

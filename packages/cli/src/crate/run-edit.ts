@@ -4,7 +4,7 @@ import { CrateError, MAX_CRATE_BYTES, patchCrate } from '@baler/ro-crate';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
 import { readInput } from '../read-input.ts';
 import { addition } from './add-kinds.ts';
-import { readAssignments } from './assignments.ts';
+import { checkLinks, readAssignments } from './assignments.ts';
 import { atPlace } from './at-place.ts';
 import type { AddFlags, InitFlags, RevisionFlags, SetFlags } from './flags.ts';
 
@@ -74,6 +74,7 @@ export function runSet(
     const properties = readAssignments(assignments);
     return (crate) => {
       const entity = id === './' || id === '.' ? crate.root : crate.require(id);
+      checkLinks(crate, properties);
       crate.update(entity.id, new Map(unset.map((name) => [name, null])));
       if (append) crate.append(entity.id, properties);
       else crate.update(entity.id, properties);
