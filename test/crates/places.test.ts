@@ -57,6 +57,19 @@ it.each(['folder', 'package'])('edits a %s once when every write is sent twice',
   expect((await showCrate(place)).test_suites).toHaveLength(1);
 });
 
+it('creates no crate in a mistyped folder, nor over a data file', async () => {
+  const { lab, first } = await packaged({ a: 'a' });
+  const init = (place) => initCrate(lab, place, { datePublished: '2026' });
+  const mistyped = folderPlace(lab.engine, { ...FOLDER, prefix: 'runs/rl/' });
+  await expect(init(mistyped)).rejects.toMatchObject({ code: 'EmptyFolder' });
+  await expect(init(packagePlace(lab.engine, `${URI}&path=b`))).rejects.toMatchObject({
+    code: 'EmptyFolder',
+  });
+  await expect(init(folderPlace(lab.engine, FOLDER, 'a'))).rejects.toThrow('is a file, and was left alone');
+  expect(lab.store.text(lab.bucket, `runs/rl/${CRATE}`)).toBeUndefined();
+  expect(lab.history()).toEqual([first.top_hash]);
+});
+
 describe('editing a package', () => {
   it('changes the crate and its summary, and nothing else', async () => {
     const request = { metadata: { lane: 2 }, commit_message: 'First', crate: { summary: true } };

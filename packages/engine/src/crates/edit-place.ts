@@ -52,7 +52,18 @@ export function initCrate(waiter: Waiter, place: Place, details: NewCrate): Prom
     await refuseExisting(place, visit);
     const generator = new CrateGenerator();
     if (place.loneFile === undefined) {
-      for await (const { path, size } of visit.files('')) generator.see(path, size);
+      let isEmpty = true;
+      for await (const { path, size } of visit.files('')) {
+        generator.see(path, size);
+        isEmpty = false;
+      }
+      // Where empty folders leave no trace, one cannot be told from a mistyped name.
+      if (isEmpty && !visit.keepsEmptyFolders) {
+        throw new PackagingError(
+          'EmptyFolder',
+          `${quote(place.name)} has no files to describe. Check its spelling, or upload them first.`,
+        );
+      }
     }
     const crate = generator.generate(details);
     const saved = await visit.save(place.loneFile ?? METADATA_FILE, Buffer.from(writeCrate(crate)), crate);
@@ -107,10 +118,11 @@ async function refuseExisting(place: Place, visit: Visit): Promise<void> {
     },
   );
   if (!isAbsent) {
-    throw new PackagingError(
-      'CrateRejected',
-      `${quote(place.name)} has a crate already. Change it with "baler crate set", or delete its metadata file first.`,
-    );
+    const problem =
+      place.loneFile === undefined
+        ? 'has a crate already. Change it with "baler crate set", or delete its metadata file first.'
+        : 'is a file, and was left alone. Name the folder that the crate is to describe.';
+    throw new PackagingError('CrateRejected', `${quote(place.name)} ${problem}`);
   }
   if (place.loneFile === undefined && (await visit.read(BAG_FILE, 0))) throw isABag(place);
 }
