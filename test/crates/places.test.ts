@@ -70,6 +70,15 @@ it('creates no crate in a mistyped folder, nor over a data file', async () => {
   expect(lab.history()).toEqual([first.top_hash]);
 });
 
+it("takes a package's metadata file for its folder", async () => {
+  const { lab } = await packaged({
+    [CRATE]: crateText(),
+    [`sub/${CRATE}`]: crateText([], { name: 'Inner' }),
+  });
+  const nameAt = async (path) => (await showCrate(packagePlace(lab.engine, `${URI}&path=${path}`))).name;
+  expect([await nameAt(CRATE), await nameAt(`sub/${CRATE}`)]).toEqual(['Liver', 'Inner']);
+});
+
 describe('editing a package', () => {
   it('changes the crate and its summary, and nothing else', async () => {
     const request = { metadata: { lane: 2 }, commit_message: 'First', crate: { summary: true } };

@@ -1,4 +1,5 @@
 import { formatPackageUri } from '@baler/manifest';
+import { METADATA_FILE } from '@baler/ro-crate';
 import { readUpTo } from '../flow/read-up-to.ts';
 import { type OpenPackage, type PackageReader, withPackage } from '../packages/open-package.ts';
 import { readEntry } from '../packages/read-entry.ts';
@@ -14,7 +15,7 @@ export function packagePlace(
   options: RevisionOptions = {},
 ): Place {
   const ref = packageRef(pkg);
-  const prefix = ref.path ? ref.path.replace(/\/?$/, '/') : '';
+  const prefix = folderOf(ref.path ?? '');
   const followsLatest = ref.topHash === undefined && (ref.tag ?? 'latest') === 'latest';
   return {
     name: formatPackageUri(ref),
@@ -24,6 +25,12 @@ export function packagePlace(
         use(await visitPackage(reader, opened, prefix, { ...options, followsLatest })),
       ),
   };
+}
+
+/** The metadata file stands for its folder, as it does on disk and in S3. */
+function folderOf(path: string): string {
+  if (`/${path}`.endsWith(`/${METADATA_FILE}`)) return path.slice(0, -METADATA_FILE.length);
+  return path === '' ? '' : path.replace(/\/?$/, '/');
 }
 
 async function visitPackage(
