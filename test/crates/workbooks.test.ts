@@ -171,6 +171,16 @@ describe('the crate commands', () => {
     expect((await validatePlace(placeOf(lab))).findings.map(({ rule }) => rule)).toEqual(['B14', 'workbook']);
   });
 
+  it("warn that a folder's metadata file hides its workbook, which in a package is no fault", async () => {
+    const lab = labWith({ [CRATE]: crateText(), [WORKBOOK]: WHOLE });
+    expect(await validatePlace(placeOf(lab))).toMatchObject({
+      valid: true,
+      findings: [{ rule: 'workbook', severity: 'warning', message: expect.stringContaining('was not read') }],
+    });
+    const { uri } = await lab.pack(WARN);
+    expect((await validatePlace(packagePlace(lab.engine, uri))).findings).toEqual([]);
+  });
+
   it('never write a metadata file that would hide the workbook', async () => {
     const lab = labWith({ [WORKBOOK]: WHOLE });
     await expect(editCrate(lab.engine, placeOf(lab), rename)).rejects.toThrow('is a workbook');

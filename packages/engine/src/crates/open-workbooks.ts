@@ -12,6 +12,10 @@ import {
 } from '@baler/ro-crate';
 import { quote } from '../offenders.ts';
 
+export const JSON_WINS =
+  `${WORKBOOK_FILE} was not read, because the folder has a metadata file. ` +
+  `Delete that file to use the workbook alone, or rename the workbook to ${ADDITIONAL_WORKBOOK_FILE} to merge it in.`;
+
 /** A crate that a workbook made or changed, and that no file of the folder holds. */
 export interface WorkbookMade extends OpenedCrate {
   readonly warnings: readonly string[];
@@ -65,4 +69,9 @@ export async function openWorkbooks(
   const made = json ? undefined : await openWorkbook(folder, WORKBOOK_FILE);
   const base = json ?? made;
   return (base && (await openWorkbook(folder, ADDITIONAL_WORKBOOK_FILE, base))) ?? made;
+}
+
+/** Whether a folder's workbook goes unread because a metadata file stands beside it. */
+export async function hidesWorkbook(folder: CrateFolder): Promise<boolean> {
+  return (await folder.read(WORKBOOK_FILE, 0)) !== undefined && (await openJson(folder))?.inBag === false;
 }

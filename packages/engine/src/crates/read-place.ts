@@ -19,7 +19,13 @@ import {
 } from '@baler/ro-crate';
 import { type ErrorCode, PackagingError } from '../errors.ts';
 import { quote } from '../offenders.ts';
-import { openWorkbook, openWorkbooks, type WorkbookMade } from './open-workbooks.ts';
+import {
+  hidesWorkbook,
+  JSON_WINS,
+  openWorkbook,
+  openWorkbooks,
+  type WorkbookMade,
+} from './open-workbooks.ts';
 import { asCrateFolder, type Place, type Visit } from './place.ts';
 
 const CODE_OF_KIND: Record<CrateError['kind'], ErrorCode> = {
@@ -98,20 +104,31 @@ async function validateAt(place: Place, visit: Visit, options: ValidateFolderOpt
     if (!(error instanceof CrateError)) throw error;
     return unreadableValidation(error);
   }
-  if (!made) return validateMetadataFile(place, visit, options);
-  const { crate, metadataPath, warnings } = made;
+  const checked = await (made
+    ? validateMade(place, visit, made, options)
+    : validateMetadataFile(place, visit, options));
+  const isFolder = place.loneFile === undefined && !place.isPackage;
+  const unread = isFolder && (await hidesWorkbook(asCrateFolder(visit))) ? [JSON_WINS] : [];
+  const doubts = [...unread, ...(made?.warnings ?? [])].map(
+    (message) => ({ rule: 'workbook', severity: 'warning', entity: null, message }) as const,
+  );
+  return { ...checked, findings: [...checked.findings, ...doubts] };
+}
+
+function validateMade(
+  place: Place,
+  visit: Visit,
+  { crate, metadataPath }: WorkbookMade,
+  options: ValidateFolderOptions,
+): Promise<Validation> {
   const bytes = Buffer.from(writeCrate(crate));
   const read: Visit['read'] = async (path, maxBytes) =>
     path === metadataPath ? bytes : visit.read(path, maxBytes);
-  const checked = await validateMetadataFile(
+  return validateMetadataFile(
     { ...place, loneFile: place.loneFile && metadataPath },
     { ...visit, read },
     options,
   );
-  const doubts = warnings.map(
-    (message) => ({ rule: 'workbook', severity: 'warning', entity: null, message }) as const,
-  );
-  return { ...checked, findings: [...checked.findings, ...doubts] };
 }
 
 async function validateMetadataFile(
