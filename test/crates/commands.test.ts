@@ -136,6 +136,8 @@ it.each([
   [['add', 'person', 'A', '--main'], '--main does not apply'],
   [['set', './', 'name'], 'sets no property'],
   [['remove', './'], 'cannot be removed'],
+  [['validate', '--profile', 'workflow-ro-crate', '--profile', 'ro-crate-1.1'], 'Give --profile once'],
+  [['validate', '--profile', 'https://w3id.org/ro/wfrun/process/0.5'], 'process-run-crate'],
 ])('answers the wrong call %j with exit 2, and changes nothing', async ([command, ...args], advice) => {
   const dir = await directoryWith({ [CRATE]: crateText() });
   expect(await runCli(['crate', command, dir, ...args])).toMatchObject({

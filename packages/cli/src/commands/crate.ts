@@ -1,4 +1,4 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type CommandSpec, defineCommand, repeatable } from '../command.ts';
 import type {
   AddFlags,
@@ -42,6 +42,12 @@ function defineWriting<Flags>(crate: Command, spec: CommandSpec<Flags>): Command
     );
 }
 
+/** Were the last to win, a crate would be called valid by a profile that was never checked. */
+function oneProfile(profile: string, earlier: string | undefined): string {
+  if (earlier === undefined) return profile;
+  throw new InvalidArgumentError('Give --profile once, and run the command again for another profile.');
+}
+
 function defineReading(crate: Command): void {
   defineCommand(crate, {
     usage: 'show <where>',
@@ -61,6 +67,7 @@ function defineReading(crate: Command): void {
     .option(
       '--profile <name|file>',
       'the profile to check, or a Describo profile to add (default: those that the crate declares)',
+      oneProfile,
     )
     .option('--metadata-only', 'do not look for the files');
   defineWriting<PreviewFlags>(crate, {
@@ -100,7 +107,7 @@ function defineAdd(crate: Command): void {
     examples: [
       "baler crate add results file qc/report.html description='Read quality'",
       'baler crate add . workflow main.nf --language-version 25.04',
-      "baler crate add s3://lab-data/runs/r1 Instrument sequencer-2 name='Sequencer 2'",
+      "baler crate add s3://lab-data/runs/r1 IndividualProduct sequencer-2 name='Sequencer 2'",
     ],
     run: async (...call) => (await import('../crate/run-edit.ts')).runAdd(...call),
   })
