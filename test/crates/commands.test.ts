@@ -118,6 +118,17 @@ it.each([
   expect(await readFile(join(dir, CRATE), 'utf8')).toBe(text);
 });
 
+it('says whether a page was created or replaced, or why it was not written', async () => {
+  const dir = await directoryWith({ [CRATE]: crateText() });
+  const preview = (path) => ['crate', 'preview', dir, '-o', join(dir, path)];
+  expect((await baler(preview('page.html'))).status).toBe('created');
+  expect((await baler(preview('page.html'))).status).toBe('updated');
+  expect(await runCli(preview('absent/page.html'))).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('a folder that exists'),
+  });
+});
+
 it('checks and previews a metadata file alone, and a directory with its files', async () => {
   const text = crateText(['gone'], { name: '<script>' });
   const dir = await directoryWith({ [CRATE]: text, 'copy.json': text });

@@ -1,6 +1,9 @@
+import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { savePreview } from '@baler/engine/crates/edit-place';
+import type { Saved } from '@baler/engine/crates/place';
 import { previewPage, showCrate, validatePlace } from '@baler/engine/crates/read-place';
+import { messageOf } from '@baler/engine/errors';
 import { quote } from '@baler/engine/offenders';
 import { isWorkbookName, metadataFileKind } from '@baler/ro-crate';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
@@ -61,7 +64,19 @@ export function runPreview(
         `The page cannot go to ${quote(location)}. Give -o a local file, such as page.html.`,
       );
     }
-    await writeFile(location, await previewPage(place, { layouts }));
-    return reportSaved({ status: 'created', location, warnings: [] }, invocation);
+    return reportSaved(await writePage(location, await previewPage(place, { layouts })), invocation);
   });
+}
+
+async function writePage(location: string, page: string): Promise<Saved> {
+  const status = existsSync(location) ? 'updated' : 'created';
+  try {
+    await writeFile(location, page);
+  } catch (cause) {
+    throw new UsageError(
+      `Cannot write ${quote(location)}: ${messageOf(cause)}\nGive -o a file in a folder that exists and is writable.`,
+      { cause },
+    );
+  }
+  return { status, location, warnings: [] };
 }
