@@ -273,7 +273,9 @@ describe('an output', () => {
     const lab = createLab();
     publishForeign(lab, [{ ...vectorEntry(lab, 'a'), size: 200 * 1024 ** 3 }]);
     const missing = join(await temporaryDir(), 'no', 'out');
-    await expect(save(lab.engine, missing)).rejects.toMatchObject(refusal('ExportRefused', missing));
+    await expect(save(lab.engine, missing)).rejects.toMatchObject(
+      refusal('ExportRefused', `"${missing}": its folder does not exist`),
+    );
     await expect(save(lab.engine, 's3://lab-data/.quilt/x', 'sha256sums')).rejects.toMatchObject({
       code: 'InvalidRequest',
     });

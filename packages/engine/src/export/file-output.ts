@@ -22,10 +22,13 @@ export async function saveToDisk(made: PackageExport, output: string, force: boo
     else await writeWhole(found ? await realpath(path) : path, made.body, force);
     return path;
   } catch (cause) {
-    if (!diskErrorCode(cause)) throw cause;
+    const code = diskErrorCode(cause);
+    if (!code) throw cause;
+    // The system's own words would name the partial file, which the user never asked for.
+    const reason = code === 'ENOENT' ? 'its folder does not exist.' : messageOf(cause);
     throw new PackagingError(
       'ExportRefused',
-      `Cannot write ${quote(path)}: ${messageOf(cause)}\nName a file in a folder that exists, is writable and has room.`,
+      `Cannot write ${quote(path)}: ${reason}\nName a file in a folder that exists, is writable and has room.`,
       { cause },
     );
   }
