@@ -144,9 +144,26 @@ describe('validate', () => {
     expect(said).not.toContain('hunter2');
   });
 
-  it('packages the folder of a crate that is too large to read', async () => {
-    const result = await labWith({ [CRATE]: crateText().padEnd(MAX_JOB_CRATE_BYTES + 1) }).pack(WARN);
-    expect(result.warnings).toMatchObject([{ message: expect.stringContaining('a job reads at most') }]);
+  const tooLong = ' '.repeat(MAX_JOB_CRATE_BYTES + 1);
+  const bagWith = (name, text) => ({ ...bagOf({ [CRATE]: crateText() }), [name]: text });
+  it.each([
+    ['a crate', { [CRATE]: tooLong }, 'a job reads at most'],
+    ['a deep crate', { [CRATE]: '['.repeat(1000) }, 'levels'],
+    ['a workbook', { 'ro-crate-metadata.xlsx': tooLong }, 'a job reads at most'],
+    [
+      'an additional workbook',
+      { [CRATE]: crateText(), 'additional-ro-crate-metadata.xlsx': tooLong },
+      'a job reads at most',
+    ],
+    ["a bag's manifest", bagWith('manifest-sha512.txt', 'a'.repeat(70_000)), 'has a line over'],
+  ])('tells %s that is past a limit from an invalid one', async (_what, files, words) => {
+    const lab = labWith(files);
+    const message = expect.stringContaining(words);
+    expect(await lab.run(REJECT)).toMatchObject({ error: { code: 'LimitExceeded', message } });
+    expect(await lab.pack(WARN)).toMatchObject({
+      status: 'created',
+      warnings: [{ code: 'CrateIncomplete', message }],
+    });
   });
 
   it('only warns of an empty folder, which S3 cannot show', async () => {

@@ -250,21 +250,17 @@ export const WORST_CASES: readonly WorstCase[] = [
     () => storedAs(/index$/, `{"format":1}\n${'a'.repeat(32 * MIB)}`),
   ],
 
-  [
-    'a long crate in a job',
-    'CrateRejected',
-    () => withCrate({ [CRATE]: ' '.repeat(MAX_JOB_CRATE_BYTES + 1) }),
-  ],
+  ['a long crate in a job', LIMIT, () => withCrate({ [CRATE]: ' '.repeat(MAX_JOB_CRATE_BYTES + 1) })],
   [
     'a crowded crate in a job',
-    'CrateRejected',
+    LIMIT,
     () => withCrate({ [CRATE]: `{"@graph": ${crowd(MAX_JOB_CRATE_BYTES)}}` }),
   ],
   ['a deep crate', 'limit', () => readCrate(Buffer.from(deep(MAX_CRATE_BYTES)))],
   ...['bagit.txt', 'manifest-sha512.txt'].map(
     (name): WorstCase => [
       `an endless line in ${name}`,
-      'CrateRejected',
+      LIMIT,
       () => withCrate({ ...bagOf({ [CRATE]: crateText() }), [name]: 'a'.repeat(16 * MIB) }),
     ],
   ),

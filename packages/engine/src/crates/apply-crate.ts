@@ -3,15 +3,14 @@ import type { Job } from '../job.ts';
 import type { CrateOptions } from '../request/crate-field.ts';
 import type { Warning } from '../result.ts';
 import { checkBag } from './check-bag.ts';
-import { type Complaints, checkCrate } from './check-crate.ts';
+import { checkCrate } from './check-crate.ts';
+import { allComplaints, type Complaints, NO_COMPLAINTS } from './complaints.ts';
 import type { CrateStepInputs, CrateStepResult } from './crate-step.ts';
 import { findCrate, type PackageCrate } from './find-crate.ts';
 import { openPinnedFolder, type PinnedFolder } from './pinned-folder.ts';
 import { storedEntry, unstoredEntry, withEntry } from './stored-entry.ts';
 import { withSummary } from './summary-header.ts';
 import { metadataOf } from './summary-key.ts';
-
-const NO_COMPLAINTS: Complaints = { faults: [], doubts: [] };
 
 /** Does what a request's `crate` field asks, from the very versions that the package is about to pin. */
 export async function applyCrate(
@@ -52,29 +51,23 @@ async function complaintsAbout(
   { validate, profile }: CrateOptions,
 ): Promise<Complaints> {
   if (validate === 'off') {
-    if ('crate' in found) return found;
-    if (found.isAboutWorkbook) return { faults: [found.problem], doubts: [] };
-    return job.request.crate?.summary
-      ? { faults: [], doubts: [`The package has no "ro_crate" summary. ${found.problem}`] }
-      : NO_COMPLAINTS;
+    if ('crate' in found || found.isAboutWorkbook) return found;
+    if (!job.request.crate?.summary) return NO_COMPLAINTS;
+    return { faults: [], doubts: [`The package has no "ro_crate" summary. ${found.faults.join(' ')}`] };
   }
-  const crate = 'crate' in found ? await checkCrate(folder, found) : { faults: [found.problem], doubts: [] };
-  const unfit =
-    profile && 'crate' in found
-      ? await (await import('./describo-profile.ts')).profileFaults(job, found.crate, profile)
-      : [];
-  const bag = await checkBag(job, folder);
-  const workbooks = 'crate' in found ? found : NO_COMPLAINTS;
-  return {
-    faults: [...workbooks.faults, ...crate.faults, ...unfit, ...bag.faults],
-    doubts: [...workbooks.doubts, ...crate.doubts, ...bag.doubts],
-  };
+  const parts: Complaints[] = [found];
+  if ('crate' in found) parts.push(await checkCrate(folder, found));
+  if ('crate' in found && profile) {
+    const { profileFaults } = await import('./describo-profile.ts');
+    parts.push({ faults: await profileFaults(job, found.crate, profile), doubts: [] });
+  }
+  return allComplaints([...parts, await checkBag(job, folder)]);
 }
 
-function judge({ validate }: CrateOptions, { faults, doubts }: Complaints): Warning[] {
+function judge({ validate }: CrateOptions, { faults, doubts, isPastLimit }: Complaints): Warning[] {
   if (validate === 'reject' && faults.length > 0) {
     throw new PackagingError(
-      'CrateRejected',
+      isPastLimit ? 'LimitExceeded' : 'CrateRejected',
       `${faults.join(' ')} To package the folder as it is, set "crate.validate" to "warn".`,
     );
   }

@@ -9,8 +9,9 @@ import { drain } from '../flow/drain.ts';
 import type { Job } from '../job.ts';
 import { type OffenderList, Offenders, quote } from '../offenders.ts';
 import { type RecordFormat, readRecord, swapRecord } from '../records/stored-record.ts';
-import { type Complaints, naming } from './check-crate.ts';
-import { listedBytes, type PinnedFolder, unreadableReason } from './pinned-folder.ts';
+import { naming } from './check-crate.ts';
+import { type Complaints, NO_COMPLAINTS, unreadable } from './complaints.ts';
+import { listedBytes, type PinnedFolder } from './pinned-folder.ts';
 import { CRATES_PREFIX } from './stored-entry.ts';
 
 /** A whole-file digest cannot be split among workers, so these keep the reading well inside one Lambda. */
@@ -38,7 +39,7 @@ interface Survey {
 
 /** If the folder is a bag, checks that it is complete and, up to a size, that its digests are right. */
 export async function checkBag(job: Job, folder: PinnedFolder): Promise<Complaints> {
-  if (!folder.landmarks.has(BAG_FILE)) return { faults: [], doubts: [] };
+  if (!folder.landmarks.has(BAG_FILE)) return NO_COMPLAINTS;
   try {
     const bag = await readBag<HashRow>(
       { files: folder.files, pathOf: ({ key }) => key, bytesOf: (file) => listedBytes(job, file) },
@@ -48,7 +49,7 @@ export async function checkBag(job: Job, folder: PinnedFolder): Promise<Complain
     if (bag.payloadManifests.length > 0) return await checkPaths(job, bag, folder.isDryRun);
     return { faults: ['The bag has no manifest. Add one, such as manifest-sha512.txt.'], doubts: [] };
   } catch (error) {
-    return { faults: [`The bag cannot be checked. ${unreadableReason(error)}`], doubts: [] };
+    return unreadable('The bag cannot be checked.', error);
   }
 }
 

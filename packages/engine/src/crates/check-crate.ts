@@ -1,17 +1,12 @@
 import { type Entity, type OpenedCrate, Payload, redactSecrets, validateCrate } from '@baler/ro-crate';
 import { Offenders, quote } from '../offenders.ts';
 import { excerpt } from '../request/excerpt.ts';
+import type { Complaints } from './complaints.ts';
 import type { PinnedFolder } from './pinned-folder.ts';
 
 /** These rules say that a file is missing, which has a message of its own. */
 const MISSING_FILE_RULES = ['B14', 'W4'];
 const MAX_ID_CHARS = 1024;
-
-/** Whole sentences. A fault stops a job that is told to reject; a doubt is only ever a warning. */
-export interface Complaints {
-  readonly faults: readonly string[];
-  readonly doubts: readonly string[];
-}
 
 /** Checks the crate's rules, and its files against the package's in one pass. */
 export async function checkCrate(

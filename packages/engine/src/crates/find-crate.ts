@@ -9,10 +9,10 @@ import {
 } from '@baler/ro-crate';
 import type { Job } from '../job.ts';
 import type { CrateOptions } from '../request/crate-field.ts';
-import type { Complaints } from './check-crate.ts';
+import { allComplaints, type Complaints, unreadable } from './complaints.ts';
 import { generateCrate } from './generate-crate.ts';
 import { atTop, openJson, openWorkbook, type WorkbookMade } from './open-workbooks.ts';
-import { type PinnedFolder, unreadableReason } from './pinned-folder.ts';
+import type { PinnedFolder } from './pinned-folder.ts';
 
 /** The complaints are about the folder's workbooks. */
 export interface FoundCrate extends OpenedCrate, Complaints {
@@ -20,7 +20,12 @@ export interface FoundCrate extends OpenedCrate, Complaints {
   readonly made?: Uint8Array | undefined;
 }
 
-export type PackageCrate = FoundCrate | { readonly problem: string; readonly isAboutWorkbook: boolean };
+/** The faults say why the package has no crate that can be read. */
+interface NoCrate extends Complaints {
+  readonly isAboutWorkbook: boolean;
+}
+
+export type PackageCrate = FoundCrate | NoCrate;
 
 const WORKBOOKS = [WORKBOOK_FILE, ADDITIONAL_WORKBOOK_FILE];
 const NOT_IN_BAGS = `Workbooks in a bag are not read, since a new ${METADATA_FILE} would break its manifests. Bag the crate itself.`;
@@ -47,17 +52,19 @@ export async function findCrate(
       found = { ...json, faults: [], doubts: !isBag && landmarks.has(WORKBOOK_FILE) ? [JSON_WINS] : [] };
     else if (workbook) found = asMade(workbook);
   } catch (error) {
-    return { problem: `The crate cannot be read. ${unreadableReason(error)}`, isAboutWorkbook };
+    return { ...unreadable('The crate cannot be read.', error), isAboutWorkbook };
   }
   if (!found && create) found = asMade({ ...atTop(await generateCrate(job, folder, create)), warnings: [] });
   if (isBag && isAboutWorkbook) {
-    return found ? { ...found, doubts: [NOT_IN_BAGS] } : { problem: NOT_IN_BAGS, isAboutWorkbook };
+    return found
+      ? { ...found, doubts: [NOT_IN_BAGS] }
+      : { faults: [NOT_IN_BAGS], doubts: [], isAboutWorkbook };
   }
   if (found) return withAdditions(folder, found);
   const problem = isAboutWorkbook
     ? `${ADDITIONAL_WORKBOOK_FILE} has no crate to add to. Add a ${METADATA_FILE}, or rename the workbook to ${WORKBOOK_FILE}.`
     : `No ${METADATA_FILE} is among the packaged files. Add one, or set "crate.create".`;
-  return { problem, isAboutWorkbook };
+  return { faults: [problem], doubts: [], isAboutWorkbook };
 }
 
 function asMade({ warnings, ...opened }: WorkbookMade): FoundCrate {
@@ -73,6 +80,9 @@ async function withAdditions(folder: PinnedFolder, found: FoundCrate): Promise<F
     const merged = asMade(workbook);
     return { ...merged, doubts: [...found.doubts, ...merged.doubts] };
   } catch (error) {
-    return { ...found, faults: [`The workbook was not merged into the crate. ${unreadableReason(error)}`] };
+    return {
+      ...found,
+      ...allComplaints([found, unreadable('The workbook was not merged into the crate.', error)]),
+    };
   }
 }

@@ -1,4 +1,4 @@
-import { CrateError, type CrateFolder, redactSecrets } from '@baler/ro-crate';
+import { CrateError, type CrateFolder } from '@baler/ro-crate';
 import { type HashRow, objectOf } from '../checksums/hash-row.ts';
 import { readUpTo } from '../flow/read-up-to.ts';
 import type { Job } from '../job.ts';
@@ -61,11 +61,4 @@ export async function* listedBytes(job: Job, file: HashRow): AsyncGenerator<Uint
   if (isListed) return;
   const where = quote(displayObject(object));
   throw new StoreError('changed', object.bucket, `${where} was overwritten or deleted after it was listed.`);
-}
-
-/** Why a file is of no use to a check, though it can be packaged. Any other error is thrown on. */
-export function unreadableReason(error: unknown): string {
-  if (error instanceof CrateError) return redactSecrets(error.message);
-  if (error instanceof StoreError && error.kind === 'archived') return `${error.message} Restore it.`;
-  throw error;
 }
