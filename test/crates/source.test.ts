@@ -89,6 +89,16 @@ it('packages the bag around a crate, even if bagit.txt lands after it', async ()
   expect(await lab.job(id)).toMatchObject({ status: 'created', name: 'bags/b1', entries: 3, warnings: [] });
 });
 
+it('finishes a job that was settling when its source was turned off, and ignores the next', async () => {
+  const lab = await stackWith({}, { [`runs/r1/${CRATE}`]: crateText() });
+  const id = await lab.send(crateEvent('runs/r1/'));
+  await lab.drain();
+  await changeSource(lab.stack, 'ro-crate', { enabled: false });
+  await lab.after(60);
+  expect((await lab.job(id)).status).toBe('created');
+  expect((await lab.deliver(crateEvent('runs/r1/'))).status).toBe('ignored');
+});
+
 it('takes a folder named data that is in no bag as it is', async () => {
   const lab = await stackWith({}, { [`study/data/${CRATE}`]: crateText() });
   expect((await lab.deliver(crateEvent('study/data/'))).name).toBe('study/data');

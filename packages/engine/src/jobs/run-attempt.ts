@@ -36,7 +36,7 @@ export function requestOf(job: JobRecord): PackagingRequest {
 
 /** Fixes the job's request and name. Returns an end if the job cannot go on now. */
 async function admitJob(stack: Stack, lease: Lease): Promise<AttemptEnd | undefined> {
-  const { id, body, name, generation, created_ms, trigger, not_before_ms } = lease.record;
+  const { body, name, generation, created_ms, trigger, not_before_ms } = lease.record;
   // A bag's own files, or a crate around this one, may land while a crate's folder settles.
   const looksAgain =
     trigger.type === 'ro-crate' && stack.clock.nowMs() >= (not_before_ms ?? Number.POSITIVE_INFINITY);
@@ -44,7 +44,7 @@ async function admitJob(stack: Stack, lease: Lease): Promise<AttemptEnd | undefi
   const opening = readInbound(body);
   if (opening.kind === 'noise' || opening.kind === 'resume')
     return { kind: 'ignored', reason: 'The message asks for nothing.' };
-  const admission = await admit(stack, id, body, opening);
+  const admission = await admit(stack, lease.record, opening);
   if (admission.kind === 'ignored') return { ...admission, name: name ?? nameSuggestedBy(opening) };
 
   const request = parseRequest(admission.request);

@@ -1,5 +1,5 @@
 import { fromPlainJson } from '@baler/manifest';
-import type { Trigger } from '../jobs/job-record.ts';
+import type { JobRecord, Trigger } from '../jobs/job-record.ts';
 import { folderPrefixOf } from '../listing/folder-prefix.ts';
 import { quote } from '../offenders.ts';
 import type { ObjectRef } from '../ports/object-store.ts';
@@ -18,10 +18,10 @@ export type Admission =
   | { readonly kind: 'admitted'; readonly request: string; readonly settleSeconds: number }
   | { readonly kind: 'ignored'; readonly reason: string };
 
-/** Decides, by today's settings, what request a message stands for. */
-export async function admit(stack: Stack, jobId: string, body: string, opening: Opening): Promise<Admission> {
+/** Decides, by today's settings, what request a job's message stands for. */
+export async function admit(stack: Stack, job: JobRecord, opening: Opening): Promise<Admission> {
   if (opening.kind === 'refused') throw opening.error;
-  if (opening.kind === 'request') return { kind: 'admitted', request: body, settleSeconds: 0 };
+  if (opening.kind === 'request') return { kind: 'admitted', request: job.body, settleSeconds: 0 };
   if (opening.kind === 'objects-ready') {
     if (isFromWatch(opening.trigger)) return admitWatchedFolder(stack, opening.folder);
     return { kind: 'admitted', request: requestBody(opening.folder, {}), settleSeconds: 0 };
@@ -30,13 +30,15 @@ export async function admit(stack: Stack, jobId: string, body: string, opening: 
   const source: SourceName = opening.kind;
   const sources = await readSources(stack);
   const settings = sources[source];
-  if (!settings.enabled) {
+  // A toggle stops new events, and not a job that was admitted before it.
+  if (!settings.enabled && job.event_request === undefined) {
     return {
       kind: 'ignored',
       reason: `The ${source} source is off. Run "baler sources enable ${source}", then retry this job.`,
     };
   }
-  const folder = opening.kind === 'ro-crate' ? await crateFolder(stack, jobId, opening.file) : opening.folder;
+  const folder =
+    opening.kind === 'ro-crate' ? await crateFolder(stack, job.id, opening.file) : opening.folder;
   const reason = outsidePrefixes(source, settings, folder);
   if (reason !== undefined) return { kind: 'ignored', reason };
   if (source === 'ro-crate') return admitCrate(stack, folder, sources[source]);
