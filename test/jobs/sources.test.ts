@@ -1,5 +1,5 @@
 import { retryJob } from '@baler/engine/jobs/retry-job';
-import { changeSource, readSources } from '@baler/engine/sources/stored-settings';
+import { changeSource, readSources, resetSource } from '@baler/engine/sources/stored-settings';
 import { describe, expect, it } from 'vitest';
 import { createMemoryStack, objectCreatedEvent, omicsEvent } from '../support/memory-stack.ts';
 
@@ -160,6 +160,17 @@ describe('source settings', () => {
     const lab = withRun({ sources: { omics: { enabled: true, settle_seconds: 5 } } });
     await changeSource(lab.stack, 'omics', { enabled: false });
     expect((await readSources(lab.stack)).omics).toMatchObject({ enabled: false, settle_seconds: 5 });
+  });
+
+  it('follow the construct again once they are reset', async () => {
+    const lab = withRun({ sources: { omics: { enabled: true, settle_seconds: 5 } } });
+    await changeSource(lab.stack, 'omics', { enabled: false, settle_seconds: 300 });
+    await changeSource(lab.stack, 'ro-crate', { settle_seconds: 300 });
+    await resetSource(lab.stack, 'omics', ['settle_seconds', 'defaults']);
+    expect(await readSources(lab.stack)).toMatchObject({
+      omics: { enabled: false, settle_seconds: 5 },
+      'ro-crate': { settle_seconds: 300 },
+    });
   });
 
   it.each([

@@ -5,13 +5,14 @@ import { addStackOption, type StackFlags } from '../stack/stack-flags.ts';
 export function register(program: Command): void {
   const command = defineCommand<StackFlags>(program, {
     usage: 'sources [action] [source] [settings...]',
-    summary: 'Show the event sources, or enable, disable, show or set one: omics or ro-crate',
+    summary: 'Show the event sources, or enable, disable, show, set or reset omics or ro-crate',
     examples: [
       'baler sources',
       'baler sources enable omics',
       'baler sources show ro-crate',
       'baler sources set ro-crate settle_seconds=120 include_prefixes=s3://lab-data/results/',
       `baler sources set omics defaults='{"registry": "lab-packages"}'`,
+      'baler sources reset omics defaults',
     ],
     async run(args, flags, invocation) {
       const { runSources } = await import('../stack/run-sources.ts');

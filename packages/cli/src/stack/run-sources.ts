@@ -1,13 +1,14 @@
 import { quote } from '@baler/engine/offenders';
 import { SOURCE_NAMES, type SourceName } from '@baler/engine/sources/source-settings';
-import { changeSource, readSources, type Sources } from '@baler/engine/sources/stored-settings';
+import { changeSource, readSources, resetSource, type Sources } from '@baler/engine/sources/stored-settings';
+import type { Stack } from '@baler/engine/stack/stack';
 import { asWrongCall, type Invocation, UsageError, type Verdict } from '../command.ts';
 import type { Output } from '../terminal/output.ts';
 import { openStack } from './open-stack.ts';
-import { parseSettingWords } from './setting-words.ts';
+import { parseSettingNames, parseSettingWords } from './setting-words.ts';
 import type { StackFlags } from './stack-flags.ts';
 
-const ACTIONS = ['enable', 'disable', 'show', 'set'] as const;
+const ACTIONS = ['enable', 'disable', 'show', 'set', 'reset'] as const;
 
 export function runSources(
   args: readonly string[],
@@ -25,14 +26,31 @@ async function act(
   if (actionWord === undefined) return showToggles(await readSources(await openStack(flags, output)), output);
   const action = oneOf(ACTIONS, actionWord, 'an action');
   const source = oneOf(SOURCE_NAMES, sourceWord, 'a source');
-  if (action !== 'set' && words.length > 0)
-    throw new UsageError(`"${action}" takes one source, and no more.`);
-  const changes = action === 'set' ? parseSettingWords(source, words) : { enabled: action === 'enable' };
-  const stack = await openStack(flags, output);
-  const sources = await (action === 'show' ? readSources(stack) : changeSource(stack, source, changes));
-  return action === 'show' || action === 'set'
-    ? showSettings(sources, source, output)
-    : showToggles(sources, output);
+  const operation = operationOf(action, source, words);
+  const sources = await operation(await openStack(flags, output));
+  return action === 'enable' || action === 'disable'
+    ? showToggles(sources, output)
+    : showSettings(sources, source, output);
+}
+
+/** Refuses a wrong call before the stack is looked for. */
+function operationOf(
+  action: (typeof ACTIONS)[number],
+  source: SourceName,
+  words: readonly string[],
+): (stack: Stack) => Promise<Sources> {
+  if (action === 'set') {
+    const changes = parseSettingWords(source, words);
+    return (stack) => changeSource(stack, source, changes);
+  }
+  if (action === 'reset') {
+    const names = parseSettingNames(source, words);
+    return (stack) => resetSource(stack, source, names);
+  }
+  if (words.length > 0) throw new UsageError(`"${action}" takes one source, and no more.`);
+  return action === 'show'
+    ? readSources
+    : (stack) => changeSource(stack, source, { enabled: action === 'enable' });
 }
 
 function oneOf<Word extends string>(known: readonly Word[], word: string | undefined, what: string): Word {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { parseSettingWords } from './setting-words.ts';
+import { parseSettingNames, parseSettingWords } from './setting-words.ts';
 
 it.each([
   [['settle-seconds=0', 'enabled=false'], { settle_seconds: 0, enabled: false }],
@@ -20,3 +20,14 @@ it.each([[[]], [['settle']], [['setle_seconds=1']]])(
     expect(() => parseSettingWords('omics', words)).toThrow('include_prefixes');
   },
 );
+
+it('resets the toggle only when it is named', () => {
+  expect(parseSettingNames('omics', [])).toEqual([
+    'include_prefixes',
+    'ignore_prefixes',
+    'settle_seconds',
+    'defaults',
+  ]);
+  expect(parseSettingNames('omics', ['enabled', 'settle-seconds'])).toEqual(['enabled', 'settle_seconds']);
+  expect(() => parseSettingNames('omics', ['run_crates_only'])).toThrow('is not a setting of omics');
+});

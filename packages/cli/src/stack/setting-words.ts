@@ -7,8 +7,7 @@ import { UsageError } from '../command.ts';
 
 /** Reads SETTING=VALUE words by the types in the source's schema, so that a new setting needs no code here. */
 export function parseSettingWords(source: SourceName, words: readonly string[]): Record<string, unknown> {
-  const fields = Object.entries(allSourceChanges.shape[source].unwrap().shape);
-  const types = new Map<string, string>(fields.map(([name, schema]) => [name, schema.unwrap().type]));
+  const types = settingTypes(source);
   const usage = `Give SETTING=VALUE, as in settle_seconds=120. The settings are ${[...types.keys()].join(', ')}.`;
   if (words.length === 0) throw new UsageError(usage);
   const changes: Record<string, unknown> = {};
@@ -21,6 +20,22 @@ export function parseSettingWords(source: SourceName, words: readonly string[]):
     changes[name] = type === 'array' ? [changes[name] ?? [], value].flat() : value;
   }
   return changes;
+}
+
+/** No words mean every setting but the toggle, which is too weighty to change unnamed. */
+export function parseSettingNames(source: SourceName, words: readonly string[]): string[] {
+  const known = [...settingTypes(source).keys()];
+  if (words.length === 0) return known.filter((name) => name !== 'enabled');
+  return words.map((word) => {
+    const name = word.replaceAll('-', '_');
+    if (known.includes(name)) return name;
+    throw new UsageError(`${quote(word)} is not a setting of ${source}. Choose from ${known.join(', ')}.`);
+  });
+}
+
+function settingTypes(source: SourceName): Map<string, string> {
+  const fields = Object.entries(allSourceChanges.shape[source].unwrap().shape);
+  return new Map(fields.map(([name, schema]) => [name, schema.unwrap().type]));
 }
 
 function parseValue(name: string, type: string, text: string): unknown {

@@ -44,9 +44,24 @@ export async function changeSource(stack: Stack, name: SourceName, changes: unkn
       `The settings of ${name} were not changed. ${describeIssues(parsed.error)}`,
     );
   }
+  return updateSource(stack, name, (stored) => ({ ...stored, ...given(parsed.data) }));
+}
+
+/** Forgets what was stored for these settings, so that they follow the construct again. */
+export function resetSource(stack: Stack, name: SourceName, settings: readonly string[]): Promise<Sources> {
+  return updateSource(stack, name, (stored) =>
+    Object.fromEntries(Object.entries(stored).filter(([setting]) => !settings.includes(setting))),
+  );
+}
+
+async function updateSource(
+  stack: Stack,
+  name: SourceName,
+  change: (stored: object) => object,
+): Promise<Sources> {
   const location = { bucket: stack.stateBucket, key: SETTINGS_KEY };
   const { sources } = await updateRecord(stack, location, SETTINGS_FORMAT, (stored) => ({
-    sources: { ...stored?.sources, [name]: { ...stored?.sources[name], ...given(parsed.data) } },
+    sources: { ...stored?.sources, [name]: change(stored?.sources[name] ?? {}) },
   }));
   return inEffect(stack, sources);
 }
