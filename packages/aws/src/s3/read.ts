@@ -1,9 +1,14 @@
 import { Readable } from 'node:stream';
 import { GetObjectCommand } from '@aws-sdk/client-s3';
-import type { ObjectContent, ObjectRef, ObjectStore, ReadOptions } from '@baler/engine/ports/object-store';
+import type {
+  ObjectBody,
+  ObjectContent,
+  ObjectRef,
+  ObjectStore,
+  ReadOptions,
+} from '@baler/engine/ports/object-store';
 import type { Connection, Connections } from './connections.ts';
 import { type Attempt, failureOf, isAbsent } from './failure.ts';
-import { AnswerBody } from './http/answer-body.ts';
 import type { Answer as DirectAnswer } from './http/get-connection.ts';
 import { type ObjectHeaders, objectInfo } from './object-info.ts';
 import { checkedSize, countedBody, cutShort, rangeHeader } from './read-checks.ts';
@@ -18,7 +23,9 @@ interface Wanted {
 
 interface Answer extends ObjectHeaders {
   readonly ContentRange?: string | undefined;
-  readonly Body?: unknown;
+  readonly body: ObjectBody;
+  /** Frees the connection of a body that will not be read. */
+  discard(): void;
 }
 
 const METADATA_PREFIX = 'x-amz-meta-';
@@ -31,8 +38,8 @@ export function objectReader(connections: Connections): ObjectReader {
     return connections.use(attempt, async (connection) => {
       try {
         const answer =
-          (await getDirectly(connection, object, wanted, signal)) ??
-          (await getThroughSdk(connection, object, wanted, signal));
+          (await getDirectly(connection, object, wanted, attempt)) ??
+          (await getThroughSdk(connection, object, wanted, attempt));
         return contentOf(answer, options, attempt);
       } catch (error) {
         if (isAbsent(failureOf(error))) return undefined;
@@ -46,7 +53,7 @@ async function getDirectly(
   { direct, input }: Connection,
   { key, versionId }: ObjectRef,
   wanted: Wanted,
-  signal: AbortSignal | undefined,
+  attempt: Attempt,
 ): Promise<Answer | undefined> {
   // With no key the request would be one for the bucket's listing. The SDK refuses it.
   if (key === '') return undefined;
@@ -54,22 +61,25 @@ async function getDirectly(
   if (wanted.Range !== undefined) headers.range = wanted.Range;
   if (wanted.IfMatch !== undefined) headers['if-match'] = wanted.IfMatch;
   if (input.RequestPayer !== undefined) headers['x-amz-request-payer'] = input.RequestPayer;
-  const response = await direct?.get({ key, versionId, headers, signal });
-  return response && answerOf(response);
+  const response = await direct?.get({ key, versionId, headers, signal: attempt.signal });
+  return response && answerOf(response, attempt);
 }
 
-function getThroughSdk(
+async function getThroughSdk(
   { client, input }: Connection,
   { key, versionId }: ObjectRef,
   wanted: Wanted,
-  abortSignal: AbortSignal | undefined,
+  attempt: Attempt,
 ): Promise<Answer> {
-  return client.send(new GetObjectCommand({ ...input, ...wanted, Key: key, VersionId: versionId }), {
-    abortSignal,
-  });
+  const command = new GetObjectCommand({ ...input, ...wanted, Key: key, VersionId: versionId });
+  const { Body: stream, ...headers } = await client.send(command, { abortSignal: attempt.signal });
+  if (!(stream instanceof Readable)) throw new Error("The store's answer has no body");
+  const body = countedBody(stream, headers.ContentLength ?? 0, attempt);
+  return { ...headers, body, discard: () => stream.destroy() };
 }
 
-function answerOf({ headers, body, bodyBytes }: DirectAnswer): Answer {
+function answerOf({ headers, body, bodyBytes }: DirectAnswer, attempt: Attempt): Answer {
+  body.explain = (cause, bytes) => cutShort(attempt, bytes, bodyBytes ?? 0, cause);
   const metadata: Record<string, string> = {};
   for (const name of headers.keys()) {
     if (name.startsWith(METADATA_PREFIX))
@@ -77,7 +87,8 @@ function answerOf({ headers, body, bodyBytes }: DirectAnswer): Answer {
   }
   const modified = headers.get('last-modified');
   return {
-    Body: body,
+    body,
+    discard: () => body.discard(),
     ContentLength: bodyBytes,
     ContentRange: headers.get('content-range'),
     ETag: headers.get('etag'),
@@ -88,19 +99,13 @@ function answerOf({ headers, body, bodyBytes }: DirectAnswer): Answer {
 }
 
 function contentOf(answer: Answer, options: ReadOptions, attempt: Attempt): ObjectContent {
-  const { Body: source, ContentRange: contentRange } = answer;
-  if (!(source instanceof AnswerBody || source instanceof Readable))
-    throw new Error("The store's answer has no body");
+  const { body, ContentRange: contentRange } = answer;
   try {
     const { versionId, etag, size: contentLength, modifiedMs, metadata } = objectInfo(answer);
     const size = checkedSize({ etag, contentLength, contentRange }, options, attempt);
-    if (source instanceof AnswerBody)
-      source.explain = (cause, bytes) => cutShort(attempt, bytes, contentLength, cause);
-    const body = source instanceof AnswerBody ? source : countedBody(source, contentLength, attempt);
     return { versionId, etag, size, modifiedMs, metadata, archived: false, body };
   } catch (error) {
-    if (source instanceof AnswerBody) source.discard();
-    else source.destroy();
+    answer.discard();
     throw error;
   }
 }
