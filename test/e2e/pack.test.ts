@@ -118,6 +118,18 @@ it('fails with the cause when S3 cannot be reached', async () => {
   });
 });
 
+it.each([[['pack', 's3://lab/a/b']], [['pack', 's3://lab/a/b', '--dry-run']], [['ls', 's3://lab']]])(
+  'ends %j as AccessDenied when there are no credentials',
+  async (args) => {
+    const env = { ...emulator.env, AWS_ACCESS_KEY_ID: undefined, AWS_SECRET_ACCESS_KEY: undefined };
+    const run = await runCli([...args, '--json'], { env });
+    expect([run.code, run.json().error]).toEqual([
+      1,
+      { code: 'AccessDenied', message: expect.stringContaining('No usable AWS credentials') },
+    ]);
+  },
+);
+
 it('refuses a request that is too large without reading all of it', async () => {
   const running = startCli(['pack', '--request', '-', '--json'], { input: null });
   running.child.stdin.write(Buffer.alloc(5 * 2 ** 20, ' '));
@@ -152,6 +164,14 @@ describe('the built package', () => {
     expect(packed).toMatchObject({ status: 'created', top_hash: await lab.latest('library/r1') });
     expect((await lab.manifest(packed.top_hash)).header).toContain('9007199254740993');
     expect(refused).toMatchObject({ status: 'failed', error: { code: 'InvalidRequest' } });
+  });
+
+  it('gives a failed preview from the library when S3 cannot be reached', async () => {
+    const script = `
+      import { preview } from '${pathToFileURL(join(DIST, 'index.js'))}';
+      console.log(JSON.stringify(await preview({ source_prefix: 's3://lab/a/', package_name: 'a/b' })));`;
+    const run = await startProgram(process.execPath, ['--input-type=module', '-e', script]).finished;
+    expect(run.json()).toMatchObject({ status: 'failed', error: { code: 'RetriesExhausted' } });
   });
 
   it('keeps the emulator and the console out of what pack loads, and the SDK out of what --help loads', () => {

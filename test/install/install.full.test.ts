@@ -2,13 +2,16 @@ import { existsSync } from 'node:fs';
 import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { FIELDS } from '@baler/engine/request/fields';
 import { expect, it } from 'vitest';
 import { readTemplate, resourceOf } from '../deploy/harness/template.ts';
 import { ROOT, startProgram } from '../support/cli.ts';
 import { temporaryDir } from '../support/temporary-dir.ts';
 
 const CONSUMER = `
-import { type JobResult, pack } from 's3-baler';
+import { type JobResult, type PackRequest, pack } from 's3-baler';
+
+export const fields: (keyof PackRequest)[] = ${JSON.stringify(Object.keys(FIELDS))};
 
 const result: JobResult = await pack({ source_prefix: 'not-s3' });
 console.log(result.status === 'failed' ? result.error.code : result.top_hash);

@@ -46,8 +46,8 @@ export function defineCommand<Flags>(parent: Command, spec: CommandSpec<Flags>):
     ).then(
       (verdict) => EXIT_CODES[verdict],
       async (error: unknown) => {
-        const { explainFailure } = await import('@baler/engine/packages/explain-failure');
-        return reportFailure(explainFailure(error), output);
+        const { asFinal } = await import('@baler/engine/failure');
+        return reportFailure(asFinal(error) ?? error, output);
       },
     );
   });

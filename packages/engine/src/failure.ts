@@ -15,6 +15,15 @@ export function asPermanent(error: unknown): PackagingError | undefined {
   return error instanceof StoreError ? fromStore(error) : undefined;
 }
 
+/** For a caller that no queue brings back: a fault of the store that outlasted the retries is final too. */
+export function asFinal(error: unknown): PackagingError | undefined {
+  const permanent = asPermanent(error);
+  if (permanent || !(error instanceof StoreError)) return permanent;
+  return error.kind === 'signed-out'
+    ? new PackagingError('AccessDenied', error.message, { cause: error })
+    : new PackagingError('RetriesExhausted', `${error.message} It is safe to try again.`, { cause: error });
+}
+
 function fromStore(cause: StoreError): PackagingError | undefined {
   const bucket = quote(cause.bucket);
   switch (cause.kind) {

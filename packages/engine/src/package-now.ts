@@ -1,10 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Engine } from './engine.ts';
-import { PackagingError } from './errors.ts';
-import { failedResult } from './failure.ts';
+import { asFinal, failedResult } from './failure.ts';
 import { backOff } from './flow/retry.ts';
 import { type JobOptions, packageFolder } from './package-folder.ts';
-import { StoreError } from './ports/object-store.ts';
 import type { PackagingRequest } from './request/request.ts';
 import type { JobResult } from './result.ts';
 
@@ -42,14 +40,11 @@ export async function packageNow(
       return { ...result, bytes_read };
     } catch (error) {
       options.signal?.throwIfAborted();
-      if (!(error instanceof StoreError)) throw error;
+      const failure = asFinal(error);
+      if (!failure) throw error;
       if (!hasListed || attempt === MAX_ATTEMPTS)
-        return failedResult(gaveUp(error), { bytes_read, warnings: request.warnings });
+        return failedResult(failure, { bytes_read, warnings: request.warnings });
     }
     await backOff(engine.clock, attempt, options.signal);
   }
-}
-
-export function gaveUp(cause: StoreError): PackagingError {
-  return new PackagingError('RetriesExhausted', `${cause.message} It is safe to try again.`, { cause });
 }

@@ -5,7 +5,7 @@ import { readHead } from './commit/head-record.ts';
 import { readPointer } from './commit/pointers.ts';
 import { crateStep } from './crates/crate-step.ts';
 import type { Engine } from './engine.ts';
-import { asPermanent, contextOf, failedResult } from './failure.ts';
+import { asFinal, contextOf, failedResult } from './failure.ts';
 import { collisionWarnings, entriesOf } from './finish.ts';
 import { createJob, type Job, packageOf } from './job.ts';
 import { censusWarnings, EMPTY_CENSUS } from './listing/key-screen.ts';
@@ -31,7 +31,8 @@ export async function previewPackage(
     target = await resolveTarget(request, engine.store);
     return await preview(createJob(engine, { id: 'preview', request, target, signal }), scratch);
   } catch (error) {
-    const failure = asPermanent(error);
+    signal?.throwIfAborted();
+    const failure = asFinal(error);
     if (!failure) throw error;
     return failedResult(failure, contextOf(request, target));
   } finally {

@@ -27,6 +27,22 @@ export interface PackRequest {
   /** A file, relative to the folder, that must exist first. The call waits up to 30 minutes for it. */
   readonly wait_for?: string | undefined;
   readonly skip_if_files_unchanged?: boolean | undefined;
+  readonly crate?: CrateRequest | undefined;
+}
+
+interface CrateRequest {
+  readonly summary?: boolean | undefined;
+  readonly validate?: 'off' | 'warn' | 'reject' | undefined;
+  /** The `s3://` URI of a Describo profile. */
+  readonly profile?: string | undefined;
+  /** Generates a crate if the package would have none. */
+  readonly create?:
+    | {
+        readonly name?: string | undefined;
+        readonly description?: string | undefined;
+        readonly license?: string | undefined;
+      }
+    | undefined;
 }
 
 export interface PackOptions {
@@ -46,10 +62,13 @@ export async function pack(request: PackRequest | string, options: PackOptions =
 }
 
 /** Checks the request and lists its folder as `pack` would, but hashes and writes nothing. */
-export async function preview(request: PackRequest | string): Promise<PreviewResult | FailedResult> {
+export async function preview(
+  request: PackRequest | string,
+  options: Pick<PackOptions, 'signal'> = {},
+): Promise<PreviewResult | FailedResult> {
   const parsed = parse(request);
   if ('error' in parsed) return parsed;
-  return previewPackage(parsed, sharedAwsEngine());
+  return previewPackage(parsed, sharedAwsEngine(), options.signal);
 }
 
 function parse(request: PackRequest | string): PackagingRequest | FailedResult {

@@ -1,11 +1,11 @@
 import type { ExportFormat } from '@baler/engine/export/formats';
 import type { ExportReport } from '@baler/engine/export/report';
 import { saveExport } from '@baler/engine/export/save-export';
+import { asFinal } from '@baler/engine/failure';
 import { collect } from '@baler/engine/flow/collect';
 import { auditRegistry } from '@baler/engine/packages/audit';
 import { withDifference } from '@baler/engine/packages/diff';
 import { entrySummaries } from '@baler/engine/packages/entry-summaries';
-import { explainFailure } from '@baler/engine/packages/explain-failure';
 import { installPackage } from '@baler/engine/packages/install/install';
 import { type PackageReader, withPackage } from '@baler/engine/packages/open-package';
 import { listPackages, listRevisions } from '@baler/engine/packages/registry';
@@ -136,7 +136,7 @@ async function reading<Result>(
   try {
     return await work({ ...sharedAwsEngine(), signal });
   } catch (error) {
-    throw explainFailure(error);
+    throw asFinal(error) ?? error;
   }
 }
 
@@ -147,6 +147,6 @@ async function* streaming<Item>(
   try {
     yield* open({ ...sharedAwsEngine(), signal });
   } catch (error) {
-    throw explainFailure(error);
+    throw asFinal(error) ?? error;
   }
 }

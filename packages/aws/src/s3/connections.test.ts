@@ -132,7 +132,7 @@ describe('the usual AWS settings', () => {
     const endpoint = await scriptedServer(echo);
     await onlyProfile('');
     await expect(read({ endpoint })).rejects.toMatchObject({
-      kind: 'unavailable',
+      kind: 'signed-out',
       message: expect.stringContaining('No usable AWS credentials were found. Set AWS_PROFILE'),
     });
   });

@@ -56,14 +56,13 @@ const CHECK_KMS = 'Check that the KMS key is enabled and that these credentials 
 const SLOW_DOWN: Diagnosis = ['throttled', 'Try again later, or with less concurrency.'];
 const CHANGED: Diagnosis = ['changed', 'The object has changed since it was listed.'];
 
-/** Missing and expired credentials count as `unavailable`: the job is sound, and must be tried again. */
 const BY_CODE: readonly (readonly [RegExp, Diagnosis])[] = [
   [/^(NoSuchBucket|InvalidBucketName)$/, ['no-such-bucket', "Check the bucket's name."]],
   [/^InvalidObjectState$/, ['archived', 'Restore the object from its archive first.']],
-  [/^(Credentials|Token)ProviderError$/, ['unavailable', `No usable AWS credentials were found. ${SIGN_IN}`]],
+  [/^(Credentials|Token)ProviderError$/, ['signed-out', `No usable AWS credentials were found. ${SIGN_IN}`]],
   [
     /^(ExpiredToken|TokenRefreshRequired|RequestExpired)/,
-    ['unavailable', `The AWS credentials have expired. ${SIGN_IN}`],
+    ['signed-out', `The AWS credentials have expired. ${SIGN_IN}`],
   ],
   [
     /^(InvalidAccessKeyId|SignatureDoesNotMatch|InvalidToken)$/,

@@ -88,7 +88,7 @@ describe('refusals', () => {
     [refusal(403, 'AccessDenied'), 'access-denied', 's3:ListBucket'],
     [{ status: 403 }, 'access-denied', 'HTTP 403'],
     [refusal(403, 'InvalidAccessKeyId'), 'access-denied', 'not valid'],
-    [refusal(400, 'ExpiredToken'), 'unavailable', 'expired'],
+    [refusal(400, 'ExpiredToken'), 'signed-out', 'expired'],
     [refusal(400, 'KMS.DisabledException'), 'access-denied', 'KMS key'],
     [refusal(503, 'SlowDown'), 'throttled', 'later'],
     [{ status: 502, body: '<html>Bad gateway' }, 'unavailable', 's3://lab/a'],

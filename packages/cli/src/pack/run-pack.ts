@@ -1,8 +1,7 @@
 import { createAwsEngine } from '@baler/aws/aws-engine';
-import { asPermanent, failedResult } from '@baler/engine/failure';
+import { asFinal, failedResult } from '@baler/engine/failure';
 import { quote } from '@baler/engine/offenders';
-import { gaveUp, packageNow } from '@baler/engine/package-now';
-import { StoreError } from '@baler/engine/ports/object-store';
+import { packageNow } from '@baler/engine/package-now';
 import { previewPackage } from '@baler/engine/preview-package';
 import { parseRequest } from '@baler/engine/request/parse-request';
 import type { FailedResult, JobResult, PreviewResult } from '@baler/engine/result';
@@ -48,7 +47,7 @@ async function pack(
 }
 
 function asFailedResult(error: unknown): FailedResult {
-  const failure = asPermanent(error) ?? (error instanceof StoreError ? gaveUp(error) : undefined);
+  const failure = asFinal(error);
   if (!failure) throw error;
   return failedResult(failure);
 }

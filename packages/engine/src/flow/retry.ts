@@ -1,12 +1,13 @@
 import type { Clock } from '../ports/clock.ts';
-import { StoreError } from '../ports/object-store.ts';
+import { StoreError, type StoreErrorKind } from '../ports/object-store.ts';
 
 export const MAX_REQUEST_ATTEMPTS = 6;
 const FIRST_BACKOFF_MS = 100;
 const MAX_BACKOFF_MS = 5000;
+const TRANSIENT_KINDS: readonly StoreErrorKind[] = ['throttled', 'unavailable', 'signed-out'];
 
 export function isTransient(error: unknown): error is StoreError {
-  return error instanceof StoreError && (error.kind === 'throttled' || error.kind === 'unavailable');
+  return error instanceof StoreError && TRANSIENT_KINDS.includes(error.kind);
 }
 
 /** Jittered, so that those who collided once do not collide again. `attempt` counts from 1. */

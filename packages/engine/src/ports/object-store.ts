@@ -139,7 +139,14 @@ export interface ObjectStore {
 }
 
 export type StoreErrorKind =
-  'no-such-bucket' | 'access-denied' | 'archived' | 'changed' | 'throttled' | 'unavailable';
+  | 'no-such-bucket'
+  | 'access-denied'
+  /** The caller's credentials are missing or have expired. That is no fault of the job, and can pass. */
+  | 'signed-out'
+  | 'archived'
+  | 'changed'
+  | 'throttled'
+  | 'unavailable';
 
 /** The message names the operation, the object and the store's own answer. */
 export class StoreError extends Error {
