@@ -1,6 +1,11 @@
 import { bucketNameProblem } from '@baler/engine/request/bucket-name';
 import { nearestName } from '@baler/engine/request/nearest-name';
-import { DEFAULT_FAN_OUT, type StackConfig, stackConfig } from '@baler/engine/stack/stack-config';
+import {
+  DEFAULT_BREAKER,
+  DEFAULT_FAN_OUT,
+  type StackConfig,
+  stackConfig,
+} from '@baler/engine/stack/stack-config';
 import { Token } from 'aws-cdk-lib';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { z } from 'zod';
@@ -77,6 +82,13 @@ const fanOut = options({
   concurrency: z.int().min(1).max(10_000).default(DEFAULT_FAN_OUT.concurrency),
 });
 
+const breaker = options({
+  revisions: z.int().min(1).default(DEFAULT_BREAKER.revisions),
+  minutes: z.int().min(1).default(DEFAULT_BREAKER.minutes),
+  crateMinutes: z.int().min(1).default(DEFAULT_BREAKER.crate_minutes),
+  echoes: z.int().min(1).default(DEFAULT_BREAKER.echoes),
+});
+
 const schema = options({
   buckets,
   kmsKeyArns: z
@@ -87,7 +99,7 @@ const schema = options({
   sources: stackConfig.shape.sources,
   watchable: watchablePrefixes,
   watches: declaredWatches,
-  breaker: stackConfig.shape.breaker,
+  breaker: breaker.prefault({}),
   eventBus: matching(/^[\w.-]{1,256}$/, 'the name of an event bus').default('default'),
   packageRevisionEvents: z.boolean().default(false),
   // A new account may run 10 Lambdas in all, and the sweeper needs one.
@@ -112,13 +124,14 @@ export function parseSettings(props: unknown): Settings {
 }
 
 export function stackConfigOf(settings: Settings): StackConfig {
+  const { crateMinutes, ...limits } = settings.breaker;
   return stackConfig.parse({
     buckets: settings.buckets.map(({ name }) => name),
     requester_pays: settings.buckets.filter(({ requesterPays }) => requesterPays).map(({ name }) => name),
     sources: settings.sources,
     watchable: watchableOf(settings),
     watches: settings.watches,
-    breaker: settings.breaker,
+    breaker: { ...limits, crate_minutes: crateMinutes },
     event_bus: settings.eventBus,
     package_revision_events: settings.packageRevisionEvents,
     fan_out: {

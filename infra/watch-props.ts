@@ -42,7 +42,7 @@ export interface BreakerProps {
    *
    * @default 360
    */
-  readonly crate_minutes?: number;
+  readonly crateMinutes?: number;
   /**
    * A watched folder is tested for a loop once it has changed right after this many announcements in a row.
    *

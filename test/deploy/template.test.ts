@@ -52,6 +52,7 @@ beforeAll(async () => {
     sources: { omics: { enabled: true, defaults: { exclude: ['work/**'] } } },
     watchable: [`s3://${own.bucketName}/`],
     watches: [{ prefix: 's3://lab-data/novaseq' }],
+    breaker: { crateMinutes: 120 },
     eventBus: 'lab',
     jobRetentionDays: 30,
     alarmEmails: ['ops@example.org'],
@@ -87,6 +88,7 @@ describe("the construct, nested in a user's stack", () => {
     expect(stackConfig.parse(JSON.parse(outputs.BalerConfig.Value))).toMatchObject({
       buckets: ['lab-data', 'paid-data', resourceOf(template, 'AWS::S3::Bucket', 'Own').id],
       requester_pays: ['paid-data'],
+      breaker: { revisions: 100, minutes: 10, crate_minutes: 120, echoes: 20 },
       sources: { omics: { enabled: true, defaults: { exclude: ['work/**'] } } },
     });
   });
