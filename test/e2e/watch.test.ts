@@ -51,3 +51,13 @@ it('gives each watched run one complete revision, though it is killed in the mid
   await bucket.put('runs/r3/', { late: 'x' });
   expect((await pack.finished).json()).toMatchObject({ status: 'created', entries: 21 });
 }, 120_000);
+
+it.each([
+  [['watch', 'add', '--quiet', '5m'], 'from 0 to 604800'],
+  [['watch', 'add', '--max-wait', '0'], 'from 1 to 604800'],
+  [['watch', 'add', '--depth', '0'], 'from 1 to 32'],
+  [['backfill', '--depth', 'two'], 'from 1 to 32'],
+])('refuses %j with the range that the flag takes', async (args, range) => {
+  const { code, stderr } = await runCli([...args, 's3://lab-data/runs/']);
+  expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringContaining(range) });
+});

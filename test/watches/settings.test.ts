@@ -37,7 +37,10 @@ it.each([
 ])('refuses %j, with the reason', async (settings, reason) => {
   const { stack, watch } = createWatchedStack();
   await watch({ prefix: 's3://lab-data/taken/' });
-  await expect(watch(settings)).rejects.toThrow(reason);
+  await expect(watch(settings)).rejects.toMatchObject({
+    code: 'InvalidRequest',
+    message: expect.stringContaining(reason),
+  });
   expect(await listWatches(stack)).toHaveLength(1);
 });
 

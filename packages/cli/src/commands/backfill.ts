@@ -1,3 +1,4 @@
+import { MAX_DEPTH } from '@baler/engine/watches/limits';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { defineCommand, wholeNumber } from '../command.ts';
 import { addFolderOptions } from '../pack/request-flags.ts';
@@ -24,7 +25,7 @@ export function register(program: Command): void {
     .option(
       '--depth <n>',
       "how many leading parts of a key, from the bucket's root, make a folder",
-      wholeNumber(1, 1024),
+      wholeNumber(1, MAX_DEPTH),
     )
     .addOption(new Option('--crate', 'take the folders that hold an RO-Crate instead').conflicts('depth'))
     .option('--dry-run', 'show names, sizes and name collisions, and queue nothing')

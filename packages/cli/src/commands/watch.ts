@@ -1,3 +1,9 @@
+import {
+  DEFAULT_QUIET_SECONDS,
+  MAX_DEPTH,
+  MAX_NEW_FILES,
+  MAX_WAIT_SECONDS,
+} from '@baler/engine/watches/limits';
 import type { Command } from 'commander';
 import { defineCommand, repeatable, wholeNumber } from '../command.ts';
 import { addFolderOptions } from '../pack/request-flags.ts';
@@ -6,8 +12,6 @@ import type { WatchAddFlags, WatchListFlags } from '../watch/run-watch.ts';
 
 const DEFAULT_PENDING_SHOWN = 100;
 const MAX_PENDING_SHOWN = 5000;
-/** The engine refuses what is out of range, and says why. */
-const count = wholeNumber(0, 1_000_000_000);
 
 const load = (): Promise<typeof import('../watch/run-watch.ts')> => import('../watch/run-watch.ts');
 
@@ -54,12 +58,24 @@ function registerAdd(watch: Command): void {
     .option(
       '--depth <n>',
       "how many leading parts of a key, from the bucket's root, make a folder (default: 2)",
-      count,
+      wholeNumber(1, MAX_DEPTH),
     )
-    .option('--quiet <seconds>', 'a folder is ready after this long with no new file (default: 300)', count)
+    .option(
+      '--quiet <seconds>',
+      `a folder is ready after this long with no new file (default: ${DEFAULT_QUIET_SECONDS})`,
+      wholeNumber(0, MAX_WAIT_SECONDS),
+    )
     .option('--sentinel <name>', 'a folder is never ready without this file')
-    .option('--max-files <n>', 'a folder is also ready after this many new files', count)
-    .option('--max-wait <seconds>', 'a folder is also ready this long after its first new file', count)
+    .option(
+      '--max-files <n>',
+      'a folder is also ready after this many new files',
+      wholeNumber(1, MAX_NEW_FILES),
+    )
+    .option(
+      '--max-wait <seconds>',
+      'a folder is also ready this long after its first new file',
+      wholeNumber(1, MAX_WAIT_SECONDS),
+    )
     .option('--ignore <glob>', 'files that start nothing and are not packaged; may be repeated', repeatable)
     .option('--announce-only', 'put package-objects-ready on the bus, and make no package');
   addStackOption(addFolderOptions(add));

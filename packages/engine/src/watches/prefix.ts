@@ -3,10 +3,10 @@ import { quote } from '../offenders.ts';
 import { excerpt } from '../request/excerpt.ts';
 import type { Folder } from '../request/request.ts';
 import { displayFolder } from '../request/source-uri.ts';
+import { MAX_DEPTH } from './limits.ts';
 
 const SCHEME = 's3://';
 const MAX_PREFIX_BYTES = 1024;
-const MAX_DEPTH = 32;
 
 /** A folder spelled as the AWS CLI spells it, with no escapes. It comes out with its final "/". The bucket may be a CDK token. */
 export const prefixUri = z

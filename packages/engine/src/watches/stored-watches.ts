@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { PackagingError } from '../errors.ts';
+import { messageOf, PackagingError } from '../errors.ts';
 import { withRetries } from '../flow/retry.ts';
 import { Offenders, quote } from '../offenders.ts';
 import type { ObjectLocation } from '../ports/object-store.ts';
@@ -80,7 +80,11 @@ export async function addWatch(stack: Stack, settings: unknown): Promise<Watch> 
   for (const bucket of buckets) {
     const problem = bucketNameProblem(bucket);
     if (problem !== undefined) throw watchRefused(problem);
-    checkBucketAllowed(bucket, config.buckets, stack.stateBucket);
+    try {
+      checkBucketAllowed(bucket, config.buckets, stack.stateBucket);
+    } catch (error) {
+      throw watchRefused(messageOf(error));
+    }
   }
 
   await updateRecord(stack, locationOf(stack), WATCHES_FORMAT, (stored) => {

@@ -6,11 +6,10 @@ import { quote } from '../offenders.ts';
 import { compileGlobs } from '../request/key-filter.ts';
 import type { Folder } from '../request/request.ts';
 import { type RequestDefaults, requestDefaults } from '../sources/request-defaults.ts';
+import { DEFAULT_QUIET_SECONDS, MAX_NEW_FILES, MAX_WAIT_SECONDS } from './limits.ts';
 import { depthProblem, folderAt, prefixUri } from './prefix.ts';
 
 const DEFAULT_DEPTH = 2;
-const DEFAULT_QUIET_SECONDS = 300;
-const MAX_WAIT_SECONDS = 7 * 86_400;
 const MAX_SENTINEL_CHARS = 512;
 
 const sentinel = z
@@ -31,7 +30,7 @@ export const watchSettings = z.strictObject({
   quiet_seconds: z.int().min(0).max(MAX_WAIT_SECONDS).default(DEFAULT_QUIET_SECONDS),
   /** No folder is ready, for any reason, until it holds this file. */
   sentinel: sentinel.optional(),
-  max_files: z.int().min(1).optional(),
+  max_files: z.int().min(1).max(MAX_NEW_FILES).optional(),
   max_wait_seconds: z.int().min(1).max(MAX_WAIT_SECONDS).optional(),
   ignore: z.array(z.string()).default([]),
   announce_only: z.boolean().default(false),
