@@ -27,21 +27,21 @@ function matching(pattern: RegExp, wanted: string): z.ZodString {
   return text((value) => (pattern.test(value) ? undefined : `${JSON.stringify(value)} is not ${wanted}.`));
 }
 
-function options<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+/** For every object among the options, including those whose schemas are the engine's. */
+const nameUnknownOptions: z.core.$ZodErrorMap = (issue) => {
+  if (issue.code !== 'unrecognized_keys' || !(issue.inst instanceof z.ZodObject)) return undefined;
+  const known = Object.keys(issue.inst.shape);
   const unknownOption = (key: string): string => {
-    const nearest = nearestName(key, Object.keys(shape));
+    const nearest = nearestName(key, known);
     return `There is no option ${JSON.stringify(key)}.${nearest ? ` Did you mean "${nearest}"?` : ''}`;
   };
-  return z.strictObject(shape, {
-    error: (issue) =>
-      issue.code === 'unrecognized_keys' ? issue.keys.map(unknownOption).join(' ') : undefined,
-  });
-}
+  return issue.keys.map(unknownOption).join(' ');
+};
 
 const bucket = z
   .preprocess(
     (given) => (typeof given === 'string' ? { name: given } : given),
-    options({
+    z.strictObject({
       name: z.preprocess(
         (name) => (typeof name === 'string' ? name.replace(/^s3:\/\/([^/]+)\/?$/, '$1') : name),
         text(bucketNameProblem),
@@ -66,7 +66,7 @@ const buckets = z.array(bucket).superRefine((all, context) => {
 const MIB = 1024 ** 2;
 
 /** One Lambda can read 16 GiB several times over before its timeout. */
-const fanOut = options({
+const fanOut = z.strictObject({
   inlineMiB: z
     .int()
     .min(0)
@@ -82,14 +82,14 @@ const fanOut = options({
   concurrency: z.int().min(1).max(10_000).default(DEFAULT_FAN_OUT.concurrency),
 });
 
-const breaker = options({
+const breaker = z.strictObject({
   revisions: z.int().min(1).default(DEFAULT_BREAKER.revisions),
   minutes: z.int().min(1).default(DEFAULT_BREAKER.minutes),
   crateMinutes: z.int().min(1).default(DEFAULT_BREAKER.crate_minutes),
   echoes: z.int().min(1).default(DEFAULT_BREAKER.echoes),
 });
 
-const schema = options({
+const schema = z.strictObject({
   buckets,
   kmsKeyArns: z
     .array(
@@ -117,7 +117,7 @@ const schema = options({
 export type Settings = z.infer<typeof schema>;
 
 export function parseSettings(props: unknown): Settings {
-  const parsed = schema.safeParse(props);
+  const parsed = schema.safeParse(props, { error: nameUnknownOptions });
   const problems = parsed.success ? watchingProblems(parsed.data) : [z.prettifyError(parsed.error)];
   if (parsed.success && problems.length === 0) return parsed.data;
   throw new Error(`Baler's settings are not valid:\n${problems.join('\n')}`);

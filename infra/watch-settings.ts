@@ -1,13 +1,13 @@
 import { messageOf } from '@baler/engine/errors';
 import { folderAt, prefixUri } from '@baler/engine/watches/prefix';
-import { parseWatch, placementProblem, type WatchSettings } from '@baler/engine/watches/watch';
+import { parseWatch, placementProblem, type WatchSettings, watchSettings } from '@baler/engine/watches/watch';
 import { z } from 'zod';
 
 export const watchablePrefixes = z.array(prefixUri).default([]);
 
 export const declaredWatches = z
   .array(
-    z.unknown().transform((given, context): WatchSettings => {
+    watchSettings.transform((given, context): WatchSettings => {
       try {
         return parseWatch(given);
       } catch (error) {

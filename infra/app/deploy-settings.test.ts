@@ -50,6 +50,12 @@ describe('deployment settings', () => {
     [{ buckets: ['lab-data'], kmsKeyArns: ['alias/lab'] }, '"alias/lab" is not a key ARN'],
     [{ buckets: ['lab-data'], logRetentionDays: 45 }, 'logRetentionDays'],
     [{ buckets: ['lab-data'], sources: { omics: { defaults: { regisrty: 'x' } } } }, 'registry'],
+    [{ buckets: ['lab-data'], sources: { rocrate: {} } }, 'Did you mean "ro-crate"?'],
+    [{ buckets: ['lab-data'], sources: { omics: { settleSeconds: 5 } } }, 'Did you mean "settle_seconds"?'],
+    [
+      { buckets: ['lab-data'], watches: [{ prefix: 's3://lab-data/a/', quiet: 5 }] },
+      'Did you mean "quiet_seconds"?',
+    ],
     [{ stackName: 'my stack' }, 'stackName'],
     [[], 'expected object'],
   ])('refuse %j', async (content, reason) => {
