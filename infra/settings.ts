@@ -9,6 +9,7 @@ import {
 import { Token } from 'aws-cdk-lib';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { z } from 'zod';
+import { registryProblems } from './default-registries.ts';
 import { declaredWatches, watchableOf, watchablePrefixes, watchingProblems } from './watch-settings.ts';
 
 /** Queues keep a message for 14 days, and its job's record must outlast it. */
@@ -118,7 +119,9 @@ export type Settings = z.infer<typeof schema>;
 
 export function parseSettings(props: unknown): Settings {
   const parsed = schema.safeParse(props, { error: nameUnknownOptions });
-  const problems = parsed.success ? watchingProblems(parsed.data) : [z.prettifyError(parsed.error)];
+  const problems = parsed.success
+    ? [...watchingProblems(parsed.data), ...registryProblems(parsed.data)]
+    : [z.prettifyError(parsed.error)];
   if (parsed.success && problems.length === 0) return parsed.data;
   throw new Error(`Baler's settings are not valid:\n${problems.join('\n')}`);
 }

@@ -62,6 +62,21 @@ describe('deployment settings', () => {
     await expect(read(JSON.stringify(content))).rejects.toThrow(reason);
   });
 
+  it('refuse a default registry that the stack cannot write to', async () => {
+    const withRegistries = (omics: string, watch: string) =>
+      read(
+        JSON.stringify({
+          buckets: ['lab-data', { name: 'partner', readOnly: true }],
+          sources: { omics: { defaults: { registry: omics } } },
+          watches: [{ prefix: 's3://partner/runs/', defaults: { registry: watch } }],
+        }),
+      );
+    await expect(withRegistries('elsewhere', 's3://partner/')).rejects.toThrow(
+      /source "omics" has the registry "elsewhere".*\nThe watch on "s3:\/\/partner\/runs\/" has the registry/,
+    );
+    expect((await withRegistries('lab-data', 's3://lab-data/')).settings?.watches).toHaveLength(1);
+  });
+
   it('refuse buckets named in two places, a broken file and a missing one', async () => {
     await expect(read('{"buckets": ["a-b"]}', { BALER_BUCKETS: 'c-d' })).rejects.toThrow(
       /Both BALER_BUCKETS and/,

@@ -1,0 +1,29 @@
+import { parseRegistry } from '@baler/engine/packages/registry-name';
+import { Token } from 'aws-cdk-lib';
+import type { WatchingSettings } from './watch-settings.ts';
+
+type Defaults = Readonly<Record<string, unknown>>;
+
+export interface RegistrySettings extends WatchingSettings {
+  readonly sources: Readonly<Record<string, { readonly defaults?: Defaults | undefined } | undefined>>;
+}
+
+/** A source or watch whose `defaults` name a registry that the stack cannot write to would fail every job. */
+export function registryProblems({ buckets, sources, watches }: RegistrySettings): string[] {
+  const writable = buckets.filter(({ readOnly }) => !readOnly).map(({ name }) => name);
+  // A token may turn out to be any name.
+  if (writable.some((name) => Token.isUnresolved(name))) return [];
+  const owners = [
+    ...Object.entries(sources).map(([name, source]) => ({ owner: `The source "${name}"`, ...source })),
+    ...watches.map((watch) => ({ owner: `The watch on ${JSON.stringify(watch.prefix)}`, ...watch })),
+  ];
+  return owners.flatMap(({ owner, defaults }) => {
+    const registry = defaults?.registry;
+    if (typeof registry !== 'string' || registry === '' || writable.includes(parseRegistry(registry)))
+      return [];
+    return (
+      `${owner} has the registry ${JSON.stringify(registry)}, which the stack cannot write to. ` +
+      'List that bucket in "buckets" without "readOnly", or name another.'
+    );
+  });
+}
