@@ -71,6 +71,7 @@ export class Baler extends Construct {
       RuleDeadLetterQueueUrl: queues.ruleDeadLetters.queueUrl,
       ...(watching && {
         WatchQueueUrl: watching.queue.queueUrl,
+        WatchDeadLetterQueueArn: watching.deadLetters.queueArn,
         WatchDeadLetterQueueUrl: watching.deadLetters.queueUrl,
       }),
       StateBucket: stateBucket.bucketName,

@@ -80,6 +80,7 @@ describe("the construct, nested in a user's stack", () => {
       PackagerQueueArn: { Value: queueId('Packager') },
       PackagerQueueUrl: { Value: queueId('Packager') },
       DeadLetterQueueUrl: { Value: queueId('DeadLetters') },
+      WatchDeadLetterQueueArn: { Value: resourceOf(template, 'AWS::SQS::Queue', 'WatchingDeadLetters').id },
       StateBucket: { Value: resourceOf(template, 'AWS::S3::Bucket', 'State').id },
       BalerConfig: {
         Value: properties('AWS::Lambda::Function', 'Consumer').Environment.Variables.BALER_CONFIG,
