@@ -8,6 +8,7 @@ import {
 } from 'aws-cdk-lib/aws-cloudwatch';
 import type { Construct } from 'constructs';
 import type { Watched } from './alarms.ts';
+import { Handler } from './handler.ts';
 import { jobMetric } from './job-metric.ts';
 
 const FULL_WIDTH = 24;
@@ -21,9 +22,10 @@ export function createDashboard(scope: Construct, watched: Watched, alarms: read
   const { packager, deadLetters, ruleDeadLetters } = watched.queues;
   const { consumer, sweeper } = watched.functions;
   const jobCounts = JOB_COUNTS.map((name) => jobMetric(scope, name));
+  const handlers = scope.node.findAll().filter((child) => child instanceof Handler);
   const recentErrors = new LogQueryWidget({
     title: 'Recent errors',
-    logGroupNames: [consumer.logGroup.logGroupName, sweeper.logGroup.logGroupName],
+    logGroupNames: handlers.map(({ logGroup }) => logGroup.logGroupName),
     queryLines: [
       'fields @timestamp, job_id, code, message',
       'filter level = "ERROR"',

@@ -37,11 +37,7 @@ export function createOperatorPolicy(
     }),
     ...forWatches,
     ...useState(stateBucket),
-    ...readBuckets(settings, [
-      's3:GetBucketNotification',
-
-      's3:GetLifecycleConfiguration',
-    ]),
+    ...readBuckets(settings, ['s3:GetBucketNotification', 's3:GetLifecycleConfiguration']),
   ]);
 }
 

@@ -268,6 +268,14 @@ describe("the construct, nested in a user's stack", () => {
     expect(properties('AWS::SNS::Subscription').Endpoint).toBe('ops@example.org');
   });
 
+  it("shows every function's errors on the dashboard", () => {
+    const { widgets } = JSON.parse(properties('AWS::CloudWatch::Dashboard').DashboardBody);
+    const { query } = widgets.find(({ type }) => type === 'log').properties;
+    const groups = resourcesOf(template, 'AWS::Logs::LogGroup').map(({ id }) => id);
+    expect(groups).toHaveLength(5);
+    expect(query.match(/(?<=SOURCE ')[^']+/g).sort()).toEqual(groups.sort());
+  });
+
   it('documents every output', () => {
     const page = readFileSync(join(ROOT, 'docs/deployment.md'), 'utf8');
     expect(Object.keys(template.Outputs).filter((key) => !page.includes(`\`${key}\``))).toEqual([]);
