@@ -21,7 +21,7 @@ export function register(program: Command): void {
   addStackOption(command)
     .addOption(new Option('--queue-url <url>', 'a queue of your own, in place of a stack').conflicts('stack'))
     .addOption(
-      new Option('--state-bucket <name>', "a bucket for that queue's job records and settings").conflicts(
+      new Option('--state-bucket <bucket>', "a bucket for that queue's job records and settings").conflicts(
         'stack',
       ),
     )

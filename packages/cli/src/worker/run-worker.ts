@@ -2,7 +2,8 @@ import { connectStack } from '@baler/aws/stack/connect-stack';
 import { messageOf } from '@baler/engine/errors';
 import { OPEN_PREFIX } from '@baler/engine/jobs/job-index';
 import { quote } from '@baler/engine/offenders';
-import type { Invocation, Verdict } from '../command.ts';
+import { parseRegistry } from '@baler/engine/packages/registry-name';
+import { asWrongCall, type Invocation, type Verdict } from '../command.ts';
 import { findStack } from '../stack/open-stack.ts';
 import type { StackFlags } from '../stack/stack-flags.ts';
 import { untilAborted } from '../terminal/interruption.ts';
@@ -20,7 +21,7 @@ export async function runWorker(flags: WorkerFlags, { output, signal }: Invocati
   const address = await findStack(flags, {
     ...process.env,
     ...(flags.queueUrl !== undefined && { BALER_QUEUE_URL: flags.queueUrl, BALER_STACK: undefined }),
-    ...(flags.stateBucket !== undefined && { BALER_STATE_BUCKET: flags.stateBucket }),
+    ...(flags.stateBucket !== undefined && { BALER_STATE_BUCKET: bucketIn(flags.stateBucket) }),
   });
   const { queueUrl } = address;
   const counts = { created: 0, unchanged: 0, failed: 0 };
@@ -47,4 +48,13 @@ export async function runWorker(flags: WorkerFlags, { output, signal }: Invocati
   const summary = `${counts.created} created, ${counts.unchanged} unchanged, ${counts.failed} failed`;
   await output.result({ queue_url: queueUrl, ...counts }, [summary]);
   return 'ok';
+}
+
+/** Spelled in any of the ways that `--registry` takes. */
+function bucketIn(text: string): string {
+  try {
+    return parseRegistry(text);
+  } catch (error) {
+    return asWrongCall(error);
+  }
 }
