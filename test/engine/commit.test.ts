@@ -257,6 +257,16 @@ describe('other writers', () => {
     expect(lab.latest()).toBe(theirs);
   });
 
+  it('stay latest when a second push overwrote the pointer of the one that overtook', async () => {
+    const lab = createLab();
+    lab.put({ a: '' });
+    await expect(lab.pack({}, { jobId: 'crash', through: diesAfterWrites(3) })).rejects.toThrow('killed');
+    publishAsQuilt3(lab, second(lab) + 5, theirs);
+    lab.store.put(lab.bucket, `${POINTERS}${second(lab) + 5}`, 'e'.repeat(64));
+    expect((await lab.pack({}, { jobId: 'crash' })).status).toBe('created');
+    expect(lab.latest()).toBe(theirs);
+  });
+
   it('stay latest when they overtake a slow job', async () => {
     const lab = createLab();
     lab.put({ a: 'A' });

@@ -115,6 +115,13 @@ const POINTERS: readonly Safeguard[] = [
     scenario: 'beside-quilt3',
     breaks: ['push stands'],
   },
+  {
+    name: "the head's note of the hash that it replaces",
+    file: 'commit/publish.ts',
+    removal: [['latest.topHash !== head.value.replaces', 'false']],
+    scenario: 'beside-quilt3',
+    breaks: ['push stands'],
+  },
 ];
 
 const HASHES: readonly Safeguard[] = [

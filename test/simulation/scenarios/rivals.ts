@@ -25,8 +25,11 @@ export function besideQuilt3(world: World): Promise<void> {
   const site = new Site(world, { delaysMs: [5000], hotspots: [POINTERS, '/heads/'] });
   const subject = site.subject('runs/r1', 'runs/r1/');
   world.act('job', () => new DirectJob(site, subject, 'job').deliver(5000));
+  // Pushes that overlap can leave `latest` at a hash that no pointer holds.
+  const sharedMs = world.chance.odds(0.5) ? world.chance.between(0, 2500) : undefined;
   for (let left = world.chance.between(1, 2); left > 0; left -= 1) {
-    world.act('quilt3', () => world.wait(world.chance.between(0, 2500)).then(() => site.push(subject)));
+    const delayMs = sharedMs ?? world.chance.between(0, 2500);
+    world.act('quilt3', () => world.wait(delayMs).then(() => site.push(subject)));
   }
   return judge(site, [subject], { pins: false });
 }

@@ -36,6 +36,7 @@ export async function commit(pkg: PackageHandle, base: Base, proposal: Proposal)
     sequence: (previous?.sequence ?? 0) + 1,
     top_hash: proposal.topHash,
     published: isUnchanged,
+    replaces: base.latest,
     source: isUnchanged && previous ? previous.source : proposal.source,
     nonce: randomToken(pkg.clock),
     revisions: isUnchanged

@@ -22,6 +22,8 @@ export const headRecord = z.object({
   top_hash: topHash,
   /** Whether the newest revision's pointers have been written. */
   published: z.boolean(),
+  /** What `latest` held at the commit, if anything. Another hash there was written since. */
+  replaces: topHash.optional(),
   /** The folder that last made a revision. */
   source: z.string(),
   nonce: z.string(),

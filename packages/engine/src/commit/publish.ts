@@ -47,7 +47,11 @@ async function hasPointer(pkg: PackageHandle, head: Head): Promise<boolean> {
   return false;
 }
 
-/** A revision that another program published after ours was committed stays `latest`. */
+/**
+ * A revision that another program published after ours was committed stays `latest`. Its own pointer may be
+ * gone, since quilt3 overwrites one of the same second. A `latest` that still holds the hash which we replace
+ * needs that pointer as proof, for the later push may have stopped halfway.
+ */
 async function overtakingHash(
   pkg: PackageHandle,
   head: Head,
@@ -55,6 +59,7 @@ async function overtakingHash(
 ): Promise<string | undefined> {
   if (latest?.topHash === undefined || latest.stamp !== undefined) return undefined;
   for await (const later of secondsAfter(pkg, secondOf(head.value))) {
+    if (latest.topHash !== head.value.replaces) return latest.topHash;
     if ((await readPointer(pkg, later))?.topHash === latest.topHash) return latest.topHash;
   }
   return undefined;
