@@ -1,5 +1,5 @@
 import { type ErrorCode, messageOf, PackagingError } from '@baler/engine/errors';
-import { explainFailure } from '@baler/engine/packages/explain-failure';
+import { asFinal } from '@baler/engine/failure';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type { Problem } from './api-types.ts';
 
@@ -27,7 +27,7 @@ const STATUS_OF_CODE: Readonly<Partial<Record<ErrorCode, ContentfulStatusCode>>>
 };
 
 export function describeFailure(cause: unknown): { status: ContentfulStatusCode; error: Problem } {
-  const failure = explainFailure(cause);
+  const failure = asFinal(cause) ?? cause;
   const message = messageOf(failure);
   if (failure instanceof Refusal) return { status: failure.status, error: { code: failure.code, message } };
   if (!(failure instanceof PackagingError)) return { status: 500, error: { code: 'CommandFailed', message } };

@@ -9,8 +9,7 @@ import { drain } from '../flow/drain.ts';
 import type { Job } from '../job.ts';
 import { type OffenderList, Offenders, quote } from '../offenders.ts';
 import { type RecordFormat, readRecord, swapRecord } from '../records/stored-record.ts';
-import { naming } from './check-crate.ts';
-import { type Complaints, NO_COMPLAINTS, unreadable } from './complaints.ts';
+import { type Complaints, NO_COMPLAINTS, naming, unreadable } from './complaints.ts';
 import { listedBytes, type PinnedFolder } from './pinned-folder.ts';
 import { CRATES_PREFIX } from './stored-entry.ts';
 

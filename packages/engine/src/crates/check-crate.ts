@@ -1,7 +1,7 @@
 import { type Entity, type OpenedCrate, Payload, redactSecrets, validateCrate } from '@baler/ro-crate';
 import { Offenders, quote } from '../offenders.ts';
 import { excerpt } from '../request/excerpt.ts';
-import type { Complaints } from './complaints.ts';
+import { type Complaints, naming } from './complaints.ts';
 import type { PinnedFolder } from './pinned-folder.ts';
 
 /** These rules say that a file is missing, which has a message of its own. */
@@ -42,10 +42,6 @@ export async function checkCrate(
       `The crate describes folders that hold no packaged file: ${folders}. Add their files, unless they are meant to be empty.`,
     ),
   };
-}
-
-export function naming(offenders: { readonly count: number }, sentence: string): string[] {
-  return offenders.count > 0 ? [sentence] : [];
 }
 
 function named(entities: readonly Entity[]): Offenders {

@@ -19,6 +19,10 @@ export function allComplaints(parts: readonly Complaints[]): Complaints {
   };
 }
 
+export function naming(offenders: { readonly count: number }, sentence: string): string[] {
+  return offenders.count > 0 ? [sentence] : [];
+}
+
 /** For a file that is of no use to a check, though it can be packaged. Any other error is thrown on. */
 export function unreadable(consequence: string, error: unknown): Complaints {
   if (error instanceof CrateError) {

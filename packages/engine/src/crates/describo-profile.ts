@@ -19,7 +19,7 @@ import type { Reader } from '../ports/read-resumably.ts';
 import { readSmall } from '../ports/read-small.ts';
 import { excerpt } from '../request/excerpt.ts';
 import { MAX_CHECK_MS, withinTimeLimit } from '../workflow/time-limit.ts';
-import { naming } from './check-crate.ts';
+import { naming } from './complaints.ts';
 import type { Place } from './place.ts';
 import { openAt, validatePlace, visiting } from './read-place.ts';
 

@@ -11,7 +11,7 @@ import type { Job } from '../job.ts';
 import type { CrateOptions } from '../request/crate-field.ts';
 import { allComplaints, type Complaints, unreadable } from './complaints.ts';
 import { generateCrate } from './generate-crate.ts';
-import { atTop, openJson, openWorkbook, type WorkbookMade } from './open-workbooks.ts';
+import { atTop, JSON_WINS, openJson, openWorkbook, type WorkbookMade } from './open-workbooks.ts';
 import type { PinnedFolder } from './pinned-folder.ts';
 
 /** The complaints are about the folder's workbooks. */
@@ -29,9 +29,6 @@ export type PackageCrate = FoundCrate | NoCrate;
 
 const WORKBOOKS = [WORKBOOK_FILE, ADDITIONAL_WORKBOOK_FILE];
 const NOT_IN_BAGS = `Workbooks in a bag are not read, since a new ${METADATA_FILE} would break its manifests. Bag the crate itself.`;
-const JSON_WINS =
-  `${WORKBOOK_FILE} was not read, because the folder has a metadata file. ` +
-  `Delete that file to use the workbook alone, or rename the workbook to ${ADDITIONAL_WORKBOOK_FILE} to merge it in.`;
 
 /** Decides where a package's crate comes from. The summary, the checks and the entry all follow from this. */
 export async function findCrate(
