@@ -155,6 +155,7 @@ describe('validate', () => {
       { [CRATE]: crateText(), 'additional-ro-crate-metadata.xlsx': tooLong },
       'a job reads at most',
     ],
+    ["a bag's declaration", bagWith('bagit.txt', 'a'.repeat(5000)), 'bagit.txt is over'],
     ["a bag's manifest", bagWith('manifest-sha512.txt', 'a'.repeat(70_000)), 'has a line over'],
   ])('tells %s that is past a limit from an invalid one', async (_what, files, words) => {
     const lab = labWith(files);

@@ -12,7 +12,7 @@ import { diskScratch } from '@baler/engine/scratch/disk-scratch';
 import { MAX_CONFIG_BYTES } from '@baler/engine/workflow/load-workflow';
 import { MAX_SCHEMA_BYTES } from '@baler/engine/workflow/schema';
 import { MAX_LINE_BYTES } from '@baler/manifest';
-import { MAX_CRATE_BYTES, readCrate } from '@baler/ro-crate';
+import { MAX_CRATE_BYTES, readCrate, validateCrate } from '@baler/ro-crate';
 import { MAX_PROFILE_BYTES, readProfile } from '@baler/ro-crate/describo/read-profile';
 import { MAX_UNPACKED_BYTES } from '@baler/ro-crate/workbook/limits';
 import { readWorkbook } from '@baler/ro-crate/workbook/on-demand';
@@ -256,6 +256,7 @@ export const WORST_CASES: readonly WorstCase[] = [
     LIMIT,
     () => withCrate({ [CRATE]: `{"@graph": ${crowd(MAX_JOB_CRATE_BYTES)}}` }),
   ],
+  ['a deep crate to validate', 'limit', () => validateCrate(deep(MAX_CRATE_BYTES))],
   ['a deep crate', 'limit', () => readCrate(Buffer.from(deep(MAX_CRATE_BYTES)))],
   ...['bagit.txt', 'manifest-sha512.txt'].map(
     (name): WorstCase => [

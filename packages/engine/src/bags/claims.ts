@@ -67,6 +67,11 @@ export async function readBag<File>(
   if (declared === undefined)
     throw new CrateError('unreadable', `There is no ${BAG_FILE}. Name the top of a bag.`);
   const declaration = await readUpTo(source.bytesOf(declared), MAX_DECLARATION_BYTES);
+  if (declaration.length > MAX_DECLARATION_BYTES)
+    throw new CrateError(
+      'limit',
+      `${BAG_FILE} is over ${MAX_DECLARATION_BYTES} bytes. Keep only its two lines.`,
+    );
   const { version, encoding } = parseBagDeclaration(new TextDecoder().decode(declaration));
   const claims = new ExternalSort<Claim>((a, b) => compareLogicalKeys(a.path, b.path), scratch, sortRunRows);
   const payloadManifests: string[] = [];

@@ -54,7 +54,7 @@ export interface ValidateFolderOptions {
   readonly metadataOnly?: boolean | undefined;
 }
 
-/** Checks a crate, or a metadata file's content. A file that cannot be read is a finding, not an exception. */
+/** Checks a crate, or a metadata file's content. A file that cannot be read is a finding, unless it is past a limit. */
 export async function validateCrate(
   source: Crate | Uint8Array | string,
   options: ValidateOptions = {},
@@ -122,9 +122,9 @@ function checkProfileName(profile: string | undefined): void {
   );
 }
 
-/** The verdict on a crate that could not be read. */
+/** The verdict on a crate that could not be read. One that is past a limit may be valid, so it gets none. */
 export function unreadableValidation(error: unknown): Validation {
-  if (!(error instanceof CrateError)) throw error;
+  if (!(error instanceof CrateError) || error.kind === 'limit') throw error;
   const rule = error.kind === 'no-root' ? 'B7' : 'B1';
   return {
     valid: false,
