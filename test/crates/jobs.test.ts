@@ -167,6 +167,11 @@ describe('validate', () => {
     });
   });
 
+  it('sends the fault of a generated crate back to the request', async () => {
+    const { error } = await labWith({ a: 'a' }).run({ crate: { validate: 'reject', create: {} } });
+    expect(error).toEqual({ code: 'CrateRejected', message: expect.stringContaining('in "crate.create"') });
+  });
+
   it('only warns of an empty folder, which S3 cannot show', async () => {
     const result = await labWith({ [CRATE]: crateText(['empty/']) }).pack(REJECT);
     expect(result.warnings).toEqual([

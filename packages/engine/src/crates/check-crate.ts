@@ -1,7 +1,8 @@
-import { type Entity, type OpenedCrate, Payload, redactSecrets, validateCrate } from '@baler/ro-crate';
+import { type Entity, Payload, redactSecrets, validateCrate } from '@baler/ro-crate';
 import { Offenders, quote } from '../offenders.ts';
 import { excerpt } from '../request/excerpt.ts';
 import { type Complaints, naming } from './complaints.ts';
+import type { FoundCrate } from './find-crate.ts';
 import type { PinnedFolder } from './pinned-folder.ts';
 
 /** These rules say that a file is missing, which has a message of its own. */
@@ -11,7 +12,7 @@ const MAX_ID_CHARS = 1024;
 /** Checks the crate's rules, and its files against the package's in one pass. */
 export async function checkCrate(
   folder: PinnedFolder,
-  { crate, prefix, metadataPath }: OpenedCrate,
+  { crate, prefix, metadataPath, isGenerated }: FoundCrate,
 ): Promise<Complaints> {
   const payload = new Payload(crate);
   for await (const { key } of folder.files) if (key.startsWith(prefix)) payload.see(key.slice(prefix.length));
@@ -26,16 +27,16 @@ export async function checkCrate(
     const where = entity === null ? '' : ` at ${excerpt(redactSecrets(entity))}`;
     broken.add(`${rule}${where} (${redactSecrets(message)})`);
   }
+  const remedy = isGenerated
+    ? 'It was generated, so give what it lacks in "crate.create", as in {"license": "CC-BY-4.0"}.'
+    : '"baler crate validate" lists them all.';
   return {
     faults: [
       ...naming(
         files,
         `The crate describes files that are not in the package: ${files}. Add them, or remove them from the crate.`,
       ),
-      ...naming(
-        broken,
-        `The crate breaks rules of RO-Crate: ${broken}. "baler crate validate" lists them all.`,
-      ),
+      ...naming(broken, `The crate breaks rules of RO-Crate: ${broken}. ${remedy}`),
     ],
     doubts: naming(
       folders,

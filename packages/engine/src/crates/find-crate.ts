@@ -18,6 +18,8 @@ import type { PinnedFolder } from './pinned-folder.ts';
 export interface FoundCrate extends OpenedCrate, Complaints {
   /** Set when the job made the crate. These bytes become the entry `metadataPath`, in place of any such file. */
   readonly made?: Uint8Array | undefined;
+  /** From the request's `create`, and not from any file. */
+  readonly isGenerated?: boolean | undefined;
 }
 
 /** The faults say why the package has no crate that can be read. */
@@ -51,7 +53,10 @@ export async function findCrate(
   } catch (error) {
     return { ...unreadable('The crate cannot be read.', error), isAboutWorkbook };
   }
-  if (!found && create) found = asMade({ ...atTop(await generateCrate(job, folder, create)), warnings: [] });
+  if (!found && create) {
+    const generated = atTop(await generateCrate(job, folder, create));
+    found = { ...asMade({ ...generated, warnings: [] }), isGenerated: true };
+  }
   if (isBag && isAboutWorkbook) {
     return found
       ? { ...found, doubts: [NOT_IN_BAGS] }
