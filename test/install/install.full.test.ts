@@ -83,7 +83,8 @@ async function checkInstall(spec: string): Promise<string> {
   expect(await run(project, process.execPath, 'use.js')).toBe('InvalidRequest\n');
 
   const dist = join(project, 'node_modules/s3-baler/dist');
-  expect(existsSync(join(dist, 'lambdas/consumer/index.mjs'))).toBe(true);
+  for (const path of ['lambdas/consumer/index.mjs', '../events/README.md', '../examples/mrap/config.yml'])
+    expect(existsSync(join(dist, path)), path).toBe(true);
   expect(await readFile(join(dist, 'THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(/^fauxqs \S+ \(MIT\)$/m);
   expect(existsSync(join(project, 'node_modules/aws-cdk-lib'))).toBe(false);
   return project;
