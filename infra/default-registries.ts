@@ -1,11 +1,9 @@
-import { parseRegistry } from '@baler/engine/packages/registry-name';
+import { defaultRegistry, type RequestDefaults } from '@baler/engine/sources/request-defaults';
 import { Token } from 'aws-cdk-lib';
 import type { WatchingSettings } from './watch-settings.ts';
 
-type Defaults = Readonly<Record<string, unknown>>;
-
 export interface RegistrySettings extends WatchingSettings {
-  readonly sources: Readonly<Record<string, { readonly defaults?: Defaults | undefined } | undefined>>;
+  readonly sources: Readonly<Record<string, { readonly defaults?: RequestDefaults | undefined } | undefined>>;
 }
 
 /** A source or watch whose `defaults` name a registry that the stack cannot write to would fail every job. */
@@ -18,9 +16,8 @@ export function registryProblems({ buckets, sources, watches }: RegistrySettings
     ...watches.map((watch) => ({ owner: `The watch on ${JSON.stringify(watch.prefix)}`, ...watch })),
   ];
   return owners.flatMap(({ owner, defaults }) => {
-    const registry = defaults?.registry;
-    if (typeof registry !== 'string' || registry === '' || writable.includes(parseRegistry(registry)))
-      return [];
+    const registry = defaultRegistry(defaults ?? {});
+    if (registry === undefined || writable.includes(registry)) return [];
     return (
       `${owner} has the registry ${JSON.stringify(registry)}, which the stack cannot write to. ` +
       'List that bucket in "buckets" without "readOnly", or name another.'

@@ -1,5 +1,6 @@
 import { bucketNameProblem } from '@baler/engine/request/bucket-name';
 import { nearestName } from '@baler/engine/request/nearest-name';
+import { allSourceChanges } from '@baler/engine/sources/source-settings';
 import {
   DEFAULT_BREAKER,
   DEFAULT_FAN_OUT,
@@ -97,7 +98,7 @@ const schema = z.strictObject({
       matching(/^arn:[a-z-]+:kms:[a-z0-9-]+:\d{12}:key\/[\w-]+$/, 'a key ARN. IAM takes no alias or bare id'),
     )
     .default([]),
-  sources: stackConfig.shape.sources,
+  sources: allSourceChanges.default({}),
   watchable: watchablePrefixes,
   watches: declaredWatches,
   breaker: breaker.prefault({}),

@@ -195,6 +195,8 @@ describe('source settings', () => {
   it.each([
     [{ defaults: { exlude: ['x'] } }, 'Did you mean "exclude"'],
     [{ defaults: { package_name: 'a/b' } }, 'differs for each folder'],
+    [{ defaults: { registry: 's3://elsewhere/' } }, '"elsewhere" is not one of this stack'],
+    [{ defaults: { registry: 'state' } }, 'own state'],
     [{ include_prefixes: ['runs/'] }, 's3://bucket/prefix/'],
     [{ settle_seconds: -1 }, 'settle_seconds'],
   ])('refuse %j', async (changes, cause) => {

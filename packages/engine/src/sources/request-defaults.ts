@@ -23,6 +23,11 @@ export function requestBody(folder: Folder, defaults: RequestDefaults): string {
   return manifestJson(requestJson(folder, defaults));
 }
 
+/** The bucket that checked defaults name as the registry, however they spell it. */
+export function defaultRegistry(defaults: RequestDefaults): string | undefined {
+  return requestFromJson(requestJson(SAMPLE_FOLDER, defaults)).registry;
+}
+
 function requestJson(folder: Folder, defaults: RequestDefaults): JsonObject {
   const fields = fromPlainJson(defaults);
   return new Map([['source_prefix', folderUri(folder)], ...(isJsonObject(fields) ? fields : [])]);

@@ -2,7 +2,9 @@ import { z } from 'zod';
 import { describeIssues } from '../describe-issues.ts';
 import { PackagingError } from '../errors.ts';
 import { type RecordFormat, readRecord, updateRecord } from '../records/stored-record.ts';
+import { bucketProblem } from '../stack/restrict-buckets.ts';
 import type { Stack } from '../stack/stack.ts';
+import { defaultRegistry } from './request-defaults.ts';
 import {
   type AllSourceChanges,
   BUILT_IN_CRATE_SETTINGS,
@@ -38,12 +40,12 @@ export async function readSources(stack: Stack): Promise<Sources> {
 /** Stores only what is changed, so that every other setting goes on following the construct. */
 export async function changeSource(stack: Stack, name: SourceName, changes: unknown): Promise<Sources> {
   const parsed = CHANGES_OF_SOURCE[name].safeParse(changes);
-  if (!parsed.success) {
-    throw new PackagingError(
-      'InvalidRequest',
-      `The settings of ${name} were not changed. ${describeIssues(parsed.error)}`,
-    );
-  }
+  const refusal = (reason: string): PackagingError =>
+    new PackagingError('InvalidRequest', `The settings of ${name} were not changed. ${reason}`);
+  if (!parsed.success) throw refusal(describeIssues(parsed.error));
+  const registry = defaultRegistry(parsed.data.defaults ?? {});
+  const problem = registry && bucketProblem(registry, stack.config.buckets, stack.stateBucket);
+  if (problem) throw refusal(problem);
   return updateSource(stack, name, (stored) => ({ ...stored, ...given(parsed.data) }));
 }
 

@@ -3,24 +3,26 @@ import { Offenders, quote } from '../offenders.ts';
 import type { ObjectStore } from '../ports/object-store.ts';
 import type { StackConfig } from './stack-config.ts';
 
+/** Why a stack's jobs may not use the bucket. */
+export function bucketProblem(
+  bucket: string,
+  allowed: StackConfig['buckets'],
+  stateBucket: string,
+): string | undefined {
+  if (bucket === stateBucket) return `The bucket ${quote(bucket)} holds Baler's own state. Use another.`;
+  if (allowed === 'all' || allowed.includes(bucket)) return undefined;
+  const names = new Offenders();
+  for (const name of allowed) names.add(name);
+  return `The bucket ${quote(bucket)} is not one of this stack's (${names}). Ask an administrator to add it and redeploy.`;
+}
+
 export function checkBucketAllowed(
   bucket: string,
   allowed: StackConfig['buckets'],
   stateBucket: string,
 ): void {
-  if (bucket === stateBucket) {
-    throw new PackagingError(
-      'BucketNotAllowed',
-      `The bucket ${quote(bucket)} holds Baler's own state. Use another.`,
-    );
-  }
-  if (allowed === 'all' || allowed.includes(bucket)) return;
-  const names = new Offenders();
-  for (const name of allowed) names.add(name);
-  throw new PackagingError(
-    'BucketNotAllowed',
-    `The bucket ${quote(bucket)} is not one of this stack's (${names}). Ask an administrator to add it and redeploy.`,
-  );
+  const problem = bucketProblem(bucket, allowed, stateBucket);
+  if (problem !== undefined) throw new PackagingError('BucketNotAllowed', problem);
 }
 
 /**

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { allSourceChanges } from '../sources/source-settings.ts';
+import { storedSourceChanges } from '../sources/source-settings.ts';
 import { prefixUri } from '../watches/prefix.ts';
-import { watchSettings } from '../watches/watch.ts';
+import { storedWatchSettings, type WatchSettings } from '../watches/watch.ts';
 
 /** Attempts at one job. The queue's `maxReceiveCount` is the same, so the last failure is also the dead letter. */
 export const MAX_JOB_ATTEMPTS = 5;
@@ -28,7 +28,7 @@ const fanOut = z.object({
 
 export const DEFAULT_BREAKER = { revisions: 100, minutes: 10, crate_minutes: 360, echoes: 20 };
 
-const breaker = z.strictObject({
+const breaker = z.object({
   /** A package is stopped once it has had this many revisions within `minutes`. */
   revisions: z.int().positive().default(DEFAULT_BREAKER.revisions),
   minutes: z.int().positive().default(DEFAULT_BREAKER.minutes),
@@ -38,20 +38,23 @@ const breaker = z.strictObject({
   echoes: z.int().positive().default(DEFAULT_BREAKER.echoes),
 });
 
-/** What was decided at deployment. It travels as JSON, in `BALER_CONFIG` and in the output `BalerConfig`. */
+/**
+ * What was decided at deployment. It travels as JSON, in `BALER_CONFIG` and in the output `BalerConfig`, to commands
+ * that may be older than the stack. So nothing in it refuses an unknown field: the construct has checked them.
+ */
 export const stackConfig = z.object({
   /** The only buckets that a job may read or write. `all` is for local mode. */
   buckets: z.union([z.array(z.string()), z.literal('all')]),
   requester_pays: z.array(z.string()).default([]),
   /** Stored settings win over these. */
-  sources: allSourceChanges.default({}),
+  sources: storedSourceChanges.default({}),
   /** Null where there is no EventBridge: events then go straight to the rules' queues and the log. */
   event_bus: z.string().nullable().default('default'),
   package_revision_events: z.boolean().default(false),
   fan_out: fanOut.default(DEFAULT_FAN_OUT),
   /** The prefixes whose object events reach the watch queue. Every watch lies inside one. */
   watchable: z.union([z.array(prefixUri), z.literal('all')]).default([]),
-  watches: z.array(watchSettings).default([]),
+  watches: z.array<z.ZodType<WatchSettings>>(storedWatchSettings).default([]),
   breaker: breaker.default(DEFAULT_BREAKER),
 });
 

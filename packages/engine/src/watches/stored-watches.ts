@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { messageOf, PackagingError } from '../errors.ts';
+import { PackagingError } from '../errors.ts';
 import { withRetries } from '../flow/retry.ts';
 import { Offenders, quote } from '../offenders.ts';
 import type { ObjectLocation } from '../ports/object-store.ts';
@@ -8,21 +8,27 @@ import { type RecordFormat, readRecord, updateRecord } from '../records/stored-r
 import { bucketNameProblem } from '../request/bucket-name.ts';
 import type { Folder } from '../request/request.ts';
 import { displayFolder } from '../request/source-uri.ts';
-import { storedDefaults } from '../sources/request-defaults.ts';
-import { checkBucketAllowed } from '../stack/restrict-buckets.ts';
+import { defaultRegistry } from '../sources/request-defaults.ts';
+import { bucketProblem } from '../stack/restrict-buckets.ts';
 import type { Stack } from '../stack/stack.ts';
 import { folderAt, prefixUri } from './prefix.ts';
-import { parseWatch, placementProblem, type WatchSettings, watchRefused, watchSettings } from './watch.ts';
+import {
+  parseWatch,
+  placementProblem,
+  storedWatchSettings,
+  type WatchSettings,
+  watchRefused,
+} from './watch.ts';
 
 export const WATCHES_KEY = 'settings/watches.json';
 const MAX_WATCHES = 200;
 
 type StoredWatch = WatchSettings & { readonly id: string; readonly added_at: string };
 
-/** Settings that a later release added are kept, and its request defaults are not checked again. */
-const storedWatch: z.ZodType<StoredWatch> = watchSettings
-  .extend({ id: z.string(), added_at: z.iso.datetime(), defaults: storedDefaults.default({}) })
-  .loose();
+const storedWatch: z.ZodType<StoredWatch> = storedWatchSettings.extend({
+  id: z.string(),
+  added_at: z.iso.datetime(),
+});
 
 const WATCHES_FORMAT: RecordFormat<{ watches: StoredWatch[] }> = {
   what: 'record of watches',
@@ -74,17 +80,10 @@ export async function addWatch(stack: Stack, settings: unknown): Promise<Watch> 
     id: randomToken(clock),
     added_at: new Date(clock.nowMs()).toISOString(),
   };
-  const { registry } = added.defaults;
-  const buckets = [folderAt(added.prefix).bucket];
-  if (typeof registry === 'string') buckets.push(registry.replace(/^s3:\/\/|\/$/gi, ''));
-  for (const bucket of buckets) {
-    const problem = bucketNameProblem(bucket);
+  const source = folderAt(added.prefix).bucket;
+  for (const bucket of [source, defaultRegistry(added.defaults) ?? source]) {
+    const problem = bucketNameProblem(bucket) ?? bucketProblem(bucket, config.buckets, stack.stateBucket);
     if (problem !== undefined) throw watchRefused(problem);
-    try {
-      checkBucketAllowed(bucket, config.buckets, stack.stateBucket);
-    } catch (error) {
-      throw watchRefused(messageOf(error));
-    }
   }
 
   await updateRecord(stack, locationOf(stack), WATCHES_FORMAT, (stored) => {

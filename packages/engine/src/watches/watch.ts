@@ -5,7 +5,7 @@ import { REGISTRY_PREFIX } from '../listing/list-folder.ts';
 import { quote } from '../offenders.ts';
 import { compileGlobs } from '../request/key-filter.ts';
 import type { Folder } from '../request/request.ts';
-import { type RequestDefaults, requestDefaults } from '../sources/request-defaults.ts';
+import { type RequestDefaults, requestDefaults, storedDefaults } from '../sources/request-defaults.ts';
 import { DEFAULT_QUIET_SECONDS, MAX_NEW_FILES, MAX_WAIT_SECONDS } from './limits.ts';
 import { depthProblem, folderAt, prefixUri } from './prefix.ts';
 
@@ -21,7 +21,7 @@ const sentinel = z
   )
   .refine((name) => !name.includes('*'), 'is an exact name, and not a glob');
 
-/** A watch as it is typed, declared and stored. */
+/** A watch as it is typed or declared. */
 export const watchSettings = z.strictObject({
   /** Names the watch, as in s3://bucket/instrument/. */
   prefix: prefixUri,
@@ -36,6 +36,9 @@ export const watchSettings = z.strictObject({
   announce_only: z.boolean().default(false),
   defaults: requestDefaults.default({}),
 });
+
+/** As it is read back. Settings that a later release added are kept, and its request defaults are not checked again. */
+export const storedWatchSettings = watchSettings.extend({ defaults: storedDefaults.default({}) }).loose();
 
 export type WatchSettings = z.infer<typeof watchSettings>;
 
