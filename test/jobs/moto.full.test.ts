@@ -80,6 +80,7 @@ it('finds a stack by its outputs, and diagnoses it', async () => {
   await createStackWith('Lab', {
     PackagerQueueUrl: await createQueue('packager'),
     DeadLetterQueueUrl: await createQueue('dead'),
+    WatchDeadLetterQueueUrl: await createQueue('watch-dead'),
     StateBucket: 'state',
     BalerConfig: JSON.stringify({ buckets: ['sound', 'expiring', 'far'] }),
   });
@@ -98,7 +99,9 @@ it('finds a stack by its outputs, and diagnoses it', async () => {
   expect(enabled.json()).toEqual({ omics: false, 'ro-crate': true });
   await sweep(stack);
   await stack.deadLetters.send('{}');
-  expect(await problems()).toEqual(['error Lab dead-letters', ...lasting, 'error s3://far region']);
+  await stack.watchDeadLetters.send('{}');
+  const dead = 'error Lab dead-letters';
+  expect(await problems()).toEqual([dead, dead, ...lasting, 'error s3://far region']);
   expect((await runCli(['doctor'], { env })).code).toBe(1);
 });
 

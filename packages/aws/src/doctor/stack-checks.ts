@@ -54,6 +54,11 @@ async function deadLetters(stack: AwsStack): Promise<Verdict[]> {
       'Events that a rule could not deliver',
       'They have no jobs. Pass the body of each to "baler event", then delete it from',
     ),
+    held(
+      stack.watchDeadLetters,
+      'Uploads that a watch could not note',
+      'The watcher\'s log has the cause. Fix it, then move the events back with "aws sqs start-message-move-task" from',
+    ),
   ]);
   return verdicts.flat();
 }

@@ -27,6 +27,7 @@ export interface AwsStack extends Stack {
   readonly deadLetters: SqsQueue | undefined;
   readonly ruleDeadLetters: SqsQueue | undefined;
   readonly watchQueue: SqsQueue | undefined;
+  readonly watchDeadLetters: SqsQueue | undefined;
   /** The stack's own rules, each with its queue. */
   readonly router: EventRouter;
 }
@@ -55,6 +56,7 @@ export function connectStack(address: StackAddress, options: StackOptions): AwsS
     deadLetters: queueAt(address.deadLetterQueueUrl),
     ruleDeadLetters: queueAt(address.ruleDeadLetterQueueUrl),
     watchQueue,
+    watchDeadLetters: queueAt(address.watchDeadLetterQueueUrl),
     router,
   };
 }

@@ -12,6 +12,7 @@ const VARIABLE_OF_OUTPUT: Readonly<Record<string, string>> = {
   DeadLetterQueueUrl: 'BALER_DEAD_LETTER_QUEUE_URL',
   RuleDeadLetterQueueUrl: 'BALER_RULE_DEAD_LETTER_QUEUE_URL',
   WatchQueueUrl: 'BALER_WATCH_QUEUE_URL',
+  WatchDeadLetterQueueUrl: 'BALER_WATCH_DEAD_LETTER_QUEUE_URL',
   StateBucket: 'BALER_STATE_BUCKET',
   BalerConfig: 'BALER_CONFIG',
 };

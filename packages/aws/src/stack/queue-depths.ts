@@ -3,16 +3,15 @@ import type { AwsStack } from './connect-stack.ts';
 
 export interface QueueDepths {
   readonly packager: QueueDepth;
-  /** Undefined where the stack has no such queue. */
-  readonly deadLetters: QueueDepth | undefined;
-  readonly ruleDeadLetters: QueueDepth | undefined;
+  /** One for each dead-letter queue that the stack has. */
+  readonly dead: readonly QueueDepth[];
 }
 
 export async function queueDepths(stack: AwsStack): Promise<QueueDepths> {
-  const [packager, deadLetters, ruleDeadLetters] = await Promise.all([
+  const deadQueues = [stack.deadLetters, stack.ruleDeadLetters, stack.watchDeadLetters];
+  const [packager, ...dead] = await Promise.all([
     stack.queue.depth(),
-    stack.deadLetters?.depth(),
-    stack.ruleDeadLetters?.depth(),
+    ...deadQueues.flatMap((queue) => queue?.depth() ?? []),
   ]);
-  return { packager, deadLetters, ruleDeadLetters };
+  return { packager, dead };
 }

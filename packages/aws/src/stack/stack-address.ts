@@ -9,6 +9,8 @@ export interface StackAddress {
   readonly ruleDeadLetterQueueUrl?: string | undefined;
   /** Takes the object events of the prefixes that can be watched. */
   readonly watchQueueUrl?: string | undefined;
+  /** Holds object events that could not be noted. */
+  readonly watchDeadLetterQueueUrl?: string | undefined;
   readonly stateBucket: string;
   readonly config: StackConfig;
 }
@@ -30,6 +32,7 @@ export function addressFromEnvironment(env: Environment): StackAddress {
     deadLetterQueueUrl: env.BALER_DEAD_LETTER_QUEUE_URL || undefined,
     ruleDeadLetterQueueUrl: env.BALER_RULE_DEAD_LETTER_QUEUE_URL || undefined,
     watchQueueUrl: env.BALER_WATCH_QUEUE_URL || undefined,
+    watchDeadLetterQueueUrl: env.BALER_WATCH_DEAD_LETTER_QUEUE_URL || undefined,
     stateBucket: required('BALER_STATE_BUCKET'),
     config: parseConfig(required('BALER_CONFIG')),
   };

@@ -37,8 +37,7 @@ export function jobRoutes({ stack }: ConsoleContext): Hono {
     .post('/jobs/:id/retry', async (c) => c.json(detailOf(await retryJob(stack, c.req.param('id')))))
     .get('/outcomes', async (c) => c.json(await countOutcomes(stack, queryOf(c, outcomesQuery).range)))
     .get('/depths', async (c) => {
-      const { packager, deadLetters, ruleDeadLetters } = await queueDepths(stack);
-      const dead = [deadLetters, ruleDeadLetters].flatMap((depth) => depth ?? []);
+      const { packager, dead } = await queueDepths(stack);
       return c.json({
         waiting: packager.waiting,
         in_flight: packager.inFlight,
