@@ -25,11 +25,10 @@ export function listClauses(clause: Clause): void {
   });
 
   clause('gives one empty page for an empty prefix', async ({ store, bucket }) => {
-    expect(await store.list({ bucket, prefix: 'none/' })).toEqual({
-      objects: [],
-      folders: [],
-      cursor: undefined,
-    });
+    // Also for a prefix that the store could not hold a key under.
+    for (const prefix of ['none/', 'none//', 'none/../']) {
+      expect(await store.list({ bucket, prefix })).toEqual({ objects: [], folders: [], cursor: undefined });
+    }
   });
 
   clause('pages in the order of UTF-8 bytes', async ({ store, bucket, upload }) => {

@@ -43,6 +43,11 @@ export function failureOf(error: unknown): Failure {
   };
 }
 
+/** MinIO cannot hold a key such as `a//b`, and refuses even to look for one. */
+export function isImpossibleKey({ code }: Failure): boolean {
+  return code === 'XMinioInvalidObjectName' || code === 'XMinioInvalidResourceName';
+}
+
 /** The key or version is not there. A 405 is S3's answer for the version id of a delete marker. */
 export function isAbsent({ status, code, detail }: Failure): boolean {
   if (status === 400) return code === 'InvalidArgument' && /version id/i.test(detail);

@@ -1,6 +1,13 @@
-import type { ListPage, ListQuery, ObjectRef, ObjectStore } from '@baler/engine/ports/object-store';
+import {
+  type ListPage,
+  type ListQuery,
+  type ObjectRef,
+  type ObjectStore,
+  StoreError,
+} from '@baler/engine/ports/object-store';
 import { type Connection, Connections, type S3StoreOptions } from './connections.ts';
 import { deleteObjects } from './delete.ts';
+import { failureOf, isImpossibleKey } from './failure.ts';
 import { headObject } from './head.ts';
 import { listObjects, listVersions } from './list.ts';
 import { readCursor } from './list-cursor.ts';
@@ -49,7 +56,7 @@ export function createS3Store(options: S3StoreOptions = {}): S3Store {
         // "suspended" is the answer that promises least: ask for version ids, and expect some to be "null".
         return finding === 'hidden' ? 'suspended' : finding;
       }),
-    list: (query) => listPage(connections, versioning, query),
+    list: (query) => listPage(connections, versioning, query).catch(emptyIfImpossible),
     head: (object) =>
       inspect(object, async (connection, target) => {
         const answer = await headObject(connection, target);
@@ -64,6 +71,12 @@ export function createS3Store(options: S3StoreOptions = {}): S3Store {
     delete: (bucket, keys) => deleteObjects(connections, bucket, keys),
     close: () => connections.close(),
   };
+}
+
+function emptyIfImpossible(error: unknown): ListPage {
+  if (error instanceof StoreError && isImpossibleKey(failureOf(error.cause)))
+    return { objects: [], folders: [], cursor: undefined };
+  throw error;
 }
 
 async function listPage(
