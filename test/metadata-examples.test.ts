@@ -20,7 +20,7 @@ describe.each([
     workflow: 'mrap',
     file: 'analysis.json',
     kept: '"value": "2.310"',
-    fault: '#has_input" must be',
+    fault: '#has_input" must be object or array',
     faults: [
       [(json) => delete json[PARTS], '#has_part'],
       [(json) => json[PARTS].pop(), '#has_part'],

@@ -52,6 +52,14 @@ it('gives each watched run one complete revision, though it is killed in the mid
   expect((await pack.finished).json()).toMatchObject({ status: 'created', entries: 21 });
 }, 120_000);
 
+it('says so when a watch would take its whole prefix for one folder', async () => {
+  const local = await startLocal();
+  onTestFinished(() => local.stop('SIGKILL'));
+  const add = async (prefix) => (await runCli(['watch', 'add', `s3://lab-data/${prefix}`], local)).stdout;
+  expect(await add('instruments/novaseq/')).toContain('the whole prefix as one folder');
+  expect(await add('runs/')).toContain('each folder at depth 2');
+});
+
 it.each([
   [['watch', 'add', '--quiet', '5m'], 'from 0 to 604800'],
   [['watch', 'add', '--max-wait', '0'], 'from 1 to 604800'],

@@ -2,6 +2,7 @@ import { quote } from '@baler/engine/offenders';
 import { formatCount } from '@baler/engine/quantities';
 import { toPlainSettings } from '@baler/engine/sources/plain-settings';
 import { type PendingFolder, pendingFolders } from '@baler/engine/watches/pending-folders';
+import { depthOf, folderAt } from '@baler/engine/watches/prefix';
 import { addWatch, listWatches, removeWatch, type Watch } from '@baler/engine/watches/stored-watches';
 import { asWrongCall, type Invocation, type Verdict } from '../command.ts';
 import { requestFields } from '../pack/request-body.ts';
@@ -87,10 +88,14 @@ function describeWatch(watch: Watch): string[] {
     ...(max_wait_seconds === undefined ? [] : [`${max_wait_seconds} s in all`]),
   ].join(' or ');
   const action = watch.announce_only ? 'announces' : 'packages';
+  const isOneFolder = depthOf(folderAt(watch.prefix).prefix) === watch.depth;
+  const what = isOneFolder
+    ? `the whole prefix as one folder (depth ${watch.depth})`
+    : `each folder at depth ${watch.depth}`;
   const gate = sentinel === undefined ? '' : `, once it holds ${quote(sentinel)}`;
   return [
     `${watch.prefix}${watch.declared ? ' (declared in the construct)' : ''}`,
-    `  ${action} each folder at depth ${watch.depth} after ${ready}${gate}`,
+    `  ${action} ${what} after ${ready}${gate}`,
     ...(ignore.length > 0 ? [`  ignores ${ignore.map(quote).join(', ')}`] : []),
     ...(Object.keys(defaults).length > 0 ? [`  with ${JSON.stringify(defaults)}`] : []),
     ...(watch.inactive === undefined ? [] : [`  inactive: ${watch.inactive}`]),

@@ -40,6 +40,8 @@ function rule({ keyword, params, schema, message }: ErrorObject): string {
       return `must not have the key ${excerpt(params.additionalProperty)}`;
     case 'dependencies':
       return `must have the key ${excerpt(params.missingProperty)}, as it has ${excerpt(params.property)}`;
+    case 'type':
+      return `must be ${[params.type].flat().join(' or ')}`;
     case 'const':
       return `must be ${wanted()}`;
     case 'enum':
