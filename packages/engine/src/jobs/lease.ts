@@ -1,5 +1,5 @@
 import { messageOf } from '../errors.ts';
-import { backOff, isTransient, MAX_REQUEST_ATTEMPTS, withRetries } from '../flow/retry.ts';
+import { backOff, deservesRetry, MAX_REQUEST_ATTEMPTS, withRetries } from '../flow/retry.ts';
 import { randomToken } from '../random-token.ts';
 import type { Progress } from '../result.ts';
 import type { Stack } from '../stack/stack.ts';
@@ -101,7 +101,7 @@ export class Lease {
         if (attempt === MAX_REQUEST_ATTEMPTS)
           throw new Error(`Every write of the job ${next.id} conflicted.`);
       } catch (error) {
-        if (!isTransient(error) || attempt === MAX_REQUEST_ATTEMPTS) throw error;
+        if (!deservesRetry(error, attempt)) throw error;
       }
       await backOff(stack.clock, attempt);
     }

@@ -1,4 +1,4 @@
-import { backOff, isTransient, MAX_REQUEST_ATTEMPTS, withRetries } from '../flow/retry.ts';
+import { backOff, deservesRetry, withRetries } from '../flow/retry.ts';
 import { quote } from '../offenders.ts';
 import type { Clock } from './clock.ts';
 import {
@@ -55,7 +55,7 @@ async function* resumingBody(
       throw new StoreError('unavailable', object.bucket, `${where} gave ${offset} of ${end} bytes.`);
     } catch (error) {
       failures += 1;
-      if (!isTransient(error) || failures === MAX_REQUEST_ATTEMPTS || offset > end) throw error;
+      if (!deservesRetry(error, failures) || offset > end) throw error;
       if (offset === end) return;
     }
     await backOff(clock, failures, signal);
