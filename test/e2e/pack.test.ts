@@ -167,10 +167,14 @@ describe('the built package', () => {
   });
 
   it('gives a failed preview from the library when S3 cannot be reached', async () => {
+    const stopped = await startTestEmulator();
+    await stopped.stop();
     const script = `
       import { preview } from '${pathToFileURL(join(DIST, 'index.js'))}';
       console.log(JSON.stringify(await preview({ source_prefix: 's3://lab/a/', package_name: 'a/b' })));`;
-    const run = await startProgram(process.execPath, ['--input-type=module', '-e', script]).finished;
+    const run = await startProgram(process.execPath, ['--input-type=module', '-e', script], {
+      env: stopped.env,
+    }).finished;
     expect(run.json()).toMatchObject({ status: 'failed', error: { code: 'RetriesExhausted' } });
   });
 

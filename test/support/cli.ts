@@ -44,8 +44,8 @@ function isolatedEnv(): Record<string, string | undefined> {
     ...Object.fromEntries(inherited),
     AWS_CONFIG_FILE: join(DIST, 'no-such-config'),
     AWS_SHARED_CREDENTIALS_FILE: join(DIST, 'no-such-credentials'),
-    // A test that forgets its endpoint must fail rather than reach AWS. Port 0 cannot be listened on.
-    AWS_ENDPOINT_URL: 'http://127.0.0.1:0',
+    // A test that forgets its endpoint must fail rather than reach AWS. Port 0 would not do: the SDK takes it for 80.
+    AWS_ENDPOINT_URL: 'this test gave no endpoint',
   };
 }
 

@@ -128,6 +128,14 @@ describe('the usual AWS settings', () => {
     expect(await read()).toBe('lab in eu-north-1');
   });
 
+  it.each(['127.0.0.1:9000', 'localhost:9000', 'http://'])(
+    'refuses the endpoint %s at once',
+    async (endpoint) => {
+      await onlyProfile(keys);
+      await expect(read({ endpoint })).rejects.toThrow(`The S3 endpoint "${endpoint}" is not a URL.`);
+    },
+  );
+
   it('says how to sign in when there are no credentials', async () => {
     const endpoint = await scriptedServer(echo);
     await onlyProfile('');

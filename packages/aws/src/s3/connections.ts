@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { HeadBucketCommand, S3Client, type S3ClientConfig } from '@aws-sdk/client-s3';
+import { quote } from '@baler/engine/offenders';
 import { DirectClient } from './direct-client.ts';
 import { type Attempt, explain, failureOf, storeError } from './failure.ts';
 import { routeTo } from './route.ts';
@@ -82,6 +83,11 @@ export class Connections {
     const { config: settings } = new S3Client({ region: this.#options.region });
     const region = await settings.region().catch(() => FALLBACK_REGION);
     const endpoint = this.#options.endpoint ?? (await settings.serviceConfiguredEndpoint?.());
+    if (endpoint !== undefined && !(/^https?:\/\//i.test(endpoint) && URL.canParse(endpoint))) {
+      throw new Error(
+        `The S3 endpoint ${quote(endpoint)} is not a URL. Write it as in AWS_ENDPOINT_URL=http://127.0.0.1:9000.`,
+      );
+    }
     const config: S3ClientConfig = {
       endpoint,
       forcePathStyle: endpoint !== undefined,
