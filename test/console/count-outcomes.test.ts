@@ -10,7 +10,7 @@ async function stackWith(jobs: [status: string, hoursAgo: number][]) {
   for (const [index, [status, hoursAgo]] of jobs.entries()) {
     const created_ms = stack.clock.nowMs() - hoursAgo * HOUR_MS;
     const state = { kind: 'finished', result: { status } };
-    await writeMarker(stack, finishedMarkerKey({ id: `job-${index}`, created_ms, state }));
+    await writeMarker(stack, finishedMarkerKey({ id: `job-${index}`, created_ms, generation: 1, state }));
   }
   return stack;
 }

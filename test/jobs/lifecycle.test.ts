@@ -107,6 +107,20 @@ describe('a job', () => {
     await expect(retryJob(lab.stack, id)).rejects.toThrow('is created');
   });
 
+  it('stays in the list when its retry fails again before the old outcome is cleared away', async () => {
+    const lab = createMemoryStack();
+    const { id } = await lab.deliver(REQUEST);
+    const slowCleanUp = before(
+      (call) => call.method === 'delete',
+      () => lab.after(6 * 60),
+    );
+    await retryJob(lab.connect(slowCleanUp), id);
+    await lab.drain();
+    expect(lab.events.map(({ detailType }) => detailType)).toEqual(['package-failed', 'package-failed']);
+    expect((await listJobs(lab.stack, { limit: 10 })).jobs).toMatchObject([{ id, status: 'failed' }]);
+    expect(lab.store.keys('state', 'finished/')).toHaveLength(1);
+  });
+
   it('runs again when its dead letter is redriven', async () => {
     const lab = withFolder();
     const id = await lab.send({ ...REQUEST, wait_for: 'done' });

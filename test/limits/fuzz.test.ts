@@ -4,7 +4,7 @@ import { PackagingError } from '@baler/engine/errors';
 import { finishedMarkerKey, nameMayContain, openMarkerKey, parseMarker } from '@baler/engine/jobs/job-index';
 import { bulkProblem, MAX_RECORD_DEPTH } from '@baler/engine/records/json-bulk';
 import { compilePattern } from '@baler/engine/sources/event-pattern';
-import { parsePendingKey, pendingKey } from '@baler/engine/watches/window';
+import { parseFolderMarker, pendingKey } from '@baler/engine/watches/window';
 import {
   BAG_DECLARATION,
   bagLines,
@@ -104,8 +104,8 @@ describe('markers', () => {
     const name = fc.string({ unit: 'binary', maxLength: 80, size: 'max' });
     const property = fc.property(id, name, fc.nat({ max: 4e12 }), (id, name, created_ms) => {
       const job = { id, name, created_ms, generation: 3, state: { kind: 'ignored' } };
-      const expected = { jobId: id, createdMs: created_ms };
-      expect(parseMarker('open/', openMarkerKey(job))).toMatchObject({ ...expected, tail: '3' });
+      const expected = { jobId: id, createdMs: created_ms, generation: 3 };
+      expect(parseMarker('open/', openMarkerKey(job))).toMatchObject({ ...expected, name: undefined });
       const finished = parseMarker('finished/ignored/', finishedMarkerKey(job));
       expect([finished, nameMayContain(finished, name)]).toMatchObject([expected, true]);
     });
@@ -116,11 +116,12 @@ describe('markers', () => {
     const pending = pendingKey('a'.repeat(32), 120);
     await expectOutcomes(damaged('open/8232774098999=a%20b=1'), 1000, [true, false], (key) => {
       const marker = parseMarker('open/', key);
-      if (marker) expect(`${marker.position}=${marker.tail}`).toBe(key.slice('open/'.length));
+      const parts = [marker?.position, marker?.generation, marker?.name].filter((part) => part !== undefined);
+      if (marker) expect(parts.join('=')).toBe(key.slice('open/'.length));
       return marker !== undefined;
     });
     await expectOutcomes(damaged(pending), 1000, [true, false], (key) => {
-      const marker = parsePendingKey(key);
+      const marker = parseFolderMarker('pending/', key);
       if (marker) expect(pendingKey(marker.id, marker.generation).slice(8)).toBe(key.slice(8));
       return marker !== undefined;
     });

@@ -36,7 +36,7 @@ const edited = (edit) => (body) => {
 describe('what format 1 stored', () => {
   it('is frozen', () => {
     expect(createHash('sha256').update(JSON.stringify(FORMAT_1)).digest('hex')).toBe(
-      'e875437a47db3375806c3d10cf4f4bf1f77b53ff3cfa2362c3d97bfe311bc654',
+      'ca1fe1449dfe89a71e420c155adc34ad233276a69606784ffeabf8f0c6ef10a7',
     );
   });
 

@@ -65,6 +65,21 @@ describe('when a folder is ready', () => {
     expect(await lab.pending()).toEqual([]);
   });
 
+  it('is shown as awaited again, though the clean-up of its last wait comes late', async () => {
+    const lab = await watching({ sentinel: 'done' });
+    lab.upload('runs/r1/a');
+    await lab.after(300);
+    lab.upload('runs/r1/b');
+    const slowCleanUp = before(
+      (call) => call.method === 'delete',
+      () => lab.after(300),
+    );
+    await lab.fold(lab.connect(slowCleanUp));
+    expect(lab.pendingMarkers()).toEqual([]);
+    expect(await lab.pending()).toMatchObject([{ waiting_for: 'sentinel' }]);
+    expect(lab.store.keys('state', 'parked/')).toHaveLength(1);
+  });
+
   it('is on a sentinel that is itself ignored', async () => {
     const lab = await watching({ sentinel: '.done', ignore: ['.*'], max_files: 1 });
     lab.upload('runs/r1/a');

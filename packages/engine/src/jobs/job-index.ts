@@ -4,19 +4,20 @@ import { type JobRecord, type JobStatus, statusOf } from './job-record.ts';
 /*
  * Empty objects whose keys index the job records, newest first:
  *
- *   open/<position>=<generation>           written before a job opens, deleted after its outcome is announced
- *   finished/<status>/<position>=<name>    written once it has ended
+ *   open/<position>=<generation>                      written before a job opens, deleted once it is announced
+ *   finished/<status>/<position>=<generation>=<name>  written once it has ended, deleted when it is retried
  *
  * The sweeper finds jobs by the first kind alone, so a marker always outlives the work that it stands for.
- * The generation keeps the clean-up of one run of a job from deleting the marker of its retry.
+ * The generation keeps the clean-up of one run of a job from deleting a marker of its retry, however late.
  */
 
 export const OPEN_PREFIX = 'open/';
 const SEPARATOR = '=';
 const LAST_MS = 9_999_999_999_999;
 /** Some S3-compatible stores allow 255 bytes between slashes. */
-const MAX_NAME_BYTES = 140;
+const MAX_NAME_BYTES = 130;
 const CUT_MARK = '!';
+const MARKER = /^(\d{13})=([\w.~!*'()%-]+)=([1-9]\d{0,8})(?:=(.*))?$/s;
 
 type Indexed = Pick<JobRecord, 'id' | 'created_ms' | 'generation'>;
 
@@ -26,8 +27,9 @@ export interface Marker {
   readonly position: string;
   readonly jobId: string;
   readonly createdMs: number;
-  /** The generation of an open marker, or the name in a finished one. */
-  readonly tail: string;
+  readonly generation: number;
+  /** As a finished marker spells it. An open one has none. */
+  readonly name: string | undefined;
 }
 
 export function finishedPrefix(status: JobStatus): string {
@@ -35,16 +37,16 @@ export function finishedPrefix(status: JobStatus): string {
 }
 
 export function openMarkerKey(job: Indexed): string {
-  return `${OPEN_PREFIX}${positionOf(job)}${SEPARATOR}${job.generation}`;
+  return OPEN_PREFIX + runOf(job);
 }
 
 export function finishedMarkerKey(job: JobRecord): string {
-  const name = Buffer.from(asTail(job.name ?? ''));
+  const name = Buffer.from(spelt(job.name ?? ''));
   const cut = `${name
     .subarray(0, MAX_NAME_BYTES)
     .toString()
     .replace(/\uFFFD+$/, '')}${CUT_MARK}`;
-  return `${finishedPrefix(statusOf(job))}${positionOf(job)}${SEPARATOR}${name.length > MAX_NAME_BYTES ? cut : name}`;
+  return `${finishedPrefix(statusOf(job))}${runOf(job)}${SEPARATOR}${name.length > MAX_NAME_BYTES ? cut : name}`;
 }
 
 export async function writeMarker(stack: Stack, key: string): Promise<void> {
@@ -54,7 +56,7 @@ export async function writeMarker(stack: Stack, key: string): Promise<void> {
 }
 
 export function parseMarker(prefix: string, key: string): Marker | undefined {
-  const [, time, id, tail = ''] = /^(\d{13})=([\w.~!*'()%-]+)=(.*)$/s.exec(key.slice(prefix.length)) ?? [];
+  const [, time, id, generation, name] = MARKER.exec(key.slice(prefix.length)) ?? [];
   if (time === undefined || id === undefined) return undefined;
   try {
     return {
@@ -62,7 +64,8 @@ export function parseMarker(prefix: string, key: string): Marker | undefined {
       position: `${time}${SEPARATOR}${id}`,
       jobId: decodeURIComponent(id),
       createdMs: LAST_MS - Number(time),
-      tail,
+      generation: Number(generation),
+      name,
     };
   } catch {
     return undefined;
@@ -74,13 +77,19 @@ export function keyAfter(prefix: string, position: string): string {
   return `${prefix}${position}>`;
 }
 
-/** False only if the finished job's name cannot contain `text`, which saves reading its record. */
-export function nameMayContain(marker: Marker, text: string): boolean {
-  return marker.tail.endsWith(CUT_MARK) || marker.tail.toLowerCase().includes(asTail(text).toLowerCase());
+/** False only if the job's name cannot contain `text`, which saves reading its record. */
+export function nameMayContain({ name }: Marker, text: string): boolean {
+  return (
+    name === undefined || name.endsWith(CUT_MARK) || name.toLowerCase().includes(spelt(text).toLowerCase())
+  );
 }
 
-function asTail(name: string): string {
+function spelt(name: string): string {
   return name.replaceAll('/', SEPARATOR);
+}
+
+function runOf(job: Indexed): string {
+  return `${positionOf(job)}${SEPARATOR}${job.generation}`;
 }
 
 function positionOf({ id, created_ms }: Indexed): string {

@@ -62,9 +62,7 @@ async function nextMarkers(
       stack.store.list({ bucket: stack.stateBucket, prefix, startAfter, maxKeys }),
     );
     const markers = page.objects.flatMap(({ key }) => parseMarker(prefix, key) ?? []);
-    const wanted = markers.filter(
-      (marker) => prefix === OPEN_PREFIX || nameMayContain(marker, query.name ?? ''),
-    );
+    const wanted = markers.filter((marker) => nameMayContain(marker, query.name ?? ''));
     return {
       markers: wanted,
       last: page.cursor === undefined ? undefined : (markers.at(-1)?.position ?? cursor ?? ''),

@@ -38,9 +38,9 @@ export async function sweepJobs(stack: Stack, signal?: AbortSignal): Promise<voi
 async function sweepMarker(stack: Stack, { key, modifiedMs }: ListedObject): Promise<void> {
   const marker = parseMarker(OPEN_PREFIX, key);
   // A key of another shape may be a later release's marker.
-  if (!marker || !/^\d+$/.test(marker.tail)) return;
+  if (!marker || marker.name !== undefined) return;
   const job = await readJob(stack, marker.jobId);
-  const generation = Number(marker.tail);
+  const { generation } = marker;
   if (job?.value.generation === generation && Math.floor(job.value.created_ms) === marker.createdMs)
     return sweepJob(stack, job);
   const isSuperseded = job !== undefined && job.value.generation >= generation;

@@ -5,7 +5,7 @@ import type { Stack } from '../stack/stack.ts';
 import { dueAtMs } from './readiness.ts';
 import { activeWatches, type Watch } from './stored-watches.ts';
 import { ownerOf } from './sweep-windows.ts';
-import { PARKED_PREFIX, PENDING_PREFIX, parsePendingKey, readFolder, type Window } from './window.ts';
+import { PARKED_PREFIX, PENDING_PREFIX, parseFolderMarker, readFolder, type Window } from './window.ts';
 
 const READ_CONCURRENCY = 50;
 /** Markers of removed watches show nothing, so the limit on folders alone would not bound the reads. */
@@ -46,13 +46,12 @@ export async function pendingFolders(
 }
 
 async function* markedIds(stack: Stack): AsyncGenerator<string> {
-  const bucket = stack.stateBucket;
-  for await (const { key } of listKeys(stack, { bucket, prefix: PENDING_PREFIX })) {
-    const marker = parsePendingKey(key);
-    if (marker) yield marker.id;
+  for (const prefix of [PENDING_PREFIX, PARKED_PREFIX]) {
+    for await (const { key } of listKeys(stack, { bucket: stack.stateBucket, prefix })) {
+      const marker = parseFolderMarker(prefix, key);
+      if (marker) yield marker.id;
+    }
   }
-  for await (const { key } of listKeys(stack, { bucket, prefix: PARKED_PREFIX }))
-    yield key.slice(PARKED_PREFIX.length);
 }
 
 function viewOf(watch: Watch, window: Window): PendingFolder {

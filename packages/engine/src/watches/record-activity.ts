@@ -5,7 +5,7 @@ import type { Folder } from '../request/request.ts';
 import { displayFolder } from '../request/source-uri.ts';
 import type { Stack } from '../stack/stack.ts';
 import type { Watch } from './stored-watches.ts';
-import { folderId, PARKED_PREFIX, pendingKey, readFolder, saveFolder, type Window } from './window.ts';
+import { folderId, parkedKey, pendingKey, readFolder, saveFolder, type Window } from './window.ts';
 
 const MAX_SWAP_ATTEMPTS = 10;
 
@@ -38,7 +38,7 @@ export async function recordActivity(stack: Stack, activity: Activity): Promise<
     if (await saveFolder(stack, id, stored, next)) {
       // A marker that stays is harmless: its readers check the record.
       if (window?.parked)
-        await stack.store.delete(stack.stateBucket, [PARKED_PREFIX + id]).catch(() => undefined);
+        await stack.store.delete(stack.stateBucket, [parkedKey(id, last)]).catch(() => undefined);
       return;
     }
     await backOff(stack.clock, attempt);

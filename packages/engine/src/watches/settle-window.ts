@@ -19,7 +19,7 @@ import { type Survey, surveyFolder } from './survey.ts';
 import { lacksSentinel } from './watched-files.ts';
 import {
   type Announcement,
-  PARKED_PREFIX,
+  parkedKey,
   pendingKey,
   readFolder,
   type StoredFolder,
@@ -82,7 +82,7 @@ async function keepPending(stack: Stack, { id, stored }: Pending, window: Window
 
 /** The sentinel's own event will wake it. */
 async function park(stack: Stack, pending: Pending): Promise<void> {
-  await writeMarker(stack, PARKED_PREFIX + pending.id);
+  await writeMarker(stack, parkedKey(pending.id, pending.stored.value.generation));
   await leavePending(stack, pending, { ...pending.window, parked: true });
 }
 

@@ -5,7 +5,7 @@ import type { ListedObject } from '../ports/object-store.ts';
 import type { Stack } from '../stack/stack.ts';
 import { leavePending, settleWindow } from './settle-window.ts';
 import { activeWatches, type Watch, watchOver } from './stored-watches.ts';
-import { PENDING_PREFIX, parsePendingKey, readFolder, saveFolder, type Window } from './window.ts';
+import { PENDING_PREFIX, parseFolderMarker, readFolder, saveFolder, type Window } from './window.ts';
 
 const SWEEP_CONCURRENCY = 16;
 /** Whoever wrote a marker has this long to open its window, and must otherwise start again. */
@@ -42,7 +42,7 @@ async function sweepMarker(
   watchOf: (window: Window) => Promise<Watch | undefined>,
   signal: AbortSignal,
 ): Promise<void> {
-  const marker = parsePendingKey(key);
+  const marker = parseFolderMarker(PENDING_PREFIX, key);
   if (!marker) return;
   const { id, generation } = marker;
   const stored = await readFolder(stack, id);

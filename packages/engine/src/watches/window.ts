@@ -13,7 +13,7 @@ import type { Watch } from './stored-watches.ts';
  *
  *   windows/<id>.json           one record for each folder, changed only by compare-and-swap
  *   pending/<id>=<generation>   empty; written before a window opens, deleted after it has closed
- *   parked/<id>                 empty; shows users a window that waits for its sentinel, unswept
+ *   parked/<id>=<generation>    empty; shows users a window that waits for its sentinel, unswept
  *
  * The sweeper finds windows by the pending markers alone. A generation never opens twice, so a marker is
  * safe to delete once its record has closed that generation or passed it.
@@ -77,8 +77,15 @@ export function pendingKey(id: string, generation: number): string {
   return `${PENDING_PREFIX}${id}=${generation}`;
 }
 
-export function parsePendingKey(key: string): { id: string; generation: number } | undefined {
-  const [, id, generation] = /^([0-9a-f]{32})=([1-9]\d*)$/.exec(key.slice(PENDING_PREFIX.length)) ?? [];
+export function parkedKey(id: string, generation: number): string {
+  return `${PARKED_PREFIX}${id}=${generation}`;
+}
+
+export function parseFolderMarker(
+  prefix: string,
+  key: string,
+): { id: string; generation: number } | undefined {
+  const [, id, generation] = /^([0-9a-f]{32})=([1-9]\d*)$/.exec(key.slice(prefix.length)) ?? [];
   return id === undefined ? undefined : { id, generation: Number(generation) };
 }
 
