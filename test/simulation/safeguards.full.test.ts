@@ -6,9 +6,9 @@ import { simulate } from './simulate.ts';
 const MAX_RUNS = 5000;
 
 it.for(SAFEGUARDS)('the simulation fails without $name', async (safeguard, { annotate }) => {
-  const { scenario, breaks } = safeguard;
+  const { scenario, breaks, firstSeed = 1 } = safeguard;
   const { failed } = await (await bundleWithout(safeguard)).simulateBatch({
-    seed: 1,
+    seed: firstSeed,
     runs: MAX_RUNS,
     scenario,
   });

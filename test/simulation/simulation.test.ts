@@ -15,7 +15,7 @@ it('keeps every guarantee through a batch that meets every scenario and fault', 
   expect(Object.keys(tally)).toEqual(expect.arrayContaining([...scenarios, ...FAULTS, ...others]));
 });
 
-it.each(['races', 'messages'])('replays a seed of %s exactly', async (scenario) => {
+it.each(['races', 'messages', 'large-jobs'])('replays a seed of %s exactly', async (scenario) => {
   const traceOf = async (seed: number) => (await simulate(seed, scenario, true)).world.trace;
   const [first, other, again] = [await traceOf(7), await traceOf(8), await traceOf(7)];
   expect(again).toEqual(first);

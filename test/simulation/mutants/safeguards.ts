@@ -5,6 +5,8 @@ export interface Safeguard {
   /** Each replaces text that must occur exactly once. */
   readonly removal: readonly (readonly [from: string, to: string])[];
   readonly scenario: string;
+  /** Where to begin the search for a rare schedule. */
+  readonly firstSeed?: number;
   /** The simulation must report one of these rules as broken. */
   readonly breaks: readonly string[];
 }
@@ -204,6 +206,55 @@ const JOBS: readonly Safeguard[] = [
     scenario: 'messages',
     breaks: ['ends once', 'no job open'],
   },
+  {
+    name: "the generation in a finished job's marker",
+    file: 'jobs/job-index.ts',
+    removal: [['{runOf(job)}', '{runOf({ ...job, generation: 1 })}']],
+    scenario: 'retries',
+    breaks: ['no job lost'],
+  },
+  {
+    name: "the generation in a parked folder's marker",
+    file: 'watches/window.ts',
+    removal: [['return `${PARKED_PREFIX', 'generation = 1; return `${PARKED_PREFIX']],
+    scenario: 'watches',
+    breaks: ['no job lost'],
+  },
 ];
 
-export const SAFEGUARDS: readonly Safeguard[] = [...COMMIT, ...POINTERS, ...HASHES, ...JOBS];
+const LARGE_JOBS: readonly Safeguard[] = [
+  {
+    name: "a listing step's check that the job is still its own",
+    file: 'fan-out/list-step.ts',
+    removal: [['await context.confirmOwnership();', '']],
+    scenario: 'large-takeovers',
+    firstSeed: 3800,
+    breaks: ['true report'],
+  },
+  {
+    name: "a late task's check that the job is still open",
+    file: 'fan-out/execution.ts',
+    removal: [
+      ['if (!job || execution?.token !== token) return', 'if (!job) return'],
+      ['execution.bytes_read + ', ''],
+    ],
+    scenario: 'large-jobs',
+    breaks: ['ends once'],
+  },
+  {
+    name: 'closing the job of a stopped execution',
+    file: 'fan-out/execution.ts',
+    removal: [["status.kind === 'ended'", 'false']],
+    scenario: 'large-jobs',
+    breaks: ['no job open'],
+  },
+  {
+    name: 'starting an execution that a crash kept from starting',
+    file: 'fan-out/execution.ts',
+    removal: [["status.kind === 'missing'", 'false']],
+    scenario: 'large-jobs',
+    breaks: ['no job open'],
+  },
+];
+
+export const SAFEGUARDS: readonly Safeguard[] = [...COMMIT, ...POINTERS, ...HASHES, ...JOBS, ...LARGE_JOBS];

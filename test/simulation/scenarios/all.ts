@@ -1,6 +1,6 @@
 import type { World } from '../world/world.ts';
 import { backlog } from './backlog.ts';
-import { messages, takeovers } from './messages.ts';
+import { largeJobs, largeTakeovers, messages, retries, takeovers } from './messages.ts';
 import { races } from './races.ts';
 import { reuploads, seesaw } from './repeats.ts';
 import { besideQuilt3, churn } from './rivals.ts';
@@ -20,6 +20,9 @@ export const SCENARIOS: readonly Scenario[] = [
   { name: 'beside-quilt3', share: 10, play: besideQuilt3 },
   { name: 'messages', share: 50, play: messages },
   { name: 'takeovers', share: 10, play: takeovers },
+  { name: 'retries', share: 20, play: retries },
+  { name: 'large-jobs', share: 30, play: largeJobs },
+  { name: 'large-takeovers', share: 5, play: largeTakeovers },
   { name: 'seesaw', share: 30, play: seesaw },
   { name: 'reuploads', share: 20, play: reuploads },
   { name: 'watches', share: 20, play: watches },

@@ -1,8 +1,10 @@
+import { runCoordinatorTask, runHashTask } from '@baler/engine/fan-out/tasks';
 import { consumeMessage } from '@baler/engine/jobs/consume-message';
 import type { OutgoingEvent } from '@baler/engine/ports/event-sink';
 import { createStack, type Stack } from '@baler/engine/stack/stack';
-import { MAX_JOB_ATTEMPTS, stackConfig } from '@baler/engine/stack/stack-config';
+import { MAX_JOB_ATTEMPTS, type StackConfig, stackConfig } from '@baler/engine/stack/stack-config';
 import { sweep } from '@baler/engine/stack/sweep';
+import { Executions } from '../world/executions.ts';
 import { Queue } from '../world/queue.ts';
 import type { Exit, Process } from '../world/world.ts';
 import { BUCKET, type Site } from './site.ts';
@@ -10,7 +12,14 @@ import { BUCKET, type Site } from './site.ts';
 export const STATE_BUCKET = 'state';
 const SWEEP_INTERVAL_MS = 60_000;
 const MAX_SWEEPS = 240;
-const CONFIG = stackConfig.parse({ buckets: [BUCKET], sources: { omics: { enabled: true } } });
+const SETTINGS = { buckets: [BUCKET], sources: { omics: { enabled: true } } };
+
+export interface FanOut {
+  /** The stack's `fan_out` settings. */
+  readonly limits: object;
+  /** Without it, the steps run in the consumer's process. */
+  readonly hasStateMachine: boolean;
+}
 
 /** A stack beside a site: its state bucket, queue, consumers, sweeper and event bus. */
 export class Deployment {
@@ -18,9 +27,13 @@ export class Deployment {
   /** Everything that reached the event bus. */
   readonly events: OutgoingEvent[] = [];
   readonly #site: Site;
+  readonly #config: StackConfig;
+  readonly #executions: Executions | undefined;
 
-  constructor(site: Site) {
+  constructor(site: Site, fanOut?: FanOut) {
     this.#site = site;
+    this.#config = stackConfig.parse({ ...SETTINGS, fan_out: fanOut?.limits });
+    this.#executions = fanOut?.hasStateMachine ? this.#createExecutions() : undefined;
     site.store.createBucket(STATE_BUCKET);
     this.queue = new Queue(site.world, {
       maxReceiveCount: MAX_JOB_ATTEMPTS,
@@ -47,6 +60,19 @@ export class Deployment {
     });
   }
 
+  #createExecutions(): Executions {
+    const { world, store } = this.#site;
+    // A listing that is out of time stops after each page, and another task takes it up.
+    const limits = { listUntilMs: world.chance.pick([0, Number.POSITIVE_INFINITY]) };
+    return new Executions(world, {
+      invoke: (name, step, state) =>
+        this.run<unknown>(name, (stack) =>
+          step === 'hash' ? runHashTask(stack, state) : runCoordinatorTask(stack, { step, state }, limits),
+        ),
+      readIndex: (key) => store.text(STATE_BUCKET, key),
+    });
+  }
+
   #stackOf(process: Process): Stack {
     const { world, network } = this.#site;
     const put = (events: readonly OutgoingEvent[]) =>
@@ -57,11 +83,12 @@ export class Deployment {
         error: (kind) => new Error(`The event bus is ${kind}.`),
       });
     return createStack({
-      config: CONFIG,
+      config: this.#config,
       engine: this.#site.engineOf(process),
       stateBucket: STATE_BUCKET,
       queue: this.queue.portOf(process, network),
       events: { put },
+      stateMachine: this.#executions?.portOf(process, network),
       log: (_level, message, { cause = '' }) => world.note(process.name, `logs "${message}" ${cause}`),
       count: () => undefined,
     });

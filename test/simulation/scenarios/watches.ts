@@ -2,6 +2,7 @@ import type { QueueMessage } from '@baler/engine/jobs/queue-message';
 import type { Stack } from '@baler/engine/stack/stack';
 import { stackConfig } from '@baler/engine/stack/stack-config';
 import { foldEvents } from '@baler/engine/watches/fold-events';
+import { pendingFolders } from '@baler/engine/watches/pending-folders';
 import { sweepWindows } from '@baler/engine/watches/sweep-windows';
 import { Queue } from '../world/queue.ts';
 import { Violation } from '../world/violation.ts';
@@ -21,7 +22,7 @@ export async function watches(world: World): Promise<void> {
   const { chance } = world;
   const site = new Site(world, {
     delaysMs: [3000, 100_000, 700_000],
-    hotspots: ['/windows/', '/pending/', 'events'],
+    hotspots: ['/windows/', '/pending/', '/parked/', 'events'],
   });
   const watch = {
     prefix: `s3://${BUCKET}/runs/`,
@@ -45,7 +46,8 @@ export async function watches(world: World): Promise<void> {
   site.network.heal();
   watching.sweepWhile(() => false);
   await world.runToRest();
-  for (const folder of folders) watching.judge(folder, watch.sentinel);
+  const shown = await watching.shownAsWaiting();
+  for (const folder of folders) watching.judge(folder, watch.sentinel, shown);
   if (watching.hasMarkers) throw new Violation('ends', 'A folder is still being swept.');
 }
 
@@ -90,7 +92,17 @@ class Watching {
     });
   }
 
-  judge(folder: string, sentinel: string | undefined): void {
+  /** The folders that `baler watch ls` lists. */
+  async shownAsWaiting(): Promise<string[]> {
+    const listing = this.#run('watch ls', (stack) => pendingFolders(stack, 10));
+    await this.#site.world.runToRest();
+    const exit = await listing;
+    if (exit.kind !== 'returned')
+      throw new Error('The waiting folders could not be listed.', { cause: exit });
+    return exit.value.folders.map(({ folder }) => folder);
+  }
+
+  judge(folder: string, sentinel: string | undefined, shown: readonly string[]): void {
     const uploads = this.#uploads.filter(({ key }) => key.startsWith(folder));
     const steps = this.#deployment.events
       .map(({ detail }) => detail as { prefix: string; step: number })
@@ -99,7 +111,10 @@ class Watching {
     const readyStep = uploads.find(({ key }) => !sentinel || key === folder + sentinel)?.step ?? Infinity;
     if (steps.some((step) => step < readyStep))
       throw new Violation('true report', `${folder} was announced without its sentinel.`);
-    if (readyStep === Infinity) return;
+    if (readyStep === Infinity) {
+      if (shown.includes(`s3://${BUCKET}/${folder}`)) return;
+      throw new Violation('no job lost', `${folder} waits for its sentinel, and is not shown as waiting.`);
+    }
     this.#site.world.count('watched folders announced');
     const lastStep = uploads.at(-1)?.step ?? 0;
     if (!steps.some((step) => step > lastStep))
