@@ -2,6 +2,7 @@ import { PackagingError } from '@baler/engine/errors';
 import { failedResult } from '@baler/engine/failure';
 import { packageNow } from '@baler/engine/package-now';
 import { previewPackage } from '@baler/engine/preview-package';
+import type { CrateDetails } from '@baler/engine/request/crate-field';
 import { parseRequest } from '@baler/engine/request/parse-request';
 import type { PackagingRequest } from '@baler/engine/request/request';
 import type { FailedResult, JobResult, PreviewResult, Progress } from '@baler/engine/result';
@@ -36,13 +37,7 @@ interface CrateRequest {
   /** The `s3://` URI of a Describo profile. */
   readonly profile?: string | undefined;
   /** Generates a crate if the package would have none. */
-  readonly create?:
-    | {
-        readonly name?: string | undefined;
-        readonly description?: string | undefined;
-        readonly license?: string | undefined;
-      }
-    | undefined;
+  readonly create?: CrateDetails | undefined;
 }
 
 export interface PackOptions {

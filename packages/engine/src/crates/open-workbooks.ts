@@ -62,8 +62,8 @@ export async function openWorkbooks(
   folder: CrateFolder,
   isPackage: boolean,
 ): Promise<WorkbookMade | undefined> {
-  const holds = async (path: string): Promise<boolean> => (await folder.read(path, 0)) !== undefined;
-  if (!(await holds(WORKBOOK_FILE)) && !(await holds(ADDITIONAL_WORKBOOK_FILE))) return undefined;
+  if (!(await holds(folder, WORKBOOK_FILE)) && !(await holds(folder, ADDITIONAL_WORKBOOK_FILE)))
+    return undefined;
   const json = await openJson(folder);
   if (json && (isPackage || json.inBag)) return undefined;
   const made = json ? undefined : await openWorkbook(folder, WORKBOOK_FILE);
@@ -73,5 +73,9 @@ export async function openWorkbooks(
 
 /** Whether a folder's workbook goes unread because a metadata file stands beside it. */
 export async function hidesWorkbook(folder: CrateFolder): Promise<boolean> {
-  return (await folder.read(WORKBOOK_FILE, 0)) !== undefined && (await openJson(folder))?.inBag === false;
+  return (await holds(folder, WORKBOOK_FILE)) && (await openJson(folder))?.inBag === false;
+}
+
+async function holds(folder: CrateFolder, path: string): Promise<boolean> {
+  return (await folder.read(path, 0)) !== undefined;
 }
