@@ -9,7 +9,7 @@ import type { Scratch } from '../ports/scratch.ts';
 import type { CrateStepInputs } from './crate-step.ts';
 import { type FileFinder, fileFinder } from './file-finder.ts';
 
-/** Parsed, a crate takes many times its size, and one consumer runs several jobs at once. */
+/** Parsed, a crate takes many times its size, and one worker runs several jobs at once. */
 export const MAX_JOB_CRATE_BYTES = 16 * 1024 ** 2;
 
 /** A job's folder as its package will hold it: only the included files, at their listed versions. */
