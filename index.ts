@@ -1,4 +1,18 @@
-export { type PackOptions, type PackRequest, pack, preview } from '@baler/aws/library/make-packages';
+export type { ExportFormat, ExportReport } from '@baler/exchange/formats';
+export type { FailedResult, JobResult, PackagedResult, PreviewResult, Progress } from '@baler/pack/result';
+export type {
+  AuditReport,
+  CheckProgress,
+  DiffReport,
+  EntrySummary,
+  InstallReport,
+  PackageSummary,
+  RevisionSummary,
+  VerifyReport,
+} from '@baler/registry/reports';
+export { type ErrorCode, PackagingError, type Warning, type WarningCode } from '@baler/store/errors';
+
+export { type PackOptions, type PackRequest, pack, preview } from './library/make-packages.ts';
 export {
   audit,
   diff,
@@ -12,26 +26,4 @@ export {
   type ReadOptions,
   type VerifyOptions,
   verify,
-} from '@baler/aws/library/read-packages';
-export { type ErrorCode, PackagingError } from '@baler/engine/errors';
-export type { ExportFormat } from '@baler/engine/export/formats';
-export type { ExportReport } from '@baler/engine/export/report';
-export type {
-  AuditReport,
-  CheckProgress,
-  DiffReport,
-  EntrySummary,
-  InstallReport,
-  PackageSummary,
-  RevisionSummary,
-  VerifyReport,
-} from '@baler/engine/packages/reports';
-export type {
-  FailedResult,
-  JobResult,
-  PackagedResult,
-  PreviewResult,
-  Progress,
-  Warning,
-  WarningCode,
-} from '@baler/engine/result';
+} from './library/read-packages.ts';

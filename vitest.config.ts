@@ -3,7 +3,10 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin, type TestProjectInlineConfiguration } from 'vitest/config';
 import { correctEmulatorSource, EMULATOR_SOURCE, fileToCorrect } from './scripts/emulator-corrections.ts';
 
-const packages = fileURLToPath(new URL('./packages', import.meta.url));
+const inRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+const { paths }: { paths: Record<string, [string]> } = JSON.parse(
+  readFileSync(inRoot('tsconfig.base.json'), 'utf8'),
+).compilerOptions;
 
 const correctEmulator: Plugin = {
   name: 'correct-emulator',
@@ -20,10 +23,10 @@ const correctEmulator: Plugin = {
 const shared = {
   plugins: [correctEmulator],
   resolve: {
-    alias: [
-      { find: /^@baler\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
-      { find: /^@baler\/([a-z-]+)\/(.+)$/, replacement: `${packages}/$1/src/$2.ts` },
-    ],
+    alias: Object.entries(paths).map(([name, [file]]) => ({
+      find: new RegExp(`^${name}$`),
+      replacement: inRoot(file),
+    })),
   },
 };
 

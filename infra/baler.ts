@@ -1,4 +1,4 @@
-import { packagerRules } from '@baler/engine/sources/rules';
+import { packagerRules } from '@baler/service';
 import { CfnOutput, Duration, Stack } from 'aws-cdk-lib';
 import type { Rule } from 'aws-cdk-lib/aws-events';
 import type { IManagedPolicy, IRole } from 'aws-cdk-lib/aws-iam';

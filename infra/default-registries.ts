@@ -1,4 +1,4 @@
-import { defaultRegistry, type RequestDefaults } from '@baler/engine/sources/request-defaults';
+import { defaultRegistry, type RequestDefaults } from '@baler/service';
 import { Token } from 'aws-cdk-lib';
 import type { WatchingSettings } from './watch-settings.ts';
 

@@ -1,4 +1,4 @@
-import type { Metric as JobMetric } from '@baler/engine/stack/stack';
+import type { Metric as JobMetric } from '@baler/service';
 import { Duration, Stack } from 'aws-cdk-lib';
 import { Metric } from 'aws-cdk-lib/aws-cloudwatch';
 import type { Construct } from 'constructs';

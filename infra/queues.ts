@@ -1,4 +1,4 @@
-import { MAX_JOB_ATTEMPTS } from '@baler/engine/stack/stack-config';
+import { MAX_JOB_ATTEMPTS } from '@baler/service';
 import { Duration, Stack, Validations } from 'aws-cdk-lib';
 import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import { Queue, QueueEncryption, type QueueProps } from 'aws-cdk-lib/aws-sqs';

@@ -1,4 +1,4 @@
-import type { EventRule } from '@baler/engine/sources/rules';
+import type { EventRule } from '@baler/service';
 import { type IEventBus, type IRuleTarget, Rule, type RuleTargetInput } from 'aws-cdk-lib/aws-events';
 import { type IQueue, QueuePolicy } from 'aws-cdk-lib/aws-sqs';
 import type { Construct } from 'constructs';

@@ -1,12 +1,11 @@
-import { bucketNameProblem } from '@baler/engine/request/bucket-name';
-import { nearestName } from '@baler/engine/request/nearest-name';
-import { allSourceChanges } from '@baler/engine/sources/source-settings';
 import {
+  allSourceChanges,
   DEFAULT_BREAKER,
   DEFAULT_FAN_OUT,
   type StackConfig,
   stackConfig,
-} from '@baler/engine/stack/stack-config';
+} from '@baler/service';
+import { bucketNameProblem, nearestName } from '@baler/store';
 import { Token } from 'aws-cdk-lib';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { z } from 'zod';

@@ -1,6 +1,12 @@
-import { messageOf } from '@baler/engine/errors';
-import { folderAt, prefixUri } from '@baler/engine/watches/prefix';
-import { parseWatch, placementProblem, type WatchSettings, watchSettings } from '@baler/engine/watches/watch';
+import {
+  folderAt,
+  parseWatch,
+  placementProblem,
+  prefixUri,
+  type WatchSettings,
+  watchSettings,
+} from '@baler/service';
+import { messageOf } from '@baler/store';
 import { z } from 'zod';
 
 export const watchablePrefixes = z.array(prefixUri).default([]);

@@ -1,9 +1,14 @@
-import { formEncoded } from '@baler/engine/sources/event-key';
-import { MAX_BATCH_EVENTS } from '@baler/engine/watches/fold-events';
-import { folderAt } from '@baler/engine/watches/prefix';
-import { objectRules, readyRules } from '@baler/engine/watches/rules';
-import { WATCHES_KEY } from '@baler/engine/watches/stored-watches';
-import { PARKED_PREFIX, PENDING_PREFIX, RECORD_PREFIX } from '@baler/engine/watches/window';
+import {
+  folderAt,
+  formEncoded,
+  MAX_BATCH_EVENTS,
+  objectRules,
+  PARKED_PREFIX,
+  PENDING_PREFIX,
+  RECORD_PREFIX,
+  readyRules,
+  WATCHES_KEY,
+} from '@baler/service';
 import { Aws, Duration } from 'aws-cdk-lib';
 import { EventBus } from 'aws-cdk-lib/aws-events';
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';

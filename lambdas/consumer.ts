@@ -1,6 +1,6 @@
-import { createBatchHandler } from '@baler/aws/sqs/batch-handler';
-import { lambdaStack } from '@baler/aws/stack/lambda-stack';
-import { consumeMessage } from '@baler/engine/jobs/consume-message';
+import { createBatchHandler } from '@baler/aws/sqs';
+import { consumeMessage } from '@baler/service';
+import { lambdaStack } from '@baler/wiring/lambda';
 
 const stack = lambdaStack(process.env);
 

@@ -1,6 +1,6 @@
-import { lambdaStack } from '@baler/aws/stack/lambda-stack';
-import { type TaskContext, withinLambda } from '@baler/aws/step-functions/task-limits';
-import { runHashTask } from '@baler/engine/fan-out/tasks';
+import { type TaskContext, withinLambda } from '@baler/aws/step-functions';
+import { runHashTask } from '@baler/service';
+import { lambdaStack } from '@baler/wiring/lambda';
 
 const stack = lambdaStack(process.env);
 

@@ -1,5 +1,5 @@
-import { lambdaStack } from '@baler/aws/stack/lambda-stack';
-import { sweep } from '@baler/engine/stack/sweep';
+import { sweep } from '@baler/service';
+import { lambdaStack } from '@baler/wiring/lambda';
 import type { Context } from 'aws-lambda';
 
 const WIND_DOWN_MS = 5000;

@@ -1,6 +1,6 @@
-import { toDelivery } from '@baler/aws/sqs/sqs-queue';
-import { lambdaStack } from '@baler/aws/stack/lambda-stack';
-import { foldEvents } from '@baler/engine/watches/fold-events';
+import { toDelivery } from '@baler/aws/sqs';
+import { foldEvents } from '@baler/service';
+import { lambdaStack } from '@baler/wiring/lambda';
 import type { SQSBatchResponse, SQSEvent } from 'aws-lambda';
 
 const stack = lambdaStack(process.env);

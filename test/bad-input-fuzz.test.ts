@@ -1,7 +1,5 @@
-import { PackagingError } from '@baler/engine/errors';
-import { keyFilter } from '@baler/engine/request/key-filter';
-import { parseRequest } from '@baler/engine/request/parse-request';
-import { resolveTarget } from '@baler/engine/request/resolve-target';
+import { keyFilter, parseRequest, resolveTarget } from '@baler/pack';
+import { PackagingError } from '@baler/store';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { damaged } from './support/damaged.ts';

@@ -1,9 +1,8 @@
-import { ERROR_CODES } from '@baler/engine/errors';
-import { FIELDS } from '@baler/engine/request/fields';
-import { parseRequest } from '@baler/engine/request/parse-request';
-import { WARNING_CODES } from '@baler/engine/result';
-import { loadWorkflow } from '@baler/engine/workflow/load-workflow';
+import { parseRequest } from '@baler/pack';
+import { loadWorkflow } from '@baler/registry';
 import { describe, expect, it } from 'vitest';
+import { FIELDS } from '../packages/pack/src/request/fields.ts';
+import { ERROR_CODES, WARNING_CODES } from '../packages/store/src/messages/errors.ts';
 import { docPage, firstBlock } from './support/doc-pages.ts';
 import { refusalOf } from './support/refusal.ts';
 import { jsonObject, registryWith } from './support/workflow-registry.ts';

@@ -1,6 +1,13 @@
 import { z } from 'zod';
 import { against, type BenchCase, type Figure, note } from '../case.ts';
-import { HUGE_KEY, hugePattern, PACKAGE_NAME, SMALL_BYTES, smallContent, smallKey } from '../generated.ts';
+import {
+  HUGE_KEY,
+  hugePattern,
+  PACKAGE_NAME,
+  SMALL_BYTES,
+  smallContent,
+  smallKey,
+} from '../rig/generated.ts';
 import { pack } from '../rig/pack.ts';
 import type { Rig } from '../rig/rig.ts';
 import { runBaler } from '../rig/run.ts';

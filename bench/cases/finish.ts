@@ -1,7 +1,7 @@
-import { MAX_ENTRIES } from '@baler/engine/tuning';
+import { MAX_ENTRIES } from '@baler/registry';
 import { z } from 'zod';
 import { against, type BenchCase, type Figure, note, sameTopHash } from '../case.ts';
-import { METADATA } from '../generated.ts';
+import { METADATA } from '../rig/generated.ts';
 import type { Rig } from '../rig/rig.ts';
 import { runProgram, runQuilt3 } from '../rig/run.ts';
 import { MAX_PEAK_MIB } from './many.ts';

@@ -1,6 +1,6 @@
-import { together } from '@baler/engine/flow/together';
+import { together } from '@baler/store';
 import { against, type BenchCase, note, sameTopHash } from '../case.ts';
-import { HUGE_KEY, hugePattern, METADATA } from '../generated.ts';
+import { HUGE_KEY, hugePattern, METADATA } from '../rig/generated.ts';
 import { type PackRun, pack } from '../rig/pack.ts';
 import type { Rig } from '../rig/rig.ts';
 import { runQuilt3 } from '../rig/run.ts';

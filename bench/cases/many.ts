@@ -1,5 +1,5 @@
 import { against, type BenchCase, type Figure, note, sameTopHash } from '../case.ts';
-import { METADATA, SMALL_BYTES, smallContent, smallKey } from '../generated.ts';
+import { METADATA, SMALL_BYTES, smallContent, smallKey } from '../rig/generated.ts';
 import { type PackRun, pack } from '../rig/pack.ts';
 import type { Rig } from '../rig/rig.ts';
 import { runQuilt3 } from '../rig/run.ts';

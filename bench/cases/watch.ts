@@ -1,5 +1,4 @@
-import { MAX_BATCH_EVENTS } from '@baler/engine/watches/fold-events';
-import { sweepWindows } from '@baler/engine/watches/sweep-windows';
+import { MAX_BATCH_EVENTS, sweepWindows } from '@baler/service';
 import type { Interceptor } from '../../test/support/intercept.ts';
 import { createWatchedStack } from '../../test/support/watched-stack.ts';
 import { type BenchCase, type Figure, note } from '../case.ts';

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { PutBucketPolicyCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
 import pMap from 'p-map';
 import { against, type BenchCase, type Figure, note, sameTopHash } from '../case.ts';
-import { METADATA, PACKAGE_NAME, PREFIX } from '../generated.ts';
+import { METADATA, PACKAGE_NAME, PREFIX } from '../rig/generated.ts';
 import { type PackRun, pack } from '../rig/pack.ts';
 import type { Rig } from '../rig/rig.ts';
 import { median, type NodeRun, type Run, runProgram, runQuilt3 } from '../rig/run.ts';

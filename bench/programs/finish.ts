@@ -1,18 +1,29 @@
 // Sorts the hashes of generated files, and then times `finish` alone. Takes a registry and a number of files.
 import { createHash } from 'node:crypto';
-import { createAwsEngine } from '@baler/aws/aws-engine';
-import { hashRow, inManifestOrder } from '@baler/engine/checksums/hash-row';
-import { readBase } from '@baler/engine/commit/base';
-import { finish } from '@baler/engine/finish';
-import { createJob, packageOf } from '@baler/engine/job';
-import { EMPTY_CENSUS } from '@baler/engine/listing/key-screen';
-import type { Scratch } from '@baler/engine/ports/scratch';
-import { prepare } from '@baler/engine/prepare';
-import { parseRequest } from '@baler/engine/request/parse-request';
-import { resolveTarget } from '@baler/engine/request/resolve-target';
-import { ExternalSort } from '@baler/engine/scratch/external-sort';
+import { createAwsEngine } from '@baler/aws/s3';
 import { combineChunks } from '@baler/manifest';
-import { METADATA, PACKAGE_NAME, PREFIX, SMALL_BYTES, smallContent, smallKey, token } from '../generated.ts';
+import {
+  createPacking,
+  EMPTY_CENSUS,
+  finish,
+  hashRow,
+  inManifestOrder,
+  packageOf,
+  parseRequest,
+  prepare,
+  resolveTarget,
+} from '@baler/pack';
+import { readBase } from '@baler/registry';
+import { ExternalSort, type Scratch } from '@baler/store';
+import {
+  METADATA,
+  PACKAGE_NAME,
+  PREFIX,
+  SMALL_BYTES,
+  smallContent,
+  smallKey,
+  token,
+} from '../rig/generated.ts';
 
 const [registry] = process.argv.slice(2);
 const entries = Number(process.argv[3]);
@@ -20,7 +31,11 @@ const engine = createAwsEngine();
 const request = parseRequest(
   `{"source_prefix": "s3://${registry}/${PREFIX}", "package_name": "${PACKAGE_NAME}", "metadata": ${METADATA}}`,
 );
-const job = createJob(engine, { id: 'bench', request, target: await resolveTarget(request, engine.store) });
+const packing = createPacking(engine, {
+  id: 'bench',
+  request,
+  target: await resolveTarget(request, engine.store),
+});
 
 let scratchBytes = 0;
 async function* counted(blocks: Iterable<string> | AsyncIterable<string>): AsyncGenerator<string> {
@@ -32,7 +47,7 @@ async function* counted(blocks: Iterable<string> | AsyncIterable<string>): Async
 const disk = engine.openScratch();
 const scratch: Scratch = { ...disk, spill: (blocks) => disk.spill(counted(blocks)) };
 
-const rows = new ExternalSort(inManifestOrder, scratch, job.tuning.sortRunRows);
+const rows = new ExternalSort(inManifestOrder, scratch);
 for (let index = 0; index < entries; index += 1) {
   const digest = createHash('sha256').update(smallContent(index)).digest('base64');
   const file = { key: smallKey(index), version: token(index), etag: token(index), size: SMALL_BYTES };
@@ -41,12 +56,12 @@ for (let index = 0; index < entries; index += 1) {
 const bytes = entries * SMALL_BYTES;
 const census = { ...EMPTY_CENSUS, entries, bytes };
 const plan = { next: undefined, census, filesToRead: entries, bytesToRead: bytes, unindexed: entries };
-const base = await readBase(packageOf(job));
-const inputs = { ...(await prepare(job, base)), base, hashed: { rows, plan }, scratch };
+const base = await readBase(packageOf(packing));
+const inputs = { ...(await prepare(packing, base)), base, hashed: { rows, plan }, scratch };
 
 const startMs = performance.now();
 const cpuBefore = process.cpuUsage();
-const finished = await finish(job, inputs);
+const finished = await finish(packing, inputs);
 const seconds = (performance.now() - startMs) / 1000;
 const { user, system } = process.cpuUsage(cpuBefore);
 await scratch.dispose();

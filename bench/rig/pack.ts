@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { METADATA, PACKAGE_NAME, PREFIX } from '../generated.ts';
+import { METADATA, PACKAGE_NAME, PREFIX } from './generated.ts';
 import type { Rig } from './rig.ts';
 import { type NodeRun, runBaler } from './run.ts';
 

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, request, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { pipeline } from 'node:stream';
-import { PREFIX, token } from '../generated.ts';
+import { PREFIX, token } from './generated.ts';
 
 export const SYNTHETIC_BUCKET = 'synthetic';
 

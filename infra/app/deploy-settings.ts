@@ -1,7 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { PackagingError } from '@baler/engine/errors';
-import { parseJsonInput } from '@baler/engine/request/json-input';
-import { toPlainSettings } from '@baler/engine/sources/plain-settings';
+import { toPlainSettings } from '@baler/service';
+import { PackagingError, parseJsonInput } from '@baler/store';
 import { z } from 'zod';
 import { parseSettings, type Settings } from '../settings.ts';
 

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { messageOf } from '@baler/engine/errors';
+import { messageOf } from '@baler/store';
 import { createApp } from './create-app.ts';
 import { readDeploySettings } from './deploy-settings.ts';
 import { NO_BUCKETS, PLACEHOLDER_BUCKET } from './placeholder.ts';

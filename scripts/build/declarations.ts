@@ -6,7 +6,8 @@ import { DIST, LIBRARIES, PEERS, ROOT } from './targets.ts';
 
 const WORK = join(DIST, 'all-types');
 const SPECIFIER = /(?<=^(?:(?:import|export)\b.*|\})\sfrom |^import |\bimport\()(['"])([^'"]+)\1/gm;
-const WORKSPACE_MODULE = /^@baler\/([a-z-]+)(?:\/(.+))?$/;
+const PATHS: Record<string, string[]> = JSON.parse(await readFile(join(ROOT, 'tsconfig.base.json'), 'utf8'))
+  .compilerOptions.paths;
 
 async function emitAll(): Promise<void> {
   const project = join(WORK, 'tsconfig.json');
@@ -32,8 +33,8 @@ async function emitAll(): Promise<void> {
 function resolveModule(specifier: string, importer: string): string | undefined {
   if (specifier.startsWith('.'))
     return posix.join(posix.dirname(importer), specifier).replace(/\.[jt]s$/, '');
-  const workspace = WORKSPACE_MODULE.exec(specifier);
-  if (workspace) return `packages/${workspace[1]}/src/${workspace[2] ?? 'index'}`;
+  const member = PATHS[specifier]?.[0];
+  if (member) return posix.normalize(member).replace(/\.ts$/, '');
   if (PEERS.some((peer) => specifier === peer || specifier.startsWith(`${peer}/`))) return undefined;
   throw new Error(
     `The published types would need "${specifier}", which users do not have: ${importer}.ts names it ` +

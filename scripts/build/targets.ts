@@ -10,6 +10,7 @@ export const BUILD_INPUTS = [
   'index.ts',
   'infra',
   'lambdas',
+  'library',
   'package.json',
   'packages',
   'pnpm-lock.yaml',

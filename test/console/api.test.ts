@@ -1,12 +1,11 @@
 import { request } from 'node:http';
-import { startLocalStack } from '@baler/cli/local/local-stack';
-import { MAX_BODY_BYTES } from '@baler/console/guards';
-import { CHANGES_PER_PAGE } from '@baler/console/routes/package-checks';
-import { TREE_ROWS_PER_PAGE } from '@baler/console/routes/packages';
-import { startConsole } from '@baler/console/start-console';
-import { readSources } from '@baler/engine/sources/stored-settings';
-import { listWatches } from '@baler/engine/watches/stored-watches';
+import { startConsole } from '@baler/console';
+import { listWatches, readSources } from '@baler/service';
 import { afterAll, describe, expect, it, vi } from 'vitest';
+import { startLocalStack } from '../../packages/cli/src/local/local-stack.ts';
+import { MAX_BODY_BYTES } from '../../packages/console/src/guards.ts';
+import { CHANGES_PER_PAGE } from '../../packages/console/src/routes/package-checks.ts';
+import { TREE_ROWS_PER_PAGE } from '../../packages/console/src/routes/packages.ts';
 
 const local = await startLocalStack({ port: 0, settleSeconds: 0, log: () => undefined });
 const { stack } = local;

@@ -1,4 +1,4 @@
-import type { ListedObject, ListQuery, ObjectContent, ObjectStore } from '@baler/engine/ports/object-store';
+import type { ListedObject, ListQuery, ObjectContent, ObjectStore } from '@baler/store';
 
 /** What a backend may lack. Everything else in the contract is required. */
 export const CAPABILITIES = [

@@ -7,7 +7,8 @@ import {
   type S3Client,
   UploadPartCommand,
 } from '@aws-sdk/client-s3';
-import { createS3Store, type S3StoreOptions } from '@baler/aws/s3/s3-store';
+import type { S3StoreOptions } from '../../packages/aws/src/s3/connections.ts';
+import { createS3Store } from '../../packages/aws/src/s3/s3-store.ts';
 import { partsOf } from '../support/memory-upload.ts';
 import { createBucket, s3ClientFor } from '../support/s3-client.ts';
 import type { Backend, UploadOptions } from './backend.ts';

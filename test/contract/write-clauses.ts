@@ -1,4 +1,4 @@
-import type { WriteOptions } from '@baler/engine/ports/object-store';
+import type { WriteOptions } from '@baler/store';
 import { expect } from 'vitest';
 import { bytesOf, type Clause, listAll, MIB, patterned, streamOf, textOf } from './backend.ts';
 

@@ -1,11 +1,11 @@
-import { applyProfile, layoutsOf, parseProfile } from '@baler/engine/crates/describo-profile';
-import { parseRequest } from '@baler/engine/request/parse-request';
-import { changeSource } from '@baler/engine/sources/stored-settings';
+import { applyProfile, layoutsOf, parseProfile } from '@baler/exchange';
+import { parseRequest } from '@baler/pack';
 import { readCrate, renderPreview } from '@baler/ro-crate';
+import { changeSource } from '@baler/service';
 import { describe, expect, it } from 'vitest';
 import { createLab } from '../support/lab.ts';
 import { createMemoryStack, objectCreatedEvent } from '../support/memory-stack.ts';
-import { CRATE, crateText } from './sample-crate.ts';
+import { CRATE, crateText } from '../support/sample-crate.ts';
 
 const link = (id) => ({ '@id': id });
 const read = (json) => parseProfile(Buffer.from(JSON.stringify(json)), 'profile.json');

@@ -5,7 +5,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { type Interop, startInterop } from '../interop/fixture.ts';
 import { runCli } from '../support/cli.ts';
 import { findProgram } from '../support/programs.ts';
-import { CRATE, crateText } from './sample-crate.ts';
+import { CRATE, crateText } from '../support/sample-crate.ts';
 
 const FILES = new Map([
   ['a b.vcf', Buffer.from('calls')],

@@ -1,18 +1,22 @@
-import { foldersWithCrate } from '@baler/engine/backfill/find-folders';
-import { editCrate, initCrate, savePreview } from '@baler/engine/crates/edit-place';
-import { folderPlace } from '@baler/engine/crates/folder-place';
-import { packagePlace } from '@baler/engine/crates/package-place';
-import { showCrate, validatePlace } from '@baler/engine/crates/read-place';
-import { readInbound } from '@baler/engine/sources/inbound';
-import { changeSource } from '@baler/engine/sources/stored-settings';
+import {
+  editCrate,
+  folderLocation,
+  initCrate,
+  packageLocation,
+  savePreview,
+  showCrate,
+  validateLocation,
+} from '@baler/exchange';
 import { readCrate, readWorkbook } from '@baler/ro-crate';
+import { changeSource, readInbound } from '@baler/service';
 import { describe, expect, it } from 'vitest';
-import { exported } from '../export/fixture.ts';
+import { foldersWithCrate } from '../../packages/service/src/backfill/find-folders.ts';
+import { exported } from '../support/exports.ts';
 import { createLab, warningCodes } from '../support/lab.ts';
 import { createMemoryStack, objectCreatedEvent } from '../support/memory-stack.ts';
+import { bagOf, CRATE, crateText } from '../support/sample-crate.ts';
 import { DETAILS } from '../support/small-crates.ts';
 import { ROOT_ROWS, raw, workbook } from '../support/workbooks.ts';
-import { bagOf, CRATE, crateText } from './sample-crate.ts';
 
 const WORKBOOK = 'ro-crate-metadata.xlsx';
 const ADDITIONAL = `additional-${WORKBOOK}`;
@@ -43,7 +47,7 @@ const keyOf = (lab, { top_hash }) =>
     lab.entries(top_hash).find(({ logical_key }) => logical_key === CRATE).physical_keys[0],
   ).pathname.slice(1);
 const crateOf = (lab, result) => readCrate(lab.store.text('lab-data', keyOf(lab, result)));
-const placeOf = (lab) => folderPlace(lab.engine, { bucket: lab.bucket, prefix: FOLDER });
+const placeOf = (lab) => folderLocation(lab.engine, { bucket: lab.bucket, prefix: FOLDER });
 const rename = (crate) => [crate.update('./', { name: 'Edited' }).id];
 
 describe('the crate source', () => {
@@ -158,27 +162,30 @@ describe('the crate commands', () => {
   it('show, validate and preview what a job would package', async () => {
     const lab = labWith({ [WORKBOOK]: WHOLE, [ADDITIONAL]: MORE });
     expect((await showCrate(placeOf(lab))).name).toBe('Enriched');
-    expect(await validatePlace(placeOf(lab))).toMatchObject({ valid: true, findings: [] });
+    expect(await validateLocation(placeOf(lab))).toMatchObject({ valid: true, findings: [] });
     await savePreview(lab.engine, placeOf(lab));
     expect(lab.store.text(lab.bucket, `${FOLDER}ro-crate-preview.html`)).toContain('Enriched');
   });
 
   it('report a bad cell, a doubt and a missing file as findings', async () => {
-    const { findings } = await validatePlace(placeOf(labWith({ [WORKBOOK]: BAD })));
+    const { findings } = await validateLocation(placeOf(labWith({ [WORKBOOK]: BAD })));
     expect(findings).toMatchObject([{ severity: 'error', message: expect.stringContaining('cell C2') }]);
     const lab = createLab();
     lab.put({ [WORKBOOK]: workbook({ RootDataset: ROOT_ROWS, Files: filesSheet('"Nobody"') }) });
-    expect((await validatePlace(placeOf(lab))).findings.map(({ rule }) => rule)).toEqual(['B14', 'workbook']);
+    expect((await validateLocation(placeOf(lab))).findings.map(({ rule }) => rule)).toEqual([
+      'B14',
+      'workbook',
+    ]);
   });
 
   it("warn that a folder's metadata file hides its workbook, which in a package is no fault", async () => {
     const lab = labWith({ [CRATE]: crateText(), [WORKBOOK]: WHOLE });
-    expect(await validatePlace(placeOf(lab))).toMatchObject({
+    expect(await validateLocation(placeOf(lab))).toMatchObject({
       valid: true,
       findings: [{ rule: 'workbook', severity: 'warning', message: expect.stringContaining('was not read') }],
     });
     const { uri } = await lab.pack(WARN);
-    expect((await validatePlace(packagePlace(lab.engine, uri))).findings).toEqual([]);
+    expect((await validateLocation(packageLocation(lab.engine, uri))).findings).toEqual([]);
   });
 
   it('never write a metadata file that would hide the workbook', async () => {
@@ -193,7 +200,7 @@ describe('the crate commands', () => {
     await lab.pack(WARN);
     await editCrate(lab.engine, placeOf(lab), rename);
     expect(lab.store.text(lab.bucket, FOLDER + CRATE)).not.toContain('Named');
-    const pkg = packagePlace(lab.engine, 'quilt+s3://lab-data#package=runs/r1');
+    const pkg = packageLocation(lab.engine, 'quilt+s3://lab-data#package=runs/r1');
     await editCrate(lab.engine, pkg, rename);
     expect((await showCrate(pkg)).name).toBe('Edited');
   });

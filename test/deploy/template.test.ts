@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { stackConfig } from '@baler/engine/stack/stack-config';
+import { stackConfig } from '@baler/service';
 import { App, Stack } from 'aws-cdk-lib';
 import { EventBus, EventField, RuleTargetInput } from 'aws-cdk-lib/aws-events';
 import { Bucket } from 'aws-cdk-lib/aws-s3';

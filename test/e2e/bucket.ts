@@ -1,4 +1,4 @@
-import { createS3Store } from '@baler/aws/s3/s3-store';
+import { createS3Store } from '../../packages/aws/src/s3/s3-store.ts';
 
 /** A test's view of one bucket on an emulator. */
 export function bucketAt(endpoint: string, bucket: string) {

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { filesIn } from '../packages/fixture.ts';
 import { DIST, runCli, startProgram } from '../support/cli.ts';
 import { startTestEmulator } from '../support/emulator.ts';
+import { filesIn } from '../support/packaged.ts';
 import { temporaryDir } from '../support/temporary-dir.ts';
 import { bucketAt } from './bucket.ts';
 

@@ -1,13 +1,11 @@
 import { EventEmitter, once } from 'node:events';
 import { CopyObjectCommand } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
-import { examineStack } from '@baler/aws/doctor/examine-stack';
-import { deliverEvent } from '@baler/aws/stack/deliver-event';
-import { sendRequest } from '@baler/aws/stack/send-request';
-import { waitForJob } from '@baler/aws/stack/wait-for-job';
-import { startLocalStack } from '@baler/cli/local/local-stack';
-import { findStack } from '@baler/cli/stack/open-stack';
+import { sendRequest, waitForJob } from '@baler/service';
+import { deliverEvent, examineStack } from '@baler/wiring';
 import { afterAll, expect, it } from 'vitest';
+import { startLocalStack } from '../../packages/cli/src/local/local-stack.ts';
+import { findStack } from '../../packages/cli/src/stack/open-stack.ts';
 import { objectCreatedEvent } from '../support/memory-stack.ts';
 import { createBucket, s3ClientFor } from '../support/s3-client.ts';
 import { sample, shapeOf } from '../support/samples.ts';

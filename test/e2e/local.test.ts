@@ -1,4 +1,4 @@
-import { SqsQueue } from '@baler/aws/sqs/sqs-queue';
+import { SqsQueue } from '@baler/aws/sqs';
 import { expect, it, onTestFinished } from 'vitest';
 import { runCli, startCli, startLocal } from '../support/cli.ts';
 import { temporaryDir } from '../support/temporary-dir.ts';

@@ -1,6 +1,6 @@
 import { cp } from 'node:fs/promises';
 import { join } from 'node:path';
-import { SqsQueue } from '@baler/aws/sqs/sqs-queue';
+import { SqsQueue } from '@baler/aws/sqs';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { DIST, runCli, startCli, startProgram } from '../support/cli.ts';
 import { startTestEmulator } from '../support/emulator.ts';

@@ -1,4 +1,4 @@
-import { SqsQueue } from '@baler/aws/sqs/sqs-queue';
+import { SqsQueue } from '@baler/aws/sqs';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { runCli, startLocal } from '../support/cli.ts';
 import { SAMPLES, sample } from '../support/samples.ts';

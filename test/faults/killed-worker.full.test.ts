@@ -1,12 +1,9 @@
-import { createAwsEngine } from '@baler/aws/aws-engine';
-import { SqsQueue } from '@baler/aws/sqs/sqs-queue';
-import { consumeMessage } from '@baler/engine/jobs/consume-message';
-import { LEASE_MS } from '@baler/engine/jobs/lease';
-import type { QueueMessage } from '@baler/engine/jobs/queue-message';
-import { systemClock } from '@baler/engine/ports/clock';
-import { createStack } from '@baler/engine/stack/stack';
-import { sweep } from '@baler/engine/stack/sweep';
+import { createAwsEngine } from '@baler/aws/s3';
+import { SqsQueue } from '@baler/aws/sqs';
+import { consumeMessage, createStack, sweep } from '@baler/service';
+import { type QueueMessage, systemClock } from '@baler/store';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
+import { LEASE_MS } from '../../packages/service/src/jobs/lease.ts';
 import { startTestEmulator } from '../support/emulator.ts';
 import { startMinio } from '../support/minio.ts';
 import { type Call, isWrite, startProxy } from './faulty-proxy.ts';

@@ -1,5 +1,5 @@
-import { SqsQueue } from '@baler/aws/sqs/sqs-queue';
-import { forEachConcurrently } from '@baler/engine/flow/concurrently';
+import { SqsQueue } from '@baler/aws/sqs';
+import { forEachConcurrently } from '@baler/store';
 import { expect, it, onTestFinished } from 'vitest';
 import { startTestEmulator } from '../support/emulator.ts';
 import { omicsEvent } from '../support/memory-stack.ts';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { GetObjectCommand, PutObjectCommand, paginateListObjectsV2, type S3Client } from '@aws-sdk/client-s3';
-import { forEachConcurrently } from '@baler/engine/flow/concurrently';
+import { forEachConcurrently } from '@baler/store';
 import { expect } from 'vitest';
 import { MANIFESTS, POINTERS, parseManifest, pinOf, topHashOf } from '../simulation/oracle/quilt-format.ts';
 import { type Running, startCli } from '../support/cli.ts';

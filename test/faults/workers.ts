@@ -1,6 +1,6 @@
-import type { Emulator } from '@baler/cli/local/emulator';
-import { stackConfig } from '@baler/engine/stack/stack-config';
+import { stackConfig } from '@baler/service';
 import { onTestFinished } from 'vitest';
+import type { Emulator } from '../../packages/cli/src/local/emulator.ts';
 import { type Running, startCli } from '../support/cli.ts';
 
 export const CONFIG = stackConfig.parse({

@@ -1,8 +1,8 @@
 import { DeleteObjectCommand } from '@aws-sdk/client-s3';
 import { parsePhysicalKey } from '@baler/manifest';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
-import { LARGE, vectorBytes } from '../packages/fixture.ts';
 import { runCli } from '../support/cli.ts';
+import { LARGE, vectorBytes } from '../support/packaged.ts';
 import { temporaryDir } from '../support/temporary-dir.ts';
 import { type Interop, startInterop } from './fixture.ts';
 

@@ -1,12 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { createS3Store, type S3Store } from '@baler/aws/s3/s3-store';
-import { packageFolder } from '@baler/engine/package-folder';
-import { systemClock } from '@baler/engine/ports/clock';
-import { parseRequest } from '@baler/engine/request/parse-request';
-import { diskScratch } from '@baler/engine/scratch/disk-scratch';
+import { packageFolder, parseRequest } from '@baler/pack';
+import { diskScratch, systemClock } from '@baler/store';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { createS3Store, type S3Store } from '../../packages/aws/src/s3/s3-store.ts';
 import { type Interop, startInterop } from './fixture.ts';
 import { awkwardText, CHUNK_BYTES, metadataJson, randomFolder, SEED, sample } from './random-input.ts';
 

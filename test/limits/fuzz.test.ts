@@ -1,10 +1,4 @@
-import { splitEntries } from '@baler/aws/s3/plain-entries';
-import { DamagedRowFile, decodeRows, encodeRows } from '@baler/engine/checksums/row-file';
-import { PackagingError } from '@baler/engine/errors';
-import { finishedMarkerKey, nameMayContain, openMarkerKey, parseMarker } from '@baler/engine/jobs/job-index';
-import { bulkProblem, MAX_RECORD_DEPTH } from '@baler/engine/records/json-bulk';
-import { compilePattern } from '@baler/engine/sources/event-pattern';
-import { parseFolderMarker, pendingKey } from '@baler/engine/watches/window';
+import { DamagedRowFile, decodeRows, encodeRows } from '@baler/pack';
 import {
   BAG_DECLARATION,
   bagLines,
@@ -15,8 +9,19 @@ import {
   parseBagManifestLine,
   parseBagTags,
 } from '@baler/ro-crate';
+import { parseMarker } from '@baler/service';
+import { PackagingError } from '@baler/store';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { splitEntries } from '../../packages/aws/src/s3/plain-entries.ts';
+import { compilePattern } from '../../packages/service/src/events/event-pattern.ts';
+import {
+  finishedMarkerKey,
+  nameMayContain,
+  openMarkerKey,
+} from '../../packages/service/src/jobs/job-index.ts';
+import { parseFolderMarker, pendingKey } from '../../packages/service/src/watches/window.ts';
+import { bulkProblem, MAX_RECORD_DEPTH } from '../../packages/store/src/records/json-bulk.ts';
 import { restore } from '../stored-formats/fixture.ts';
 import { FORMAT_1, KINDS, objectOf } from '../stored-formats/kinds.ts';
 import { damaged, misshapen } from '../support/damaged.ts';

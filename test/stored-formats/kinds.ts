@@ -1,18 +1,13 @@
-import { readHead } from '@baler/engine/commit/head-record';
-import { DATE_FORMAT } from '@baler/engine/crates/generate-crate';
-import { PackagingError } from '@baler/engine/errors';
-import { loadPlan, loadShard } from '@baler/engine/fan-out/round-plan';
-import { findFailure, findSetback } from '@baler/engine/fan-out/shard-faults';
-import { readTally } from '@baler/engine/fan-out/tally';
-import { WorkArea } from '@baler/engine/fan-out/work-area';
-import { checkBreaker, tripBreaker } from '@baler/engine/jobs/breaker';
-import { retryJob } from '@baler/engine/jobs/retry-job';
-import { Turn } from '@baler/engine/publish/turn';
-import { readRecord } from '@baler/engine/records/stored-record';
-import { changeSource, readSources } from '@baler/engine/sources/stored-settings';
-import { sweep } from '@baler/engine/stack/sweep';
-import { pendingFolders } from '@baler/engine/watches/pending-folders';
-import { listWatches } from '@baler/engine/watches/stored-watches';
+import { readHead } from '@baler/registry';
+import { changeSource, listWatches, pendingFolders, readSources, retryJob, sweep } from '@baler/service';
+import { PackagingError, readRecord } from '@baler/store';
+import { PublishLease } from '../../packages/exchange/src/workflowhub/publish-lease.ts';
+import { DATE_FORMAT } from '../../packages/pack/src/crate-step/generate-crate.ts';
+import { loadPlan, loadShard } from '../../packages/service/src/fan-out/round-plan.ts';
+import { findFailure, findSetback } from '../../packages/service/src/fan-out/shard-faults.ts';
+import { readTally } from '../../packages/service/src/fan-out/tally.ts';
+import { WorkArea } from '../../packages/service/src/fan-out/work-area.ts';
+import { checkBreaker, tripBreaker } from '../../packages/service/src/jobs/breaker.ts';
 import { type FixtureLab, HUB, readFixture, WANTED_VERSION } from './fixture.ts';
 
 export const FORMAT_1 = readFixture('format-1');
@@ -34,8 +29,8 @@ export interface Kind {
 
 const work = ({ stack }: FixtureLab, token = TOKEN) => new WorkArea(stack, LARGE_JOB, token);
 export const handle = ({ stack, bucket }: FixtureLab, name: string) => ({ ...stack, registry: bucket, name });
-const turn = ({ stack, bucket }: FixtureLab, version: string) =>
-  new Turn(stack, bucket, HUB.url, HUB.source, { ...WANTED_VERSION, version });
+const lease = ({ stack, bucket }: FixtureLab, version: string) =>
+  new PublishLease(stack, bucket, HUB.url, HUB.source, { ...WANTED_VERSION, version });
 
 /** Throws the job's own error, if it fails. */
 async function pack(lab: FixtureLab, folder: string, request: object = {}, options: object = {}) {
@@ -127,9 +122,9 @@ export const KINDS: readonly Kind[] = [
   {
     what: 'publication record',
     key: /publications\//,
-    open: (lab) => turn(lab, '1.0').look(),
+    open: (lab) => lease(lab, '1.0').look(),
     holds: { ...WANTED_VERSION, url: `${HUB.url}/workflows/7` },
-    rewrite: (lab) => turn(lab, '2.0').take(),
+    rewrite: (lab) => lease(lab, '2.0').take(),
   },
   job('message-1', {
     status: 'created',

@@ -1,13 +1,13 @@
 // Writes all that today's code stores to a new file. docs/stored-formats.md says when and how.
 import { writeFileSync } from 'node:fs';
-import { saveFailure, saveSetback } from '@baler/engine/fan-out/shard-faults';
-import { WorkArea } from '@baler/engine/fan-out/work-area';
-import { tripBreaker } from '@baler/engine/jobs/breaker';
-import { Turn } from '@baler/engine/publish/turn';
-import { changeSource } from '@baler/engine/sources/stored-settings';
-import { bagOf, CRATE, crateText } from '../crates/sample-crate.ts';
+import { changeSource } from '@baler/service';
+import { PublishLease } from '../../packages/exchange/src/workflowhub/publish-lease.ts';
+import { saveFailure, saveSetback } from '../../packages/service/src/fan-out/shard-faults.ts';
+import { WorkArea } from '../../packages/service/src/fan-out/work-area.ts';
+import { tripBreaker } from '../../packages/service/src/jobs/breaker.ts';
 import { objectCreatedEvent, omicsEvent } from '../support/memory-stack.ts';
 import { memoryStateMachine } from '../support/memory-state-machine.ts';
+import { bagOf, CRATE, crateText } from '../support/sample-crate.ts';
 import { emptyLab, type Fixture, HUB, snapshot, WANTED_VERSION } from './fixture.ts';
 
 const lab = emptyLab();
@@ -32,9 +32,9 @@ lab.put(
 );
 await lab.pack({ ...folder('bags/b1'), crate: { validate: 'warn' } });
 
-const turn = new Turn(stack, bucket, HUB.url, HUB.source, WANTED_VERSION);
-await turn.take();
-await turn.succeed(`${HUB.url}/workflows/7`);
+const lease = new PublishLease(stack, bucket, HUB.url, HUB.source, WANTED_VERSION);
+await lease.take();
+await lease.succeed(`${HUB.url}/workflows/7`);
 
 await lab.watch({ prefix: `s3://${bucket}/seq/`, quiet_seconds: 60, sentinel: 'done', announce_only: true });
 for (const key of ['seq/announced/done', 'seq/parked/a']) lab.upload(key);

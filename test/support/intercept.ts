@@ -1,4 +1,4 @@
-import type { ObjectStore } from '@baler/engine/ports/object-store';
+import type { ObjectStore } from '@baler/store';
 
 export interface StoreCall {
   readonly method: keyof ObjectStore;

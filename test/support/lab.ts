@@ -1,7 +1,5 @@
-import type { Engine } from '@baler/engine/engine';
-import { type JobOptions, packageFolder } from '@baler/engine/package-folder';
-import { parseRequest } from '@baler/engine/request/parse-request';
-import type { Tuning } from '@baler/engine/tuning';
+import { type PackingOptions, packageFolder, parseRequest, type TunedEngine } from '@baler/pack';
+import type { Tuning } from '../../packages/pack/src/packing/tuning.ts';
 import { type Interceptor, intercept } from './intercept.ts';
 import { memoryScratch } from './memory-scratch.ts';
 import { MemoryStore } from './memory-store.ts';
@@ -11,22 +9,27 @@ export interface LabOptions {
   readonly versioned?: boolean;
   readonly pageSize?: number;
   readonly tuning?: Partial<Tuning>;
+  /** Rows that a sort holds before it spills. */
+  readonly runRows?: number;
 }
 
 /** The real engine over one bucket in memory, `lab-data`. Requests default to the folder `runs/r1/`. */
-export function createLab({ versioned = true, pageSize, tuning }: LabOptions = {}) {
+export function createLab({ versioned = true, pageSize, tuning, runRows }: LabOptions = {}) {
   const clock = testClock();
   const store = new MemoryStore({ pageSize, nowMs: clock.nowMs });
   const bucket = 'lab-data';
   store.createBucket(bucket, { versioned });
-  const engine: Engine = { store, clock, tuning, openScratch: memoryScratch };
+  const engine: TunedEngine = { store, clock, tuning, openScratch: () => memoryScratch(runRows) };
   let jobs = 0;
 
   function put(files: Record<string, string | Uint8Array>, prefix = 'runs/r1/') {
     for (const [key, content] of Object.entries(files)) store.put(bucket, prefix + key, content);
   }
 
-  function run(request: object | string = {}, options: Partial<JobOptions> & { through?: Interceptor } = {}) {
+  function run(
+    request: object | string = {},
+    options: Partial<PackingOptions> & { through?: Interceptor } = {},
+  ) {
     const body =
       typeof request === 'string'
         ? request

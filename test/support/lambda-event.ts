@@ -1,4 +1,4 @@
-import type { Delivery } from '@baler/aws/sqs/sqs-queue';
+import type { Delivery } from '@baler/aws/sqs';
 
 /** The event that Lambda's mapping would make of these received messages. */
 export function lambdaEvent(queueArn: string, deliveries: readonly Delivery[]) {

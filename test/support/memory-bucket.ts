@@ -1,4 +1,4 @@
-import type { Versioning } from '@baler/engine/ports/object-store';
+import type { Versioning } from '@baler/store';
 
 export interface StoredObject {
   readonly bytes: Uint8Array;

@@ -1,8 +1,9 @@
-import type { Scratch } from '@baler/engine/ports/scratch';
+import type { Scratch } from '@baler/store';
 
 /** Scratch space with no file system behind it, so that schedules stay deterministic. */
-export function memoryScratch(): Scratch {
+export function memoryScratch(runRows = Number.POSITIVE_INFINITY): Scratch {
   return {
+    runRows,
     async spill(blocks) {
       const kept: string[] = [];
       for await (const block of blocks) kept.push(block);

@@ -1,11 +1,14 @@
-import { consumeMessage } from '@baler/engine/jobs/consume-message';
-import { readJob } from '@baler/engine/jobs/job-record';
-import { viewOf } from '@baler/engine/jobs/job-view';
-import type { QueueMessage } from '@baler/engine/jobs/queue-message';
-import type { OutgoingEvent } from '@baler/engine/ports/event-sink';
-import { createStack, type Stack } from '@baler/engine/stack/stack';
-import { MAX_JOB_ATTEMPTS, stackConfig } from '@baler/engine/stack/stack-config';
-import { sweep } from '@baler/engine/stack/sweep';
+import {
+  consumeMessage,
+  createStack,
+  MAX_JOB_ATTEMPTS,
+  type RunningStack,
+  readJob,
+  stackConfig,
+  sweep,
+  viewOf,
+} from '@baler/service';
+import type { OutgoingEvent, QueueMessage } from '@baler/store';
 import { type Interceptor, intercept } from './intercept.ts';
 import { createLab, type LabOptions } from './lab.ts';
 
@@ -30,7 +33,7 @@ export function createMemoryStack(config: object = {}, options: LabOptions = {})
   }
 
   /** The same stack as another process sees it, through an interceptor or with other parts. */
-  function connect(through?: Interceptor, parts: Partial<Stack> = {}) {
+  function connect(through?: Interceptor, parts: Partial<RunningStack> = {}) {
     return createStack({
       config: stackConfig.parse({ buckets: [lab.bucket], sources: BOTH_ON, ...config }),
       engine: { ...lab.engine, store: through ? intercept(lab.store, through) : lab.store },

@@ -1,14 +1,13 @@
-import type { StepState } from '@baler/engine/fan-out/step-state';
-import { runCoordinatorTask, runHashTask, type TaskAnswer } from '@baler/engine/fan-out/tasks';
-import type { ExecutionStatus, StateMachine } from '@baler/engine/ports/state-machine';
-import type { Stack } from '@baler/engine/stack/stack';
+import { type RunningStack, runCoordinatorTask, runHashTask, type TaskOutput } from '@baler/service';
+import type { ExecutionStatus, StateMachine } from '@baler/store';
+import type { StepState } from '../../packages/service/src/fan-out/step-state.ts';
 import type { MemoryStack } from './memory-stack.ts';
 
 const TRIES = 3;
 
 export interface RunOptions {
   /** The stack as the tasks see it. */
-  readonly stack?: Stack;
+  readonly stack?: RunningStack;
   /** Makes every listing task stop after one page. */
   readonly pageByPage?: boolean;
   /** Wraps each try at a task, to repeat it or to act before it. */
@@ -39,13 +38,13 @@ export function memoryStateMachine(lab: MemoryStack) {
           : runCoordinatorTask(stack, JSON.parse(json), limits);
       for (let tries = 1; ; tries += 1) {
         try {
-          return (await (around ? around(step, once) : once())) as TaskAnswer;
+          return (await (around ? around(step, once) : once())) as TaskOutput;
         } catch (error) {
           if (tries === TRIES || (error as Error).name === 'ShardRefused') throw error;
         }
       }
     }
-    let state = input as TaskAnswer;
+    let state = input as TaskOutput;
     while (state.next === 'list' || state.next === 'hash') {
       const current: StepState = state;
       try {

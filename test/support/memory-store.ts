@@ -15,7 +15,7 @@ import {
   type Versioning,
   type WriteOptions,
   type WriteOutcome,
-} from '@baler/engine/ports/object-store';
+} from '@baler/store';
 import { MemoryBucket, type StoredObject } from './memory-bucket.ts';
 import { checkWrite, etagOf, partsOf } from './memory-upload.ts';
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { WriteOptions } from '@baler/engine/ports/object-store';
+import type { WriteOptions } from '@baler/store';
 
 const MAX_KEY_BYTES = 1024;
 const MAX_METADATA_BYTES = 2048;

@@ -1,4 +1,4 @@
-import { packagerRules } from '@baler/engine/sources/rules';
+import { packagerRules } from '@baler/service';
 import { objectCreatedEvent, omicsEvent } from './memory-stack.ts';
 
 const [omics, crate] = packagerRules(['lab-data']).map(({ pattern }) => pattern);

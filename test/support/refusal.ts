@@ -1,4 +1,4 @@
-import { PackagingError } from '@baler/engine/errors';
+import { PackagingError } from '@baler/store';
 
 /** The PackagingError that an action ends in. Success, or any other error, fails the test. */
 export async function refusalOf(action: () => unknown): Promise<PackagingError> {

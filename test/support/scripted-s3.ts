@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { createS3Store, type S3Store, type S3StoreOptions } from '@baler/aws/s3/s3-store';
 import { onTestFinished } from 'vitest';
+import type { S3StoreOptions } from '../../packages/aws/src/s3/connections.ts';
+import { createS3Store, type S3Store } from '../../packages/aws/src/s3/s3-store.ts';
 
 interface ScriptedRequest {
   readonly method: string;

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Clock } from '@baler/engine/ports/clock';
+import type { Clock } from '@baler/store';
 
 export interface TestClock extends Clock {
   advance(seconds: number): void;

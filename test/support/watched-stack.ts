@@ -1,11 +1,13 @@
-import type { QueueMessage } from '@baler/engine/jobs/queue-message';
-import type { OutgoingEvent } from '@baler/engine/ports/event-sink';
-import { EventRouter, envelopeOf } from '@baler/engine/sources/event-router';
-import type { Stack } from '@baler/engine/stack/stack';
-import { sweep } from '@baler/engine/stack/sweep';
-import { foldEvents } from '@baler/engine/watches/fold-events';
-import { readyRules } from '@baler/engine/watches/rules';
-import { addWatch } from '@baler/engine/watches/stored-watches';
+import {
+  addWatch,
+  EventRouter,
+  envelopeOf,
+  foldEvents,
+  type RunningStack,
+  readyRules,
+  sweep,
+} from '@baler/service';
+import type { OutgoingEvent, QueueMessage } from '@baler/store';
 import type { Interceptor } from './intercept.ts';
 import type { LabOptions } from './lab.ts';
 import { createMemoryStack, objectCreatedEvent } from './memory-stack.ts';
@@ -23,7 +25,7 @@ export function createWatchedStack(config: object = {}, options: LabOptions = {}
     events.push(...batch);
     for (const event of batch) await router.route(envelopeOf(event, clock.nowMs()));
   }
-  const connect = (through?: Interceptor, parts: Partial<Stack> = {}) =>
+  const connect = (through?: Interceptor, parts: Partial<RunningStack> = {}) =>
     base.connect(through, { events: { put }, ...parts });
   const stack = connect();
 

@@ -1,6 +1,5 @@
-import { loadWorkflow } from '@baler/engine/workflow/load-workflow';
-import type { Workflow } from '@baler/engine/workflow/workflow';
 import { isJsonObject, type JsonObject, parseJson } from '@baler/manifest';
+import { loadWorkflow, type Workflow } from '@baler/registry';
 import { MemoryStore } from './memory-store.ts';
 
 export const CONFIG_KEY = '.quilt/workflows/config.yml';

@@ -1,4 +1,5 @@
-import { messageOf, PackagingError } from '@baler/engine/errors';
+import { asFinal } from '@baler/store';
+import { messageOf, PackagingError } from '@baler/store/errors';
 import { type Command, CommanderError, InvalidArgumentError } from 'commander';
 import { Interrupted, interruptibly } from './terminal/interruption.ts';
 import { Output } from './terminal/output.ts';
@@ -45,10 +46,7 @@ export function defineCommand<Flags>(parent: Command, spec: CommandSpec<Flags>):
       spec.run(command.args, flags, { output, signal }),
     ).then(
       (verdict) => EXIT_CODES[verdict],
-      async (error: unknown) => {
-        const { asFinal } = await import('@baler/engine/failure');
-        return reportFailure(asFinal(error) ?? error, output);
-      },
+      (error: unknown) => reportFailure(asFinal(error) ?? error, output),
     );
   });
 }

@@ -1,8 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { messageOf, PackagingError } from '@baler/engine/errors';
-import { readUpTo } from '@baler/engine/flow/read-up-to';
-import { quote } from '@baler/engine/offenders';
-import { formatBytes } from '@baler/engine/quantities';
+import { formatBytes, messageOf, PackagingError, quote, readUpTo } from '@baler/store';
 import { UsageError } from './command.ts';
 
 /** Reads a file that the user named, or standard input for "-". `flag` is how they named it. */

@@ -1,6 +1,8 @@
 /** What the server sends and the pages read. The pages are compiled without Node's types, so this needs none. */
-import type { CheckProgress, CheckWarning } from '@baler/engine/packages/reports';
-import type { FailedResult, PreviewResult, Progress, Warning } from '@baler/engine/result';
+
+import type { FailedResult, PreviewResult, Progress } from '@baler/pack/result';
+import type { CheckProgress, CheckWarning } from '@baler/registry/reports';
+import type { Warning } from '@baler/store/errors';
 
 export interface Problem {
   readonly code: string;

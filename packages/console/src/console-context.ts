@@ -1,6 +1,5 @@
-import type { AwsStack } from '@baler/aws/stack/connect-stack';
-import { sharedReader } from '@baler/engine/flow/shared-reader';
-import type { PackageReader } from '@baler/engine/packages/open-package';
+import { type Engine, forManyRequests } from '@baler/store';
+import type { AwsStack } from '@baler/wiring';
 import type { Context } from 'hono';
 import type { LongTasks } from './long-tasks.ts';
 import type { ShellSetting } from './shell-lines.ts';
@@ -15,6 +14,6 @@ export interface ConsoleContext {
 }
 
 /** Reaches the stack's buckets only, and stops when the browser stops listening. */
-export function readerFor({ stack }: ConsoleContext, c: Context): PackageReader {
-  return sharedReader({ ...stack.engine, signal: c.req.raw.signal });
+export function readerFor({ stack }: ConsoleContext, c: Context): Engine {
+  return forManyRequests({ ...stack.engine, signal: c.req.raw.signal });
 }

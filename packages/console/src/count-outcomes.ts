@@ -1,6 +1,5 @@
-import { withRetries } from '@baler/engine/flow/retry';
-import { finishedPrefix, parseMarker } from '@baler/engine/jobs/job-index';
-import type { Stack } from '@baler/engine/stack/stack';
+import { finishedPrefix, parseMarker, type RunningStack } from '@baler/service';
+import { withRetries } from '@baler/store';
 import type { Outcome, OutcomeRange, Outcomes } from './api-types.ts';
 
 const OUTCOMES: readonly Outcome[] = ['created', 'unchanged', 'failed', 'ignored'];
@@ -15,7 +14,7 @@ const RANGES: Readonly<Record<OutcomeRange, { slots: number; slotMs: number }>> 
 };
 
 /** Finished jobs by the time that they arrived, in slots that end now. It reads the index and no record. */
-export async function countOutcomes(stack: Stack, range: OutcomeRange): Promise<Outcomes> {
+export async function countOutcomes(stack: RunningStack, range: OutcomeRange): Promise<Outcomes> {
   const { slots: length, slotMs } = RANGES[range];
   const startMs = stack.clock.nowMs() - length * slotMs;
   const slots = Array.from({ length }, (_, index) => ({

@@ -1,5 +1,4 @@
-import { type ErrorCode, messageOf, PackagingError } from '@baler/engine/errors';
-import { asFinal } from '@baler/engine/failure';
+import { asFinal, type ErrorCode, messageOf, PackagingError } from '@baler/store';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type { Problem } from './api-types.ts';
 

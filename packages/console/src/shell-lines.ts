@@ -1,4 +1,4 @@
-import type { Revision } from '@baler/engine/packages/resolve';
+import type { Revision } from '@baler/registry';
 
 /** What a copied command needs in order to reach this stack, where that is not AWS. */
 export interface ShellSetting {

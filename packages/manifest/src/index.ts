@@ -1,5 +1,5 @@
 export { decodeText } from './decode-text.ts';
-export { FormatError } from './format-error.ts';
+export { FormatError, quoted } from './format-error.ts';
 export {
   fromPlainJson,
   isJsonArray,
@@ -23,6 +23,7 @@ export {
 export {
   type ChunkedHashType,
   chunkCount,
+  chunkRange,
   chunkSizeBytes,
   combineChunks,
   createChunkHasher,

@@ -121,3 +121,8 @@ function decodeDigest(type: ChunkedHashType, digest: string): Buffer {
     `${quoted(digest)} is not a ${type} chunk digest. Give ${DIGEST_BYTES[type]} bytes in base64.`,
   );
 }
+
+export function chunkRange(size: number, chunk: number): { start: number; end: number } {
+  const chunkBytes = chunkSizeBytes(size);
+  return { start: chunk * chunkBytes, end: Math.min(size, (chunk + 1) * chunkBytes) };
+}

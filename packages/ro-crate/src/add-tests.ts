@@ -1,4 +1,4 @@
-import { quoted } from '@baler/manifest/format-error';
+import { quoted } from '@baler/manifest';
 import { addFile, contextualId } from './add-entities.ts';
 import type { Crate } from './crate.ts';
 import { CrateError } from './crate-error.ts';

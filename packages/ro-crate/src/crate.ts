@@ -1,5 +1,4 @@
-import { isJsonArray, type JsonObject, type JsonValue } from '@baler/manifest';
-import { quoted } from '@baler/manifest/format-error';
+import { isJsonArray, type JsonObject, type JsonValue, quoted } from '@baler/manifest';
 import { CrateError } from './crate-error.ts';
 import { Entity } from './entity.ts';
 import { appendValues, type Graph, type GraphNode } from './graph.ts';

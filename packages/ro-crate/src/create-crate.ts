@@ -1,4 +1,4 @@
-import { quoted } from '@baler/manifest/format-error';
+import { quoted } from '@baler/manifest';
 import type { Crate } from './crate.ts';
 import { CrateError } from './crate-error.ts';
 import { isIsoDate } from './iso-date.ts';

@@ -1,4 +1,4 @@
-import { quoted } from '@baler/manifest/format-error';
+import { quoted } from '@baler/manifest';
 import { CrateError } from './crate-error.ts';
 
 const SCHEME = /^[a-z][a-z0-9+.-]*:/i;

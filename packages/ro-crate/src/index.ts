@@ -10,8 +10,20 @@ export {
   parseBagManifestLine,
   parseBagTags,
 } from './bagit.ts';
+export { checkProfile } from './describo/check-profile.ts';
+export { previewLayouts } from './describo/layouts.ts';
+export type { DescriboProfile } from './describo/profile.ts';
+export { MAX_PROFILE_BYTES, readProfile } from './describo/read-profile.ts';
 export { CrateGenerator, MAX_DESCRIBED_FILES } from './generate-crate.ts';
 export { isIsoDate } from './iso-date.ts';
+export {
+  addOldSuite,
+  MAX_OLD_TESTS_BYTES,
+  OLD_TESTS_FILE,
+  type OldDefinition,
+  type OldSuite,
+  readOldTests,
+} from './life-monitor.ts';
 export { MAX_CRATE_BYTES, MAX_ENTITIES } from './limits.ts';
 export { metadataFileKind } from './open-crate.ts';
 export { describedPaths, Payload } from './payload.ts';
@@ -34,5 +46,6 @@ export {
   PREVIEW_FILE,
   RUN_TYPES,
 } from './vocabulary.ts';
+export { FileRows } from './workbook/file-rows.ts';
 export { MAX_WORKBOOK_BYTES } from './workbook/limits.ts';
 export { ADDITIONAL_WORKBOOK_FILE, isWorkbookName, WORKBOOK_FILE } from './workbook/names.ts';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { quoted } from '@baler/manifest/format-error';
+import { quoted } from '@baler/manifest';
 import { z } from 'zod';
 import { contextualId } from './add-entities.ts';
 import { addTestDefinition, addTestInstance, addTestSuite } from './add-tests.ts';

@@ -1,5 +1,4 @@
-import { isJsonArray, isJsonObject } from '@baler/manifest';
-import { quoted } from '@baler/manifest/format-error';
+import { isJsonArray, isJsonObject, quoted } from '@baler/manifest';
 import { Crate } from './crate.ts';
 import { CrateError } from './crate-error.ts';
 import { Entity } from './entity.ts';

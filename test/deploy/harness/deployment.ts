@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { SqsQueue } from '@baler/aws/sqs/sqs-queue';
+import { SqsQueue } from '@baler/aws/sqs';
 import { createApp } from '../../../infra/app/create-app.ts';
 import type { BalerProps } from '../../../infra/props.ts';
 import { parseSettings } from '../../../infra/settings.ts';

@@ -7,7 +7,7 @@ import { build, type Plugin } from 'esbuild';
 import type { Safeguard } from './safeguards.ts';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
-const pathOf = ({ file }: Safeguard): string => join(ROOT, 'packages/engine/src', file);
+const pathOf = ({ file }: Safeguard): string => join(ROOT, 'packages', file);
 
 /** Throws once the source has changed so that the removal no longer fits. */
 export function sourceWithout(safeguard: Safeguard): string {

@@ -1,6 +1,6 @@
 export interface Safeguard {
   readonly name: string;
-  /** Under packages/engine/src. */
+  /** Under packages/. */
   readonly file: string;
   /** Each replaces text that must occur exactly once. */
   readonly removal: readonly (readonly [from: string, to: string])[];
@@ -14,28 +14,28 @@ export interface Safeguard {
 const COMMIT: readonly Safeguard[] = [
   {
     name: 'the compare-and-swap of the head',
-    file: 'records/stored-record.ts',
+    file: 'store/src/records/stored-record.ts',
     removal: [['{ condition, contentType', '{ contentType']],
     scenario: 'races',
     breaks: ['one pointer', 'newest wins', 'no repeat'],
   },
   {
     name: "an unchanged job's advance of the head",
-    file: 'commit/commit.ts',
+    file: 'registry/src/commit/commit.ts',
     removal: [['const revisions =', "if (isUnchanged) return 'unchanged';\nconst revisions ="]],
     scenario: 'seesaw',
     breaks: ['newest wins', 'true report'],
   },
   {
     name: 'the comparison with latest',
-    file: 'commit/commit.ts',
+    file: 'registry/src/commit/commit.ts',
     removal: [['proposal.topHash === base.latest', 'false']],
     scenario: 'races',
     breaks: ['no repeat'],
   },
   {
     name: 'storing the manifest first',
-    file: 'commit/stored-manifest.ts',
+    file: 'registry/src/manifests/stored-manifest.ts',
     removal: [
       ['if (await uploadManifest(', 'if (uploadManifest('],
       [
@@ -48,21 +48,21 @@ const COMMIT: readonly Safeguard[] = [
   },
   {
     name: "finishing a dead job's commit",
-    file: 'commit/base.ts',
+    file: 'registry/src/commit/base.ts',
     removal: [['head && !head.value.published', 'false']],
     scenario: 'races',
     breaks: ['one pointer', 'newest wins'],
   },
   {
     name: "a retry's lookup of its own revision",
-    file: 'commit/own-revision.ts',
+    file: 'registry/src/commit/own-revision.ts',
     removal: [['job === jobId', 'false']],
     scenario: 'races',
     breaks: ['true report', 'one pointer'],
   },
   {
     name: 'that lookup on the pointers, once the head has forgotten',
-    file: 'commit/own-revision.ts',
+    file: 'registry/src/commit/own-revision.ts',
     removal: [['isPointerOf(pointer, jobId)', 'false']],
     scenario: 'backlog',
     breaks: ['true report', 'one pointer'],
@@ -72,28 +72,28 @@ const COMMIT: readonly Safeguard[] = [
 const POINTERS: readonly Safeguard[] = [
   {
     name: 'If-None-Match on a timestamp pointer',
-    file: 'commit/pointers.ts',
+    file: 'registry/src/commit/pointers.ts',
     removal: [['condition: { ifAbsent: true },', '']],
     scenario: 'races',
     breaks: ['one pointer'],
   },
   {
     name: 'dating a revision after the one before',
-    file: 'commit/commit.ts',
+    file: 'registry/src/commit/commit.ts',
     removal: [['await nextSecond(pkg, secondOf(previous))', 'Math.floor(pkg.clock.nowMs() / 1000)']],
     scenario: 'races',
     breaks: ['newest wins', 'no repeat'],
   },
   {
     name: 'If-Match on latest',
-    file: 'commit/pointers.ts',
+    file: 'registry/src/commit/pointers.ts',
     removal: [['{ condition, metadata:', '{ metadata:']],
     scenario: 'races',
     breaks: ['newest wins', 'push stands'],
   },
   {
     name: 'the re-read of the head after writing latest',
-    file: 'commit/publish.ts',
+    file: 'registry/src/commit/publish.ts',
     removal: [
       [
         '(await swapHead(pkg, head, published)) !== undefined',
@@ -105,21 +105,21 @@ const POINTERS: readonly Safeguard[] = [
   },
   {
     name: 'the stamp on latest',
-    file: 'commit/base.ts',
+    file: 'registry/src/commit/base.ts',
     removal: [['latest.stamp >= second', 'true']],
     scenario: 'seesaw',
     breaks: ['newest wins', 'no repeat'],
   },
   {
     name: "giving way to another writer's later push",
-    file: 'commit/publish.ts',
+    file: 'registry/src/commit/publish.ts',
     removal: [['await overtakingHash(pkg, head, latest)', 'undefined']],
     scenario: 'beside-quilt3',
     breaks: ['push stands'],
   },
   {
     name: "the head's note of the hash that it replaces",
-    file: 'commit/publish.ts',
+    file: 'registry/src/commit/publish.ts',
     removal: [['latest.topHash !== head.value.replaces', 'false']],
     scenario: 'beside-quilt3',
     breaks: ['push stands'],
@@ -129,7 +129,7 @@ const POINTERS: readonly Safeguard[] = [
 const HASHES: readonly Safeguard[] = [
   {
     name: 'If-Match on reads, with the check of the ETag that comes back',
-    file: 'checksums/read-chunk.ts',
+    file: 'pack/src/hashes/read-chunk.ts',
     removal: [
       ['object.versionId === undefined ? file.etag : undefined', 'undefined'],
       ['content.etag === file.etag', 'true'],
@@ -139,21 +139,21 @@ const HASHES: readonly Safeguard[] = [
   },
   {
     name: 'matching a known hash on its ETag',
-    file: 'checksums/known-hashes.ts',
+    file: 'pack/src/hashes/known-hashes.ts',
     removal: [['row.etag === file.etag', 'true']],
     scenario: 'races',
     breaks: ['newest wins'],
   },
   {
     name: 'reading the listed version',
-    file: 'checksums/read-chunk.ts',
-    removal: [['job.store.read(object,', 'job.store.read({ ...object, versionId: undefined },']],
+    file: 'pack/src/hashes/read-chunk.ts',
+    removal: [['packing.store.read(object,', 'packing.store.read({ ...object, versionId: undefined },']],
     scenario: 'churn',
     breaks: ['right hash'],
   },
   {
     name: 'keeping newer pins',
-    file: 'commit/reconcile-pins.ts',
+    file: 'registry/src/write/reconcile-pins.ts',
     removal: [['await storedPinsAreNewer(pkg, draft)', 'false']],
     scenario: 'reuploads',
     breaks: ['newest pins'],
@@ -163,21 +163,21 @@ const HASHES: readonly Safeguard[] = [
 const JOBS: readonly Safeguard[] = [
   {
     name: "a new job's open marker",
-    file: 'jobs/take-job.ts',
+    file: 'service/src/consumer/take-job.ts',
     removal: [['await writeMarker(stack, openMarkerKey(job));', '']],
     scenario: 'messages',
     breaks: ['no job open', 'no event lost', 'no job lost'],
   },
   {
     name: "the expiry of a dead worker's lease",
-    file: 'jobs/sweep-jobs.ts',
+    file: 'service/src/sweeper/sweep-jobs.ts',
     removal: [['state.expires_ms > nowMs', 'true']],
     scenario: 'messages',
     breaks: ['no job open'],
   },
   {
     name: 'keeping the marker until the event is sent',
-    file: 'jobs/close-job.ts',
+    file: 'service/src/jobs/close-job.ts',
     removal: [
       [
         'await writeMarker(stack, finishedMarkerKey(job));',
@@ -189,14 +189,14 @@ const JOBS: readonly Safeguard[] = [
   },
   {
     name: "a stalled worker's check that the job is still its own",
-    file: 'jobs/lease.ts',
+    file: 'service/src/jobs/lease.ts',
     removal: [['async confirm(): Promise<void> {', 'async confirm(): Promise<void> { return;']],
     scenario: 'takeovers',
     breaks: ['true report'],
   },
   {
     name: 'the compare-and-swap of a job record',
-    file: 'records/stored-record.ts',
+    file: 'store/src/records/stored-record.ts',
     removal: [
       [
         '{ condition, contentType',
@@ -208,14 +208,14 @@ const JOBS: readonly Safeguard[] = [
   },
   {
     name: "the generation in a finished job's marker",
-    file: 'jobs/job-index.ts',
+    file: 'service/src/jobs/job-index.ts',
     removal: [['{runOf(job)}', '{runOf({ ...job, generation: 1 })}']],
     scenario: 'retries',
     breaks: ['no job lost'],
   },
   {
     name: "the generation in a parked folder's marker",
-    file: 'watches/window.ts',
+    file: 'service/src/watches/window.ts',
     removal: [['return `${PARKED_PREFIX', 'generation = 1; return `${PARKED_PREFIX']],
     scenario: 'watches',
     breaks: ['no job lost'],
@@ -225,7 +225,7 @@ const JOBS: readonly Safeguard[] = [
 const LARGE_JOBS: readonly Safeguard[] = [
   {
     name: "a listing step's check that the job is still its own",
-    file: 'fan-out/list-step.ts',
+    file: 'service/src/fan-out/list-step.ts',
     removal: [['await context.confirmOwnership();', '']],
     scenario: 'large-takeovers',
     firstSeed: 3800,
@@ -233,7 +233,7 @@ const LARGE_JOBS: readonly Safeguard[] = [
   },
   {
     name: "a late task's check that the job is still open",
-    file: 'fan-out/execution.ts',
+    file: 'service/src/fan-out/execution.ts',
     removal: [
       ['if (!job || execution?.token !== token) return', 'if (!job) return'],
       ['execution.bytes_read + ', ''],
@@ -243,14 +243,14 @@ const LARGE_JOBS: readonly Safeguard[] = [
   },
   {
     name: 'closing the job of a stopped execution',
-    file: 'fan-out/execution.ts',
+    file: 'service/src/fan-out/execution.ts',
     removal: [["status.kind === 'ended'", 'false']],
     scenario: 'large-jobs',
     breaks: ['no job open'],
   },
   {
     name: 'starting an execution that a crash kept from starting',
-    file: 'fan-out/execution.ts',
+    file: 'service/src/fan-out/execution.ts',
     removal: [["status.kind === 'missing'", 'false']],
     scenario: 'large-jobs',
     breaks: ['no job open'],

@@ -1,4 +1,4 @@
-import { REVISIONS_IN_HEAD } from '@baler/engine/commit/head-record';
+import { REVISIONS_IN_HEAD } from '@baler/registry';
 import type { World } from '../world/world.ts';
 import { DirectJob } from './direct-job.ts';
 import { judge } from './judge.ts';

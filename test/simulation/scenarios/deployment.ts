@@ -1,9 +1,15 @@
-import { runCoordinatorTask, runHashTask } from '@baler/engine/fan-out/tasks';
-import { consumeMessage } from '@baler/engine/jobs/consume-message';
-import type { OutgoingEvent } from '@baler/engine/ports/event-sink';
-import { createStack, type Stack } from '@baler/engine/stack/stack';
-import { MAX_JOB_ATTEMPTS, type StackConfig, stackConfig } from '@baler/engine/stack/stack-config';
-import { sweep } from '@baler/engine/stack/sweep';
+import {
+  consumeMessage,
+  createStack,
+  MAX_JOB_ATTEMPTS,
+  type RunningStack,
+  runCoordinatorTask,
+  runHashTask,
+  type StackConfig,
+  stackConfig,
+  sweep,
+} from '@baler/service';
+import type { OutgoingEvent } from '@baler/store';
 import { Executions } from '../world/executions.ts';
 import { Queue } from '../world/queue.ts';
 import type { Exit, Process } from '../world/world.ts';
@@ -43,7 +49,7 @@ export class Deployment {
   }
 
   /** Runs some of the product in a new process that is wired to this stack. */
-  run<Value>(name: string, main: (stack: Stack) => Promise<Value>): Promise<Exit<Value>> {
+  run<Value>(name: string, main: (stack: RunningStack) => Promise<Value>): Promise<Exit<Value>> {
     const { world, network } = this.#site;
     return world.spawn(name, network.skewMs(), (process) => main(this.#stackOf(process)));
   }
@@ -73,7 +79,7 @@ export class Deployment {
     });
   }
 
-  #stackOf(process: Process): Stack {
+  #stackOf(process: Process): RunningStack {
     const { world, network } = this.#site;
     const put = (events: readonly OutgoingEvent[]) =>
       network.send(process, {

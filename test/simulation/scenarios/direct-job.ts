@@ -1,7 +1,5 @@
-import { packageFolder } from '@baler/engine/package-folder';
-import { StoreError } from '@baler/engine/ports/object-store';
-import { parseRequest } from '@baler/engine/request/parse-request';
-import type { JobResult } from '@baler/engine/result';
+import { type JobResult, packageFolder, parseRequest } from '@baler/pack';
+import { StoreError } from '@baler/store';
 import type { Subject } from '../oracle/history.ts';
 import { Violation } from '../world/violation.ts';
 import { requestFor, type Site } from './site.ts';

@@ -1,4 +1,4 @@
-import type { Engine } from '@baler/engine/engine';
+import type { TunedEngine } from '@baler/pack';
 import { memoryScratch } from '../../support/memory-scratch.ts';
 import type { Subject } from '../oracle/history.ts';
 import { type Entry, hashOf, MANIFESTS, POINTERS, topHashOf } from '../oracle/quilt-format.ts';
@@ -23,7 +23,8 @@ export class Site {
   readonly store: WitnessedStore;
   readonly #files: readonly string[];
   readonly #contents: readonly (string | undefined)[];
-  readonly #tuning: Engine['tuning'];
+  /** Shards, sorted runs and checkpoints are as small as they can be. */
+  readonly #isCramped: boolean;
   readonly #expiresVersions: boolean;
 
   constructor(world: World, options: SiteOptions) {
@@ -39,12 +40,14 @@ export class Site {
       ['A', 'B', 'C', 'longer', '', undefined],
     ]);
     this.#expiresVersions = chance.odds(0.2);
-    this.#tuning = chance.odds(0.25) ? { shardMaxFiles: 1, sortRunRows: 2, checkpointIntervalMs: 10 } : {};
+    this.#isCramped = chance.odds(0.25);
   }
 
-  engineOf(process: Process): Engine {
+  engineOf(process: Process): TunedEngine {
     const store = remoteStore(this.store, this.network, process);
-    return { store, clock: process.clock, openScratch: memoryScratch, tuning: this.#tuning };
+    const tuning = this.#isCramped ? { shardMaxFiles: 1, checkpointIntervalMs: 10 } : {};
+    const openScratch = () => memoryScratch(this.#isCramped ? 2 : undefined);
+    return { store, clock: process.clock, openScratch, tuning };
   }
 
   /** Fills the folder, unless another package has. */

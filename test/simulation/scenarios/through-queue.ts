@@ -1,4 +1,4 @@
-import { retryJob } from '@baler/engine/jobs/retry-job';
+import { retryJob } from '@baler/service';
 import type { Subject } from '../oracle/history.ts';
 import { checkJob, failuresOf, type Ledger, reportsOf } from '../oracle/jobs.ts';
 import { cameBack } from '../oracle/latest.ts';

@@ -1,9 +1,5 @@
-import type { QueueMessage } from '@baler/engine/jobs/queue-message';
-import type { Stack } from '@baler/engine/stack/stack';
-import { stackConfig } from '@baler/engine/stack/stack-config';
-import { foldEvents } from '@baler/engine/watches/fold-events';
-import { pendingFolders } from '@baler/engine/watches/pending-folders';
-import { sweepWindows } from '@baler/engine/watches/sweep-windows';
+import { foldEvents, pendingFolders, type RunningStack, stackConfig, sweepWindows } from '@baler/service';
+import type { QueueMessage } from '@baler/store';
 import { Queue } from '../world/queue.ts';
 import { Violation } from '../world/violation.ts';
 import type { World } from '../world/world.ts';
@@ -55,7 +51,7 @@ export async function watches(world: World): Promise<void> {
 class Watching {
   readonly #site: Site;
   readonly #deployment: Deployment;
-  readonly #config: Stack['config'];
+  readonly #config: RunningStack['config'];
   readonly #queue: Queue;
   readonly #uploads: { key: string; step: number }[] = [];
 
@@ -130,11 +126,11 @@ class Watching {
     });
   }
 
-  #run<Value>(name: string, main: (stack: Stack) => Promise<Value>) {
+  #run<Value>(name: string, main: (stack: RunningStack) => Promise<Value>) {
     const { world } = this.#site;
     return this.#deployment.run(name, async (stack) => {
       // Each event is stamped with the step at which it was sent.
-      const put: Stack['events']['put'] = async (events) => {
+      const put: RunningStack['events']['put'] = async (events) => {
         const { step } = world;
         await stack.events.put(events.map((event) => ({ ...event, detail: { ...event.detail, step } })));
       };

@@ -1,4 +1,4 @@
-import type { ExecutionStatus, StateMachine } from '@baler/engine/ports/state-machine';
+import type { ExecutionStatus, StateMachine } from '@baler/store';
 import type { Network } from './network.ts';
 import type { Exit, Process, World } from './world.ts';
 

@@ -1,5 +1,4 @@
-import type { Disposition, QueueMessage } from '@baler/engine/jobs/queue-message';
-import type { JobQueue } from '@baler/engine/ports/job-queue';
+import type { Disposition, JobQueue, QueueMessage } from '@baler/store';
 import type { Network } from './network.ts';
 import type { Exit, Process, World } from './world.ts';
 

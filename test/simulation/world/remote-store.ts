@@ -1,4 +1,4 @@
-import { type ObjectContent, type ObjectStore, StoreError } from '@baler/engine/ports/object-store';
+import { type ObjectContent, type ObjectStore, StoreError } from '@baler/store';
 import type { Network, Request } from './network.ts';
 import type { Process } from './world.ts';
 

@@ -1,4 +1,4 @@
-import type { Clock } from '@baler/engine/ports/clock';
+import type { Clock } from '@baler/store';
 import { Chance } from './chance.ts';
 import { Violation } from './violation.ts';
 

@@ -11,8 +11,8 @@ import {
   scriptedServer,
   scriptedStore,
 } from '../../../../test/support/scripted-s3.ts';
-import { Connections } from './connections.ts';
-import { createS3Store, type S3StoreOptions } from './s3-store.ts';
+import { Connections, type S3StoreOptions } from './connections.ts';
+import { createS3Store } from './s3-store.ts';
 
 const object = { bucket: 'lab', key: 'a' };
 

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { HeadBucketCommand, S3Client, type S3ClientConfig } from '@aws-sdk/client-s3';
-import { quote } from '@baler/engine/offenders';
+import { quote } from '@baler/store';
 import { DirectClient } from './direct-client.ts';
 import { type Attempt, explain, failureOf, storeError } from './failure.ts';
 import { routeTo } from './route.ts';

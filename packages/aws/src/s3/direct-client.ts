@@ -1,6 +1,5 @@
 import type { S3Client } from '@aws-sdk/client-s3';
-import { backOff } from '@baler/engine/flow/retry';
-import { systemClock } from '@baler/engine/ports/clock';
+import { backOff, systemClock } from '@baler/store';
 import type { Answer } from './http/get-connection.ts';
 import type { Route } from './route.ts';
 import { escapeComponent, escapeKey, GetSigner } from './sign.ts';

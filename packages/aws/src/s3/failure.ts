@@ -1,4 +1,4 @@
-import { StoreError, type StoreErrorKind } from '@baler/engine/ports/object-store';
+import { StoreError, type StoreErrorKind } from '@baler/store';
 
 /** What was being tried, as a message would name it. */
 export interface Attempt {

@@ -1,5 +1,5 @@
 import { GetObjectCommand, HeadObjectCommand, type HeadObjectOutput } from '@aws-sdk/client-s3';
-import type { ObjectRef } from '@baler/engine/ports/object-store';
+import type { ObjectRef } from '@baler/store';
 import type { Connection } from './connections.ts';
 import { failureOf, isAbsent } from './failure.ts';
 

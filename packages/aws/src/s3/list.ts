@@ -4,7 +4,7 @@ import {
   type ListObjectsV2CommandInput,
   ListObjectVersionsCommand,
 } from '@aws-sdk/client-s3';
-import type { ListedObject, ListPage, ListQuery } from '@baler/engine/ports/object-store';
+import type { ListedObject, ListPage, ListQuery } from '@baler/store';
 import type { Connection } from './connections.ts';
 import { type Cursor, writeCursor } from './list-cursor.ts';
 import { bareEtag, needsRestore, required } from './object-info.ts';

@@ -1,5 +1,5 @@
 import type { HeadObjectOutput } from '@aws-sdk/client-s3';
-import type { ObjectInfo } from '@baler/engine/ports/object-store';
+import type { ObjectInfo } from '@baler/store';
 
 export function required<T>(value: T | undefined, name: string): T {
   if (value === undefined) throw new Error(`The store's answer has no ${name}`);

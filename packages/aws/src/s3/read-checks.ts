@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import type { ReadOptions } from '@baler/engine/ports/object-store';
+import type { ReadOptions } from '@baler/store';
 import { type Attempt, failureOf, storeError } from './failure.ts';
 
 /** The headers of a successful GET that say which bytes follow. */

@@ -1,12 +1,6 @@
 import { Readable } from 'node:stream';
 import { GetObjectCommand } from '@aws-sdk/client-s3';
-import type {
-  ObjectBody,
-  ObjectContent,
-  ObjectRef,
-  ObjectStore,
-  ReadOptions,
-} from '@baler/engine/ports/object-store';
+import type { ObjectBody, ObjectContent, ObjectRef, ObjectStore, ReadOptions } from '@baler/store';
 import type { Connection, Connections } from './connections.ts';
 import { type Attempt, failureOf, isAbsent } from './failure.ts';
 import type { Answer as DirectAnswer } from './http/get-connection.ts';

@@ -1,10 +1,4 @@
-import {
-  type ListPage,
-  type ListQuery,
-  type ObjectRef,
-  type ObjectStore,
-  StoreError,
-} from '@baler/engine/ports/object-store';
+import { type ListPage, type ListQuery, type ObjectRef, type ObjectStore, StoreError } from '@baler/store';
 import { type Connection, Connections, type S3StoreOptions } from './connections.ts';
 import { deleteObjects } from './delete.ts';
 import { failureOf, isImpossibleKey } from './failure.ts';

@@ -1,5 +1,5 @@
 import { GetObjectAttributesCommand, type HeadObjectOutput } from '@aws-sdk/client-s3';
-import type { ObjectRef, StoredChecksums } from '@baler/engine/ports/object-store';
+import type { ObjectRef, StoredChecksums } from '@baler/store';
 import type { Connection } from './connections.ts';
 import { failureOf } from './failure.ts';
 import { headObject } from './head.ts';

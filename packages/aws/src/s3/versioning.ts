@@ -1,5 +1,5 @@
 import { GetBucketVersioningCommand, ListObjectVersionsCommand } from '@aws-sdk/client-s3';
-import type { Versioning } from '@baler/engine/ports/object-store';
+import type { Versioning } from '@baler/store';
 import type { Connection } from './connections.ts';
 import { failureOf } from './failure.ts';
 

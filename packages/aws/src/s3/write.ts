@@ -7,7 +7,7 @@ import {
   type S3Client,
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
-import type { ObjectLocation, WriteOptions, WriteOutcome } from '@baler/engine/ports/object-store';
+import type { ObjectLocation, WriteOptions, WriteOutcome } from '@baler/store';
 import { discardAbandonedUploads } from './abandoned-uploads.ts';
 import type { Connection, Connections } from './connections.ts';
 import { failureOf } from './failure.ts';

@@ -1,6 +1,4 @@
-import { messageOf } from '@baler/engine/errors';
-import type { Disposition, QueueMessage } from '@baler/engine/jobs/queue-message';
-import type { Log } from '@baler/engine/ports/log';
+import { type Disposition, type Log, messageOf, type QueueMessage } from '@baler/store';
 
 const DELAY_AFTER_CRASH_SECONDS = 30;
 

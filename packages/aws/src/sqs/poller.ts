@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '@baler/engine/errors';
+import { messageOf } from '@baler/store';
 import { attempt, type MessageHandler, tolerate } from './message-handler.ts';
 import { type Delivery, LONG_POLL_SECONDS, type SqsQueue } from './sqs-queue.ts';
 

@@ -8,8 +8,7 @@ import {
   SQSClient,
   type SQSClientConfig,
 } from '@aws-sdk/client-sqs';
-import { inBatches } from '@baler/engine/flow/batches';
-import type { QueueMessage } from '@baler/engine/jobs/queue-message';
+import { inBatches, type QueueMessage } from '@baler/store';
 
 /** SQS's own limits for one call. */
 const MAX_MESSAGES_PER_CALL = 10;

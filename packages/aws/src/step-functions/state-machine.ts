@@ -5,7 +5,7 @@ import {
   SFNClient,
   StartExecutionCommand,
 } from '@aws-sdk/client-sfn';
-import type { ExecutionStatus, StateMachine } from '@baler/engine/ports/state-machine';
+import type { ExecutionStatus, StateMachine } from '@baler/store';
 
 const CALL_TIMEOUT_MS = 10_000;
 

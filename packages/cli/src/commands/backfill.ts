@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from '@baler/engine/watches/limits';
+import { MAX_DEPTH } from '@baler/service/watch-limits';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { defineCommand, wholeNumber } from '../command.ts';
 import { addFolderOptions } from '../pack/request-flags.ts';

@@ -1,4 +1,4 @@
-import { EXPORT_FORMATS } from '@baler/engine/export/formats';
+import { EXPORT_FORMATS } from '@baler/exchange/formats';
 import { type Command, Option } from 'commander';
 import { defineCommand } from '../command.ts';
 import type { ExportFlags } from '../export/run-export.ts';

@@ -1,4 +1,4 @@
-import type { JobStatus } from '@baler/engine/jobs/job-record';
+import type { JobStatus } from '@baler/service';
 import { type Command, Option } from 'commander';
 import { defineCommand, wholeNumber } from '../command.ts';
 import type { JobsFlags } from '../stack/run-jobs.ts';

@@ -3,7 +3,7 @@ import {
   MAX_DEPTH,
   MAX_NEW_FILES,
   MAX_WAIT_SECONDS,
-} from '@baler/engine/watches/limits';
+} from '@baler/service/watch-limits';
 import type { Command } from 'commander';
 import { defineCommand, repeatable, wholeNumber } from '../command.ts';
 import { addFolderOptions } from '../pack/request-flags.ts';

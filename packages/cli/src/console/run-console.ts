@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
-import { startConsole } from '@baler/console/start-console';
-import { messageOf } from '@baler/engine/errors';
+import { startConsole } from '@baler/console';
+import { messageOf } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
 import { openStack } from '../stack/open-stack.ts';
 import type { StackFlags } from '../stack/stack-flags.ts';

@@ -1,6 +1,4 @@
-import type { Edit } from '@baler/engine/crates/edit-place';
-import type { Visit } from '@baler/engine/crates/place';
-import { quote } from '@baler/engine/offenders';
+import type { Checkout, Edit } from '@baler/exchange';
 import type { JsonObject } from '@baler/manifest';
 import {
   addDataset,
@@ -16,6 +14,7 @@ import {
   type Entity,
   idToPaths,
 } from '@baler/ro-crate';
+import { quote } from '@baler/store';
 import { UsageError } from '../command.ts';
 import { checkLinks } from './assignments.ts';
 import type { AddFlags, KindFlags } from './flags.ts';
@@ -104,18 +103,18 @@ export function addition(
     .flatMap(({ takes }) => takes)
     .find((flag) => flags[flag] !== undefined && !kind.takes.includes(flag));
   if (stray) throw new UsageError(`${spelled(stray)} does not apply to ${quote(name)}. Leave it out.`);
-  return async (crate, visit) => {
+  return async (crate, checkout) => {
     checkLinks(crate, properties);
     const entity = kind.add(crate, what, flags, properties);
-    if (checksFiles && entity.isData) await checkPresent(visit, entity, kind === KINDS.dataset);
+    if (checksFiles && entity.isData) await checkPresent(checkout, entity, kind === KINDS.dataset);
     return [entity.id];
   };
 }
 
-async function checkPresent(visit: Visit, entity: Entity, isFolder: boolean): Promise<void> {
+async function checkPresent(checkout: Checkout, entity: Entity, isFolder: boolean): Promise<void> {
   const paths = idToPaths(entity.id);
   for (const wanted of paths) {
-    for await (const { path } of visit.files(isFolder ? `${wanted}/` : wanted)) {
+    for await (const { path } of checkout.files(isFolder ? `${wanted}/` : wanted)) {
       if (isFolder || path === wanted) return;
       if (path.startsWith(`${wanted}/`))
         throw new UsageError(`${quote(wanted)} is a folder. Add it as a "dataset".`);

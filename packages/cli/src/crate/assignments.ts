@@ -1,8 +1,7 @@
-import { quote } from '@baler/engine/offenders';
-import { MAX_METADATA_DEPTH } from '@baler/engine/request/header-limits';
-import { parseJsonInput } from '@baler/engine/request/json-input';
 import { isJsonArray, isJsonObject, type JsonObject, type JsonValue } from '@baler/manifest';
+import { MAX_METADATA_DEPTH } from '@baler/pack';
 import type { Crate } from '@baler/ro-crate';
+import { parseJsonInput, quote } from '@baler/store';
 import { UsageError } from '../command.ts';
 
 const ASSIGNMENT = /^([^=\s]*[^=\s:@])([:@]?)=(.*)$/s;

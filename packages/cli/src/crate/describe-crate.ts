@@ -1,5 +1,5 @@
-import { formatCount } from '@baler/engine/quantities';
 import type { CrateSummary, Validation } from '@baler/ro-crate';
+import { formatCount } from '@baler/store';
 import { labelled } from '../inspect/inspecting.ts';
 
 function joined(...parts: readonly (string | undefined)[]): string {

@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
-import { quote } from '@baler/engine/offenders';
-import type { Reader } from '@baler/engine/ports/read-resumably';
-import { parseObjectUri } from '@baler/engine/request/source-uri';
-import { PROFILE_NAMES } from '@baler/ro-crate';
-import type { DescriboProfile } from '@baler/ro-crate/describo/profile';
+import { loadProfile, parseProfile } from '@baler/exchange';
+import { parseObjectUri } from '@baler/pack';
+import { type DescriboProfile, MAX_PROFILE_BYTES, PROFILE_NAMES } from '@baler/ro-crate';
+import { quote, type StoreContext } from '@baler/store';
 import { UsageError } from '../command.ts';
 import { readInput } from '../read-input.ts';
 
@@ -13,15 +12,13 @@ export function isProfileFile(profile: string): boolean {
 }
 
 /** From a local file, standard input or S3. */
-export async function readProfileFile(reader: Reader, location: string): Promise<DescriboProfile> {
+export async function readProfileFile(context: StoreContext, location: string): Promise<DescriboProfile> {
   if (/^https?:\/\//i.test(location)) {
     throw new UsageError(
       `${quote(location)} is not fetched. Download a Describo profile, and name the file. ` +
         `"crate validate" also knows these by name: ${PROFILE_NAMES.join(', ')}.`,
     );
   }
-  const { loadProfile, parseProfile } = await import('@baler/engine/crates/describo-profile');
-  if (/^s3:\/\//i.test(location)) return loadProfile(reader, parseObjectUri('--profile', location));
-  const { MAX_PROFILE_BYTES } = await import('@baler/ro-crate/describo/read-profile');
+  if (/^s3:\/\//i.test(location)) return loadProfile(context, parseObjectUri('--profile', location));
   return parseProfile(await readInput(location, '--profile', MAX_PROFILE_BYTES), location);
 }

@@ -1,6 +1,6 @@
 import { type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { quote } from '@baler/engine/offenders';
-import { diskErrorCode } from '@baler/engine/packages/disk-names';
+import { diskErrorCode } from '@baler/registry';
+import { quote } from '@baler/store';
 
 export const LOCK_SUFFIX = '.baler-lock';
 /** No write takes this long, so its writer was killed. */

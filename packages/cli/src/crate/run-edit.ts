@@ -1,11 +1,10 @@
-import { type Edit, editCrate, initCrate } from '@baler/engine/crates/edit-place';
-import type { Saved } from '@baler/engine/crates/place';
+import { convertTests, type Edit, editCrate, initCrate, type Saved } from '@baler/exchange';
 import { CrateError, MAX_CRATE_BYTES, patchCrate } from '@baler/ro-crate';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
 import { readInput } from '../read-input.ts';
 import { addition } from './add-kinds.ts';
 import { checkLinks, readAssignments } from './assignments.ts';
-import { atPlace } from './at-place.ts';
+import { atLocation } from './at-location.ts';
 import type { AddFlags, InitFlags, RevisionFlags, SetFlags } from './flags.ts';
 
 type Arguments = readonly string[];
@@ -26,16 +25,16 @@ function editing(
   invocation: Invocation,
   makeEdit: () => Edit | Promise<Edit>,
 ): Promise<Verdict> {
-  return atPlace(where, flags, invocation, async (place, waiter) =>
-    reportSaved(await editCrate(waiter, place, await makeEdit()), invocation),
+  return atLocation(where, flags, invocation, async (location, waiter) =>
+    reportSaved(await editCrate(waiter, location, await makeEdit()), invocation),
   );
 }
 
 export function runInit([where = '']: Arguments, flags: InitFlags, invocation: Invocation): Promise<Verdict> {
-  return atPlace(where, flags, invocation, async (place, waiter) => {
+  return atLocation(where, flags, invocation, async (location, waiter) => {
     const { name, description, license, crateVersion: version } = flags;
     const datePublished = flags.date ?? new Date(waiter.clock.nowMs()).toISOString().replace(/T.*/, '');
-    const saved = await initCrate(waiter, place, { name, description, license, datePublished, version });
+    const saved = await initCrate(waiter, location, { name, description, license, datePublished, version });
     const lacking = Object.entries({ name, description, license }).flatMap(([key, value]) =>
       value ? [] : [key],
     );
@@ -53,9 +52,9 @@ export function runAdd(
   flags: AddFlags,
   invocation: Invocation,
 ): Promise<Verdict> {
-  return atPlace(where, flags, invocation, async (place, waiter) => {
-    const edit = addition(kind, what, flags, readAssignments(assignments), place.loneFile === undefined);
-    const edited = await editCrate(waiter, place, edit);
+  return atLocation(where, flags, invocation, async (location, waiter) => {
+    const edit = addition(kind, what, flags, readAssignments(assignments), location.loneFile === undefined);
+    const edited = await editCrate(waiter, location, edit);
     // The id is made for the user, who needs it to link to the entity or change it.
     return reportSaved(edited, invocation, edited.ids);
   });
@@ -120,8 +119,7 @@ export function runConvertTests(
   flags: RevisionFlags,
   invocation: Invocation,
 ): Promise<Verdict> {
-  return atPlace(where, flags, invocation, async (place, waiter) => {
-    const { convertTests } = await import('@baler/engine/crates/convert-tests');
-    return reportSaved(await convertTests(waiter, place), invocation);
+  return atLocation(where, flags, invocation, async (location, waiter) => {
+    return reportSaved(await convertTests(waiter, location), invocation);
   });
 }

@@ -1,24 +1,26 @@
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { savePreview } from '@baler/engine/crates/edit-place';
-import type { Saved } from '@baler/engine/crates/place';
-import { previewPage, showCrate, validatePlace } from '@baler/engine/crates/read-place';
-import { messageOf } from '@baler/engine/errors';
-import { quote } from '@baler/engine/offenders';
+import {
+  layoutsOf,
+  previewPage,
+  type Saved,
+  savePreview,
+  showCrate,
+  validateLocation,
+  validateWithProfile,
+} from '@baler/exchange';
 import { isWorkbookName, metadataFileKind } from '@baler/ro-crate';
+import { messageOf, quote } from '@baler/store';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
-import { atPlace } from './at-place.ts';
+import { atLocation } from './at-location.ts';
 import { describeSummary, describeValidation } from './describe-crate.ts';
 import type { PreviewFlags, ValidateFlags } from './flags.ts';
 import { isProfileFile, readProfileFile } from './profile-file.ts';
 import { reportSaved } from './run-edit.ts';
 
-const describo = (): Promise<typeof import('@baler/engine/crates/describo-profile')> =>
-  import('@baler/engine/crates/describo-profile');
-
 export function runShow([where = '']: readonly string[], invocation: Invocation): Promise<Verdict> {
-  return atPlace(where, {}, invocation, async (place) => {
-    const summary = await showCrate(place);
+  return atLocation(where, {}, invocation, async (location) => {
+    const summary = await showCrate(location);
     await invocation.output.result(summary, describeSummary(summary));
     return 'ok';
   });
@@ -29,12 +31,12 @@ export function runValidate(
   flags: ValidateFlags,
   invocation: Invocation,
 ): Promise<Verdict> {
-  return atPlace(where, {}, invocation, async (place, reader) => {
+  return atLocation(where, {}, invocation, async (location, engine) => {
     const { profile } = flags;
     const validation =
       profile !== undefined && isProfileFile(profile)
-        ? await (await describo()).validateWithProfile(place, await readProfileFile(reader, profile), flags)
-        : await validatePlace(place, flags);
+        ? await validateWithProfile(location, await readProfileFile(engine, profile), flags)
+        : await validateLocation(location, flags);
     await invocation.output.result(validation, describeValidation(validation));
     return validation.valid ? 'ok' : 'failed';
   });
@@ -45,26 +47,19 @@ export function runPreview(
   flags: PreviewFlags,
   invocation: Invocation,
 ): Promise<Verdict> {
-  const { output: location } = flags;
-  return atPlace(where, flags, invocation, async (place, reader) => {
-    const profile = flags.profile === undefined ? undefined : await readProfileFile(reader, flags.profile);
-    const layouts = profile && (await describo()).layoutsOf(profile);
-    if (location === undefined) {
-      if (place.loneFile !== undefined)
+  const { output: file } = flags;
+  return atLocation(where, flags, invocation, async (location, engine) => {
+    const profile = flags.profile === undefined ? undefined : await readProfileFile(engine, flags.profile);
+    const layouts = profile && layoutsOf(profile);
+    if (file === undefined) {
+      if (location.loneFile !== undefined)
         throw new UsageError('This crate has no folder to hold its page. Give -o FILE.');
-      return reportSaved(await savePreview(reader, place, { layouts }), invocation);
+      return reportSaved(await savePreview(engine, location, { layouts }), invocation);
     }
-    if (
-      location === '-' ||
-      /^s3:\/\//i.test(location) ||
-      metadataFileKind(location) ||
-      isWorkbookName(location)
-    ) {
-      throw new UsageError(
-        `The page cannot go to ${quote(location)}. Give -o a local file, such as page.html.`,
-      );
+    if (file === '-' || /^s3:\/\//i.test(file) || metadataFileKind(file) || isWorkbookName(file)) {
+      throw new UsageError(`The page cannot go to ${quote(file)}. Give -o a local file, such as page.html.`);
     }
-    return reportSaved(await writePage(location, await previewPage(place, { layouts })), invocation);
+    return reportSaved(await writePage(file, await previewPage(location, { layouts })), invocation);
   });
 }
 

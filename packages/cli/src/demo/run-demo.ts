@@ -1,11 +1,11 @@
-import { PackagingError } from '@baler/engine/errors';
-import type { JobRecord } from '@baler/engine/jobs/job-record';
-import type { PackagedResult } from '@baler/engine/result';
+import type { PackagedResult } from '@baler/pack';
+import type { JobRecord } from '@baler/service';
+import { PackagingError } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
 import { describeConnection, startLocalStack } from '../local/local-stack.ts';
 import { describeResult } from '../pack/describe-result.ts';
+import { noteJob, terminalLog } from '../stack/terminal-log.ts';
 import { untilAborted } from '../terminal/interruption.ts';
-import { noteJob, terminalLog } from '../worker/terminal-log.ts';
 import { DEMO_STEPS } from './steps.ts';
 
 const STEP_TIMEOUT_MS = 60_000;

@@ -1,9 +1,6 @@
-import { deliverEvent } from '@baler/aws/stack/deliver-event';
-import { sendRequest } from '@baler/aws/stack/send-request';
-import { envelopeOf } from '@baler/engine/sources/event-router';
-import { CRATE_METADATA_FILE, CRATE_WORKBOOK_FILE } from '@baler/engine/sources/rules';
-import { addWatch } from '@baler/engine/watches/stored-watches';
 import { readCrate, writeWorkbook } from '@baler/ro-crate';
+import { addWatch, CRATE_METADATA_FILE, CRATE_WORKBOOK_FILE, envelopeOf, sendRequest } from '@baler/service';
+import { deliverEvent } from '@baler/wiring';
 import type { LocalStack } from '../local/local-stack.ts';
 import { LATE_REPORT, sampleCrate, sampleRun } from './sample-run.ts';
 

@@ -1,9 +1,6 @@
-import { withBag } from '@baler/engine/bags/open-bag';
-import type { BagLimits } from '@baler/engine/bags/stored-bag';
-import { unpackBag } from '@baler/engine/bags/unpack-bag';
-import { type BagReport, verifyBag } from '@baler/engine/bags/verify-bag';
-import type { CheckProgress } from '@baler/engine/packages/reports';
-import { formatBytes, formatCount } from '@baler/engine/quantities';
+import { type BagLimits, type BagReport, unpackBag, verifyBag, withBag } from '@baler/exchange';
+import type { CheckProgress } from '@baler/registry';
+import { formatBytes, formatCount } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
 import { checkProgress, inspecting, problemLines } from '../inspect/inspecting.ts';
 
@@ -17,11 +14,11 @@ export function runBag(
   const { output } = invocation;
   const onProgress = (progress: CheckProgress): void =>
     output.progress(checkProgress(dir === undefined ? 'Verifying' : 'Unpacking', progress));
-  return inspecting(invocation, (reader) =>
-    withBag(reader, path, { maxBytes }, async (bag) => {
+  return inspecting(invocation, (engine) =>
+    withBag(engine, path, { maxBytes }, async (bag) => {
       const report = await (dir === undefined
-        ? verifyBag(reader, bag, { onProgress })
-        : unpackBag(reader, bag, dir, { onProgress }));
+        ? verifyBag(engine, bag, { onProgress })
+        : unpackBag(engine, bag, dir, { onProgress }));
       await output.report(report, describe(report, dir));
       return report.ok ? 'ok' : 'failed';
     }),

@@ -1,7 +1,6 @@
-import type { ExportFormat } from '@baler/engine/export/formats';
-import { saveExport } from '@baler/engine/export/save-export';
-import { withPackage } from '@baler/engine/packages/open-package';
-import { formatBytes, formatCount } from '@baler/engine/quantities';
+import { type ExportFormat, saveExport } from '@baler/exchange';
+import { withPackage } from '@baler/registry';
+import { formatBytes, formatCount } from '@baler/store';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
 import { checkProgress, inspecting } from '../inspect/inspecting.ts';
 
@@ -19,9 +18,9 @@ export async function runExport(uri: string, flags: ExportFlags, invocation: Inv
     throw new UsageError('--json and "-o -" both need standard output. Name a file, or leave out --json.');
   if (isPiped && process.stdout.isTTY)
     throw new UsageError('Standard output is a terminal. Name a file with -o, or pipe the output.');
-  return inspecting(invocation, (reader) =>
-    withPackage(reader, uri, async (pkg): Promise<Verdict> => {
-      const report = await saveExport(reader, pkg, isPiped ? toStandardOutput : flags.output, {
+  return inspecting(invocation, (engine) =>
+    withPackage(engine, uri, async (pkg): Promise<Verdict> => {
+      const report = await saveExport(engine, pkg, isPiped ? toStandardOutput : flags.output, {
         format: flags.format,
         force: flags.force,
         onProgress: (progress) => output.progress(checkProgress('Exporting', progress)),

@@ -1,8 +1,7 @@
-import { createAwsEngine } from '@baler/aws/aws-engine';
-import type { PackageReader } from '@baler/engine/packages/open-package';
-import type { CheckProgress, Finding } from '@baler/engine/packages/reports';
-import { formatBytes, formatCount, formatInteger } from '@baler/engine/quantities';
+import { createAwsEngine } from '@baler/aws/s3';
 import { type JsonValue, manifestJson } from '@baler/manifest';
+import type { CheckProgress, Finding } from '@baler/registry';
+import { type Engine, formatBytes, formatCount, formatInteger } from '@baler/store';
 import { asWrongCall, type Invocation, type Verdict } from '../command.ts';
 import { ExactJson } from '../terminal/json-text.ts';
 import type { ProgressState } from '../terminal/progress-line.ts';
@@ -13,7 +12,7 @@ const KIND_COLUMNS = 12;
 /** Runs a command that reads packages. An argument that the engine refuses is a wrong call. */
 export async function inspecting(
   { signal }: Invocation,
-  work: (reader: PackageReader) => Promise<Verdict>,
+  work: (engine: Engine) => Promise<Verdict>,
 ): Promise<Verdict> {
   try {
     return await work({ ...createAwsEngine(), signal });

@@ -1,8 +1,5 @@
-import { auditRegistry } from '@baler/engine/packages/audit';
-import { parseRegistry } from '@baler/engine/packages/registry-name';
-import type { AuditReport } from '@baler/engine/packages/reports';
-import { FILE_PROBLEMS } from '@baler/engine/packages/verify';
-import { formatCount } from '@baler/engine/quantities';
+import { type AuditReport, auditRegistry, FILE_PROBLEMS, parseRegistry } from '@baler/registry';
+import { formatCount } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
 import { inspecting, shortHash } from './inspecting.ts';
 
@@ -24,8 +21,8 @@ export function runAudit(registry: string, invocation: Invocation): Promise<Verd
     }
     seen.isComplete = true;
   }
-  return inspecting(invocation, async (reader) => {
-    await output.list(counted(auditRegistry(reader, parseRegistry(registry), onFile)), auditLine);
+  return inspecting(invocation, async (engine) => {
+    await output.list(counted(auditRegistry(engine, parseRegistry(registry), onFile)), auditLine);
     const ending = seen.isComplete ? '' : ' The output was closed before the rest were checked.';
     output.note(`${formatCount(seen.revisions, 'revision')} checked, ${seen.failed} failed.${ending}`);
     return seen.failed === 0 && seen.isComplete ? 'ok' : 'failed';

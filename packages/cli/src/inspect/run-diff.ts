@@ -1,5 +1,4 @@
-import { type Difference, withDifference } from '@baler/engine/packages/diff';
-import { packageRef } from '@baler/engine/packages/resolve';
+import { type Difference, packageRef, withDifference } from '@baler/registry';
 import type { Invocation, Verdict } from '../command.ts';
 import { exactJson, inspecting, labelled } from './inspecting.ts';
 
@@ -12,9 +11,9 @@ const LISTS = [
 ] as const;
 
 export function runDiff(from: string, to: string, invocation: Invocation): Promise<Verdict> {
-  return inspecting(invocation, (reader) =>
+  return inspecting(invocation, (engine) =>
     withDifference(
-      reader,
+      engine,
       [packageRef(from), packageRef(to)],
       exactJson,
       async (difference): Promise<Verdict> => {

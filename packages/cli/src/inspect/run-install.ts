@@ -1,6 +1,5 @@
-import { type Installation, installPackage } from '@baler/engine/packages/install/install';
-import { withPackage } from '@baler/engine/packages/open-package';
-import { formatBytes, formatCount } from '@baler/engine/quantities';
+import { type Installation, installPackage, withPackage } from '@baler/registry';
+import { formatBytes, formatCount } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
 import { checkProgress, inspecting, problemLines } from './inspecting.ts';
 
@@ -11,9 +10,9 @@ export function runInstall(
   invocation: Invocation,
 ): Promise<Verdict> {
   const { output } = invocation;
-  return inspecting(invocation, (reader) =>
-    withPackage(reader, uri, async (pkg) => {
-      const report = await installPackage(reader, pkg, dir, {
+  return inspecting(invocation, (engine) =>
+    withPackage(engine, uri, async (pkg) => {
+      const report = await installPackage(engine, pkg, dir, {
         force: flags.force,
         onProgress: (progress) => output.progress(checkProgress('Installing', progress)),
       });

@@ -1,12 +1,10 @@
-import { listRevisions } from '@baler/engine/packages/registry';
-import type { RevisionSummary } from '@baler/engine/packages/reports';
-import { packageRef } from '@baler/engine/packages/resolve';
+import { listRevisions, packageRef, type RevisionSummary } from '@baler/registry';
 import type { Invocation, Verdict } from '../command.ts';
 import { inspecting, shortHash } from './inspecting.ts';
 
 export function runLog(uri: string, invocation: Invocation): Promise<Verdict> {
-  return inspecting(invocation, async (reader) => {
-    await invocation.output.list(listRevisions(reader, packageRef(uri)), revisionLine);
+  return inspecting(invocation, async (engine) => {
+    await invocation.output.list(listRevisions(engine, packageRef(uri)), revisionLine);
     return 'ok';
   });
 }

@@ -1,16 +1,19 @@
-import { entrySummaries } from '@baler/engine/packages/entry-summaries';
-import { listPackages } from '@baler/engine/packages/registry';
-import { parseRegistry } from '@baler/engine/packages/registry-name';
-import type { EntrySummary, PackageSummary } from '@baler/engine/packages/reports';
-import { formatBytes, formatCount } from '@baler/engine/quantities';
+import {
+  type EntrySummary,
+  entrySummaries,
+  listPackages,
+  type PackageSummary,
+  parseRegistry,
+} from '@baler/registry';
+import { formatBytes, formatCount } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
 import { exactJson, inspecting, shortHash } from './inspecting.ts';
 
 export function runLs(where: string, invocation: Invocation): Promise<Verdict> {
   const { output } = invocation;
-  return inspecting(invocation, async (reader) => {
-    if (/^\s*quilt\+|#/i.test(where)) await output.list(entrySummaries(reader, where, exactJson), entryLine);
-    else await output.list(listPackages(reader, parseRegistry(where)), packageLine);
+  return inspecting(invocation, async (engine) => {
+    if (/^\s*quilt\+|#/i.test(where)) await output.list(entrySummaries(engine, where, exactJson), entryLine);
+    else await output.list(listPackages(engine, parseRegistry(where)), packageLine);
     return 'ok';
   });
 }

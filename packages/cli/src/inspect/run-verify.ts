@@ -1,6 +1,5 @@
-import { withPackage } from '@baler/engine/packages/open-package';
-import { type Verification, type VerifyOptions, verifyPackage } from '@baler/engine/packages/verify';
-import { formatBytes, formatCount } from '@baler/engine/quantities';
+import { type Verification, type VerifyOptions, verifyPackage, withPackage } from '@baler/registry';
+import { formatBytes, formatCount } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
 import { checkProgress, inspecting, keyLines, problemLines } from './inspecting.ts';
 
@@ -8,9 +7,9 @@ type VerifyFlags = Pick<VerifyOptions, 'dir' | 'quick'>;
 
 export function runVerify(uri: string, flags: VerifyFlags, invocation: Invocation): Promise<Verdict> {
   const { output } = invocation;
-  return inspecting(invocation, (reader) =>
-    withPackage(reader, uri, async (pkg) => {
-      const report = await verifyPackage(reader, pkg, {
+  return inspecting(invocation, (engine) =>
+    withPackage(engine, uri, async (pkg) => {
+      const report = await verifyPackage(engine, pkg, {
         ...flags,
         onProgress: (progress) => output.progress(checkProgress('Verifying', progress)),
       });

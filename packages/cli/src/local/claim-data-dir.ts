@@ -1,7 +1,6 @@
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { messageOf } from '@baler/engine/errors';
-import { quote } from '@baler/engine/offenders';
+import { messageOf, quote } from '@baler/store';
 
 const PID_FILE = 'baler.pid';
 

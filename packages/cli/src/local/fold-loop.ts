@@ -1,16 +1,13 @@
-import { type Delivery, LONG_POLL_SECONDS, type SqsQueue } from '@baler/aws/sqs/sqs-queue';
-import { messageOf } from '@baler/engine/errors';
-import type { Stack } from '@baler/engine/stack/stack';
-import { catchUp } from '@baler/engine/watches/catch-up';
-import { foldEvents, MAX_BATCH_EVENTS } from '@baler/engine/watches/fold-events';
-import { activeWatches } from '@baler/engine/watches/stored-watches';
+import { type Delivery, LONG_POLL_SECONDS, type SqsQueue } from '@baler/aws/sqs';
+import { activeWatches, catchUp, foldEvents, MAX_BATCH_EVENTS, type RunningStack } from '@baler/service';
+import { messageOf } from '@baler/store';
 
 const VISIBILITY_SECONDS = 30;
 /** Lets events gather, as Lambda's batching window does. */
 const BATCH_WINDOW_MS = 200;
 
 /** Does what the watch queue's Lambda does, after making up for the events that died with the last run. */
-export async function foldUntil(stack: Stack, queue: SqsQueue, signal: AbortSignal): Promise<void> {
+export async function foldUntil(stack: RunningStack, queue: SqsQueue, signal: AbortSignal): Promise<void> {
   const warn = (error: unknown): void => {
     if (!signal.aborted) stack.log('warn', 'watches may lag', { cause: messageOf(error) });
   };
@@ -21,7 +18,7 @@ export async function foldUntil(stack: Stack, queue: SqsQueue, signal: AbortSign
   }
 }
 
-async function foldBatch(stack: Stack, queue: SqsQueue, signal: AbortSignal): Promise<void> {
+async function foldBatch(stack: RunningStack, queue: SqsQueue, signal: AbortSignal): Promise<void> {
   const batch: Delivery[] = [];
   const deadlineMs = stack.clock.nowMs() + (VISIBILITY_SECONDS * 1000) / 2;
   do {

@@ -1,8 +1,14 @@
-import { type AwsStack, connectStack, type StackOptions } from '@baler/aws/stack/connect-stack';
-import { environmentOf, LOCAL_STACK_NAME, type StackAddress } from '@baler/aws/stack/stack-address';
+import { startConsole } from '@baler/console';
 import type { ShellSetting } from '@baler/console/shell-lines';
-import { startConsole } from '@baler/console/start-console';
-import { MAX_JOB_ATTEMPTS, stackConfig } from '@baler/engine/stack/stack-config';
+import { MAX_JOB_ATTEMPTS, stackConfig } from '@baler/service';
+import {
+  type AwsStack,
+  connectStack,
+  environmentOf,
+  LOCAL_STACK_NAME,
+  type StackAddress,
+  type StackOptions,
+} from '@baler/wiring';
 import { DEFAULT_CONCURRENT_JOBS, LOCAL_SWEEP_INTERVAL_MS } from '../worker/limits.ts';
 import { startWorker } from '../worker/start-worker.ts';
 import { claimDataDir } from './claim-data-dir.ts';

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { messageOf } from '@baler/engine/errors';
-import { type EventRouter, envelopeOf } from '@baler/engine/sources/event-router';
-import type { Stack } from '@baler/engine/stack/stack';
+import { type EventRouter, envelopeOf, type RunningStack } from '@baler/service';
+import { messageOf } from '@baler/store';
 import type { ObjectWrite } from './emulator.ts';
 
 /** EventBridge's name for each kind of write. */
@@ -13,7 +12,7 @@ const REASONS: Readonly<Record<string, string>> = {
 };
 
 /** Gives the rules what S3 sends to EventBridge when an object is written. */
-export function objectEventSender(stack: Stack, router: EventRouter): (write: ObjectWrite) => void {
+export function objectEventSender(stack: RunningStack, router: EventRouter): (write: ObjectWrite) => void {
   let sequence = stack.clock.nowMs() * 1000;
   return ({ bucket, key, size, etag, kind }) => {
     if (bucket === stack.stateBucket) return;

@@ -1,6 +1,6 @@
 import type { Invocation, Verdict } from '../command.ts';
+import { noteJob, terminalLog } from '../stack/terminal-log.ts';
 import { untilAborted } from '../terminal/interruption.ts';
-import { noteJob, terminalLog } from '../worker/terminal-log.ts';
 import { describeConnection, startLocalStack } from './local-stack.ts';
 
 export interface LocalFlags {

@@ -1,5 +1,5 @@
-import { formatBytes, formatCount, formatInteger } from '@baler/engine/quantities';
-import type { PackagedResult, PreviewResult, Progress } from '@baler/engine/result';
+import type { PackagedResult, PreviewResult, Progress } from '@baler/pack';
+import { formatBytes, formatCount, formatInteger } from '@baler/store';
 import type { ProgressState } from '../terminal/progress-line.ts';
 
 function contents({ entries, bytes }: PackagedResult | PreviewResult): string {

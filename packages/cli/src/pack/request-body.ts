@@ -1,8 +1,6 @@
-import { quote } from '@baler/engine/offenders';
-import { MAX_METADATA_DEPTH } from '@baler/engine/request/header-limits';
-import { parseJsonInput } from '@baler/engine/request/json-input';
-import { MAX_REQUEST_BYTES } from '@baler/engine/request/parse-request';
 import { fromPlainJson, type JsonValue, manifestJson } from '@baler/manifest';
+import { MAX_METADATA_DEPTH, MAX_REQUEST_BYTES } from '@baler/pack';
+import { parseJsonInput, quote } from '@baler/store';
 import { UsageError } from '../command.ts';
 import { readInput } from '../read-input.ts';
 import { type CrateFlags, FIELD_OF_FLAG, type RequestFlags } from './request-flags.ts';

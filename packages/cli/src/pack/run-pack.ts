@@ -1,11 +1,15 @@
-import { createAwsEngine } from '@baler/aws/aws-engine';
-import { asFinal, failedResult } from '@baler/engine/failure';
-import { quote } from '@baler/engine/offenders';
-import { packageNow } from '@baler/engine/package-now';
-import { previewPackage } from '@baler/engine/preview-package';
-import { parseRequest } from '@baler/engine/request/parse-request';
-import type { FailedResult, JobResult, PreviewResult } from '@baler/engine/result';
-import { WAIT_FOR_LIMIT_MS } from '@baler/engine/wait-for';
+import { createAwsEngine } from '@baler/aws/s3';
+import {
+  type FailedResult,
+  failedResult,
+  type JobResult,
+  type PreviewResult,
+  packageNow,
+  parseRequest,
+  previewPackage,
+  WAIT_FOR_LIMIT_MS,
+} from '@baler/pack';
+import { asFinal, quote } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
 import { describeProgress, describeResult } from './describe-result.ts';
 import { buildRequestBody } from './request-body.ts';

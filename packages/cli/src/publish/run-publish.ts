@@ -1,13 +1,14 @@
-import { withPackage } from '@baler/engine/packages/open-package';
 import {
   type Publication,
   type PublishEvents,
+  prepareSubmission,
   publishPackage,
   rehearsePublication,
-} from '@baler/engine/publish/publish-package';
-import { prepareSubmission, type Submission } from '@baler/engine/publish/submission';
-import { formatBytes, formatCount } from '@baler/engine/quantities';
+  type Submission,
+} from '@baler/exchange';
 import { parseJson } from '@baler/manifest';
+import { withPackage } from '@baler/registry';
+import { formatBytes, formatCount } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
 import { checkProgress, exactJson, inspecting, labelled } from '../inspect/inspecting.ts';
 import type { Output } from '../terminal/output.ts';
@@ -24,16 +25,16 @@ export interface PublishFlags {
 export function runPublish(uri: string, flags: PublishFlags, invocation: Invocation): Promise<Verdict> {
   const { output } = invocation;
   const selection = { minimal: flags.minimal === true, includeRunData: flags.includeRunData === true };
-  return inspecting(invocation, async (reader) => {
+  return inspecting(invocation, async (engine) => {
     const url = hubUrl(flags.url);
     const hub = flags.dryRun
       ? undefined
       : workflowHub({ url, token: process.env[TOKEN_VARIABLE], teams: flags.team });
-    await withPackage(reader, uri, async (pkg) => {
-      const submission = await prepareSubmission(reader, pkg, selection);
+    await withPackage(engine, uri, async (pkg) => {
+      const submission = await prepareSubmission(engine, pkg, selection);
       if (!hub)
-        return reportDryRun(output, await rehearsePublication(reader, pkg, submission, url), submission);
-      const publication = await publishPackage(reader, pkg, submission, hub, eventsFor(output));
+        return reportDryRun(output, await rehearsePublication(engine, pkg, submission, url), submission);
+      const publication = await publishPackage(engine, pkg, submission, hub, eventsFor(output));
       output.warnings(publication.warnings);
       return output.result(publication, [`${publication.status} ${publication.url}`]);
     });

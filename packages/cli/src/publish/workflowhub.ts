@@ -2,11 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { type ClientRequest, request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { pipeline } from 'node:stream/promises';
-import { messageOf, PackagingError } from '@baler/engine/errors';
-import { readUpTo } from '@baler/engine/flow/read-up-to';
-import { quote } from '@baler/engine/offenders';
-import { type Hub, InDoubt, type Upload } from '@baler/engine/publish/hub';
-import { refused } from '@baler/engine/publish/refusal';
+import { type Hub, InDoubt, refused, type Upload } from '@baler/exchange';
+import { messageOf, PackagingError, quote, readUpTo } from '@baler/store';
 import { z } from 'zod';
 
 export const TOKEN_VARIABLE = 'WORKFLOWHUB_TOKEN';

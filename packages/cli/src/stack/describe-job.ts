@@ -1,4 +1,4 @@
-import type { JobView } from '@baler/engine/jobs/job-view';
+import type { JobView } from '@baler/service';
 import { describeProgress, describeResult } from '../pack/describe-result.ts';
 import { SHORT_HASH_CHARS } from '../terminal/short-hash.ts';
 

@@ -1,6 +1,5 @@
-import type { AwsStack } from '@baler/aws/stack/connect-stack';
-import { waitForJob } from '@baler/aws/stack/wait-for-job';
-import type { JobView } from '@baler/engine/jobs/job-view';
+import { type JobView, waitForJob } from '@baler/service';
+import type { AwsStack } from '@baler/wiring';
 import type { Invocation, Verdict } from '../command.ts';
 import { describeProgress } from '../pack/describe-result.ts';
 import type { Output } from '../terminal/output.ts';

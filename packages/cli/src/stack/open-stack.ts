@@ -1,9 +1,8 @@
-import { type AwsStack, connectStack } from '@baler/aws/stack/connect-stack';
-import { addressFromEnvironment, type StackAddress } from '@baler/aws/stack/stack-address';
+import { type AwsStack, addressFromEnvironment, connectStack, type StackAddress } from '@baler/wiring';
 import { UsageError } from '../command.ts';
 import type { Output } from '../terminal/output.ts';
-import { terminalLog } from '../worker/terminal-log.ts';
 import type { StackFlags } from './stack-flags.ts';
+import { terminalLog } from './terminal-log.ts';
 
 /** A queue that no construct made has no bus, and only its worker's credentials limit the buckets. */
 const PLAIN_QUEUE_CONFIG = JSON.stringify({ buckets: 'all', event_bus: null });
@@ -23,7 +22,7 @@ export async function findStack({ stack }: StackFlags, env = process.env): Promi
   }
   const name = stack ?? env.BALER_STACK;
   if (name) {
-    const { addressFromOutputs } = await import('@baler/aws/stack/find-stack');
+    const { addressFromOutputs } = await import('@baler/wiring/find-stack');
     return addressFromOutputs(name);
   }
   if (stack !== undefined || !env.BALER_QUEUE_URL || !env.BALER_STATE_BUCKET) throw new UsageError(NO_STACK);

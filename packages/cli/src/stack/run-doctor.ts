@@ -1,6 +1,5 @@
-import { examineStack } from '@baler/aws/doctor/examine-stack';
-import type { Finding } from '@baler/aws/doctor/finding';
-import { formatCount } from '@baler/engine/quantities';
+import { formatCount } from '@baler/store';
+import { examineStack, type Finding } from '@baler/wiring';
 import type { Invocation, Verdict } from '../command.ts';
 import { openStack } from './open-stack.ts';
 import type { StackFlags } from './stack-flags.ts';

@@ -1,9 +1,6 @@
-import { type DeliveredEvent, deliverEvent } from '@baler/aws/stack/deliver-event';
-import { PackagingError } from '@baler/engine/errors';
-import { MAX_MESSAGE_BYTES } from '@baler/engine/jobs/queue-message';
-import { quote } from '@baler/engine/offenders';
-import { parseJsonInput } from '@baler/engine/request/json-input';
 import { toPlainJson } from '@baler/manifest';
+import { MAX_MESSAGE_BYTES, PackagingError, parseJsonInput, quote } from '@baler/store';
+import { type DeliveredEvent, deliverEvent } from '@baler/wiring';
 import { z } from 'zod';
 import type { Invocation, Verdict } from '../command.ts';
 import { readInput } from '../read-input.ts';

@@ -1,10 +1,15 @@
-import { sendRequest } from '@baler/aws/stack/send-request';
-import { PackagingError } from '@baler/engine/errors';
-import { failedResult } from '@baler/engine/failure';
-import { readJob } from '@baler/engine/jobs/job-record';
-import { type JobView, viewOf } from '@baler/engine/jobs/job-view';
-import { type JobQuery, listJobs } from '@baler/engine/jobs/list-jobs';
-import { noSuchJob, retryJob } from '@baler/engine/jobs/retry-job';
+import { failedResult } from '@baler/pack';
+import {
+  type JobQuery,
+  type JobView,
+  listJobs,
+  noSuchJob,
+  readJob,
+  retryJob,
+  sendRequest,
+  viewOf,
+} from '@baler/service';
+import { PackagingError } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
 import { buildRequestBody } from '../pack/request-body.ts';
 import type { RequestFlags } from '../pack/request-flags.ts';

@@ -1,7 +1,13 @@
-import { quote } from '@baler/engine/offenders';
-import { SOURCE_NAMES, type SourceName } from '@baler/engine/sources/source-settings';
-import { changeSource, readSources, resetSource, type Sources } from '@baler/engine/sources/stored-settings';
-import type { Stack } from '@baler/engine/stack/stack';
+import {
+  changeSource,
+  type RunningStack,
+  readSources,
+  resetSource,
+  SOURCE_NAMES,
+  type SourceName,
+  type Sources,
+} from '@baler/service';
+import { quote } from '@baler/store';
 import { asWrongCall, type Invocation, UsageError, type Verdict } from '../command.ts';
 import type { Output } from '../terminal/output.ts';
 import { openStack } from './open-stack.ts';
@@ -38,7 +44,7 @@ function operationOf(
   action: (typeof ACTIONS)[number],
   source: SourceName,
   words: readonly string[],
-): (stack: Stack) => Promise<Sources> {
+): (stack: RunningStack) => Promise<Sources> {
   if (action === 'set') {
     const changes = parseSettingWords(source, words);
     return (stack) => changeSource(stack, source, changes);

@@ -1,8 +1,6 @@
-import { quote } from '@baler/engine/offenders';
-import { MAX_METADATA_DEPTH } from '@baler/engine/request/header-limits';
-import { parseJsonInput } from '@baler/engine/request/json-input';
-import { toPlainSettings } from '@baler/engine/sources/plain-settings';
-import { allSourceChanges, type SourceName } from '@baler/engine/sources/source-settings';
+import { MAX_METADATA_DEPTH } from '@baler/pack';
+import { allSourceChanges, type SourceName, toPlainSettings } from '@baler/service';
+import { parseJsonInput, quote } from '@baler/store';
 import { UsageError } from '../command.ts';
 
 /** Reads SETTING=VALUE words by the types in the source's schema, so that a new setting needs no code here. */

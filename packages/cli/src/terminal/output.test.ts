@@ -1,5 +1,5 @@
 import { Writable } from 'node:stream';
-import { formatBytes } from '@baler/engine/quantities';
+import { formatBytes } from '@baler/store';
 import { describe, expect, it } from 'vitest';
 import { Output } from './output.ts';
 import { ProgressLine } from './progress-line.ts';

@@ -1,10 +1,13 @@
-import { type BackfillItem, backfill, isQueueable } from '@baler/engine/backfill/backfill';
-import { asPermanent } from '@baler/engine/failure';
-import { quote } from '@baler/engine/offenders';
-import { formatBytes, formatCount, formatInteger } from '@baler/engine/quantities';
-import { bucketNameProblem } from '@baler/engine/request/bucket-name';
-import type { Folder } from '@baler/engine/request/request';
-import { depthProblem, folderAt, prefixUri } from '@baler/engine/watches/prefix';
+import { type BackfillItem, backfill, depthProblem, folderAt, isQueueable, prefixUri } from '@baler/service';
+import {
+  asPermanent,
+  bucketNameProblem,
+  type Folder,
+  formatBytes,
+  formatCount,
+  formatInteger,
+  quote,
+} from '@baler/store';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
 import { requestFields } from '../pack/request-body.ts';
 import type { RequestFlags } from '../pack/request-flags.ts';

@@ -1,9 +1,15 @@
-import { quote } from '@baler/engine/offenders';
-import { formatCount } from '@baler/engine/quantities';
-import { toPlainSettings } from '@baler/engine/sources/plain-settings';
-import { type PendingFolder, pendingFolders } from '@baler/engine/watches/pending-folders';
-import { depthOf, folderAt } from '@baler/engine/watches/prefix';
-import { addWatch, listWatches, removeWatch, type Watch } from '@baler/engine/watches/stored-watches';
+import {
+  addWatch,
+  depthOf,
+  folderAt,
+  listWatches,
+  type PendingFolder,
+  pendingFolders,
+  removeWatch,
+  toPlainSettings,
+  type Watch,
+} from '@baler/service';
+import { formatCount, quote } from '@baler/store';
 import { asWrongCall, type Invocation, type Verdict } from '../command.ts';
 import { requestFields } from '../pack/request-body.ts';
 import type { RequestFlags } from '../pack/request-flags.ts';

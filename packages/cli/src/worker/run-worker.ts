@@ -1,15 +1,14 @@
-import { connectStack } from '@baler/aws/stack/connect-stack';
-import { messageOf } from '@baler/engine/errors';
-import { OPEN_PREFIX } from '@baler/engine/jobs/job-index';
-import { quote } from '@baler/engine/offenders';
-import { parseRegistry } from '@baler/engine/packages/registry-name';
+import { parseRegistry } from '@baler/registry';
+import { OPEN_PREFIX } from '@baler/service';
+import { messageOf, quote } from '@baler/store';
+import { connectStack } from '@baler/wiring';
 import { asWrongCall, type Invocation, type Verdict } from '../command.ts';
 import { findStack } from '../stack/open-stack.ts';
 import type { StackFlags } from '../stack/stack-flags.ts';
+import { noteJob, terminalLog } from '../stack/terminal-log.ts';
 import { untilAborted } from '../terminal/interruption.ts';
 import { SWEEP_INTERVAL_MS } from './limits.ts';
 import { startWorker } from './start-worker.ts';
-import { noteJob, terminalLog } from './terminal-log.ts';
 
 export interface WorkerFlags extends StackFlags {
   readonly queueUrl?: string;

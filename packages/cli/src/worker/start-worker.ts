@@ -1,8 +1,7 @@
-import { Poller } from '@baler/aws/sqs/poller';
-import type { AwsStack } from '@baler/aws/stack/connect-stack';
-import { messageOf } from '@baler/engine/errors';
-import { consumeMessage } from '@baler/engine/jobs/consume-message';
-import { sweep } from '@baler/engine/stack/sweep';
+import { Poller } from '@baler/aws/sqs';
+import { consumeMessage, sweep } from '@baler/service';
+import { messageOf } from '@baler/store';
+import type { AwsStack } from '@baler/wiring';
 import { JOB_STOP_GRACE_MS } from './limits.ts';
 
 export interface Worker {

@@ -1,5 +1,5 @@
 import type { FolderPreview, Sent } from '@baler/console/api-types';
-import { formatBytes } from '@baler/engine/quantities';
+import { formatBytes } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { go, href, jobHref, param } from '../address.ts';

@@ -1,5 +1,5 @@
 import type { Job } from '@baler/console/api-types';
-import { formatBytes } from '@baler/engine/quantities';
+import { formatBytes } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { href, jobHref, packageHref, param } from '../address.ts';
 import { call } from '../api.ts';

@@ -1,5 +1,5 @@
 import type { JobRow, JobStatus } from '@baler/console/api-types';
-import { formatBytes, formatCount } from '@baler/engine/quantities';
+import { formatBytes, formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import type { IconName } from '../parts/icon.tsx';
 import { Badge, type Tone } from '../parts/states.tsx';

@@ -1,5 +1,5 @@
 import type { CrateReport } from '@baler/console/api-types';
-import { formatCount } from '@baler/engine/quantities';
+import { formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { href } from '../address.ts';
 import { Icon } from '../parts/icon.tsx';

@@ -1,5 +1,5 @@
 import type { Download } from '@baler/console/api-types';
-import type { ExportFormat } from '@baler/engine/export/formats';
+import type { ExportFormat } from '@baler/exchange/formats';
 import type { VNode } from 'preact';
 import { call } from '../api.ts';
 import { Button, typedInto } from '../parts/fields.tsx';

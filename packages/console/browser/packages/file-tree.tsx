@@ -1,5 +1,5 @@
 import type { Paged, TreeRow } from '@baler/console/api-types';
-import { formatBytes } from '@baler/engine/quantities';
+import { formatBytes } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { here, href, param } from '../address.ts';
 import { Icon } from '../parts/icon.tsx';

@@ -1,6 +1,6 @@
 import type { Problem, VerifyLine, VerifyOutcome } from '@baler/console/api-types';
-import type { CheckProgress } from '@baler/engine/packages/reports';
-import { formatCount } from '@baler/engine/quantities';
+import type { CheckProgress } from '@baler/registry/reports';
+import { formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { callForLines } from '../api.ts';

@@ -1,5 +1,5 @@
-import type { CheckProgress } from '@baler/engine/packages/reports';
-import { formatBytes, formatCount } from '@baler/engine/quantities';
+import type { CheckProgress } from '@baler/registry/reports';
+import { formatBytes, formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { Icon } from './icon.tsx';

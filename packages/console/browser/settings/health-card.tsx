@@ -1,5 +1,5 @@
 import type { Health, HealthFinding } from '@baler/console/api-types';
-import { formatCount } from '@baler/engine/quantities';
+import { formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { Button } from '../parts/fields.tsx';
 import { Icon } from '../parts/icon.tsx';

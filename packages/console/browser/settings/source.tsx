@@ -1,5 +1,5 @@
 import type { SourceName, SourceSettings, Sources } from '@baler/console/api-types';
-import { formatCount } from '@baler/engine/quantities';
+import { formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { call } from '../api.ts';

@@ -1,10 +1,8 @@
 import type { ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
-import { messageOf } from '@baler/engine/errors';
-import { type PackageExport, startExport } from '@baler/engine/export/export-package';
-import { type ExportFormat, isExportFormat } from '@baler/engine/export/formats';
-import { withPackage } from '@baler/engine/packages/open-package';
-import { revisionUri } from '@baler/engine/packages/resolve';
+import { type ExportFormat, isExportFormat, type PackageExport, startExport } from '@baler/exchange';
+import { revisionUri, withPackage } from '@baler/registry';
+import { messageOf } from '@baler/store';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import { type Context, Hono } from 'hono';
 import { z } from 'zod';
@@ -41,9 +39,9 @@ function withExport<Result>(
   { uri, format }: z.infer<typeof exportBody>,
   use: (file: PackageExport, revision: string) => Promise<Result>,
 ): Promise<Result> {
-  const reader = readerFor(context, c);
+  const engine = readerFor(context, c);
   return context.tasks.run(() =>
-    withPackage(reader, uri, async (pkg) => use(await startExport(reader, pkg, format), revisionUri(pkg))),
+    withPackage(engine, uri, async (pkg) => use(await startExport(engine, pkg, format), revisionUri(pkg))),
   );
 }
 

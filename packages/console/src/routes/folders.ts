@@ -1,9 +1,7 @@
-import { sendRequest } from '@baler/aws/stack/send-request';
-import { previewPackage } from '@baler/engine/preview-package';
-import { MAX_METADATA_DEPTH } from '@baler/engine/request/header-limits';
-import { parseJsonInput } from '@baler/engine/request/json-input';
-import { parseRequest } from '@baler/engine/request/parse-request';
 import { type JsonValue, manifestJson } from '@baler/manifest';
+import { MAX_METADATA_DEPTH, parseRequest, previewPackage } from '@baler/pack';
+import { sendRequest } from '@baler/service';
+import { parseJsonInput } from '@baler/store';
 import { Hono } from 'hono';
 import { z } from 'zod';
 import type { FolderForm, FolderPreview, Sent } from '../api-types.ts';

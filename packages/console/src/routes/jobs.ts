@@ -1,9 +1,15 @@
-import { queueDepths } from '@baler/aws/stack/queue-depths';
-import { JOB_STATUSES, type JobRecord, readJob } from '@baler/engine/jobs/job-record';
-import { type JobView, viewOf } from '@baler/engine/jobs/job-view';
-import { listJobs } from '@baler/engine/jobs/list-jobs';
-import { noSuchJob, retryJob } from '@baler/engine/jobs/retry-job';
 import { FormatError, parseJson } from '@baler/manifest';
+import {
+  JOB_STATUSES,
+  type JobRecord,
+  type JobView,
+  listJobs,
+  noSuchJob,
+  readJob,
+  retryJob,
+  viewOf,
+} from '@baler/service';
+import { queueDepths } from '@baler/wiring';
 import { Hono } from 'hono';
 import { z } from 'zod';
 import type { Depths, Job, JobRow, Paged } from '../api-types.ts';

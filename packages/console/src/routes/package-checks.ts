@@ -1,8 +1,12 @@
-import { packagePlace } from '@baler/engine/crates/package-place';
-import { reportCrate } from '@baler/engine/crates/read-place';
-import { type Difference, withDifference } from '@baler/engine/packages/diff';
-import { type PackageReader, withPackage } from '@baler/engine/packages/open-package';
-import { type VerifyOptions, verifyPackage } from '@baler/engine/packages/verify';
+import { packageLocation, reportCrate } from '@baler/exchange';
+import {
+  type Difference,
+  type VerifyOptions,
+  verifyPackage,
+  withDifference,
+  withPackage,
+} from '@baler/registry';
+import type { Engine } from '@baler/store';
 import { Hono } from 'hono';
 import { stream } from 'hono/streaming';
 import { z } from 'zod';
@@ -37,7 +41,7 @@ export function packageCheckRoutes(context: ConsoleContext): Hono {
       );
     })
     .get('/package/crate', async (c) => {
-      const place = packagePlace(readerFor(context, c), queryOf(c, crateQuery).uri);
+      const place = packageLocation(readerFor(context, c), queryOf(c, crateQuery).uri);
       return c.json(((await tasks.run(() => reportCrate(place))) ?? null) satisfies CrateReport | null);
     })
     .post('/package/verify', async (c) => {
@@ -83,9 +87,9 @@ async function pageOfChanges(difference: Difference, offset: number): Promise<Ch
   return { counts, items, metadata, cursor: next < total ? String(next) : undefined };
 }
 
-function verify(reader: PackageReader, uri: string, options: VerifyOptions): Promise<VerifyOutcome> {
-  return withPackage(reader, uri, async (pkg) => {
-    const { ok, entries, bytes, warnings, problems, extra } = await verifyPackage(reader, pkg, options);
+function verify(engine: Engine, uri: string, options: VerifyOptions): Promise<VerifyOutcome> {
+  return withPackage(engine, uri, async (pkg) => {
+    const { ok, entries, bytes, warnings, problems, extra } = await verifyPackage(engine, pkg, options);
     const findings: KeyRow[] = [];
     const counts = { problem_count: 0, extra_count: 0 };
     for await (const problem of problems) {

@@ -1,9 +1,17 @@
-import { ManifestBrowser, type TreeItem } from '@baler/engine/packages/browse';
-import { type PackageReader, readHeader } from '@baler/engine/packages/open-package';
-import { packagesPage, revisionsPage } from '@baler/engine/packages/registry';
-import { parseRegistry } from '@baler/engine/packages/registry-name';
-import { packageRef, pointedHash, resolvePackage, revisionUri } from '@baler/engine/packages/resolve';
 import { isJsonObject, type JsonValue } from '@baler/manifest';
+import {
+  ManifestBrowser,
+  packageRef,
+  packagesPage,
+  parseRegistry,
+  pointedHash,
+  readHeader,
+  resolvePackage,
+  revisionsPage,
+  revisionUri,
+  type TreeItem,
+} from '@baler/registry';
+import type { Engine } from '@baler/store';
 import { Hono } from 'hono';
 import { z } from 'zod';
 import type { PackageDetail, Paged, TreeRow } from '../api-types.ts';
@@ -42,9 +50,9 @@ export function packageRoutes(context: ConsoleContext): Hono {
     })
     .get('/package/files', async (c) => {
       const { uri, ...query } = queryOf(c, withinPackage);
-      const reader = readerFor(context, c);
+      const engine = readerFor(context, c);
       const level = { ...query, shallow: true, limit: TREE_ROWS_PER_PAGE };
-      const { items, cursor } = await browser.page(reader, await resolvePackage(reader, uri), level);
+      const { items, cursor } = await browser.page(engine, await resolvePackage(engine, uri), level);
       return c.json({ items: items.map(rowOf), cursor } satisfies Paged<TreeRow>);
     });
 }
@@ -52,15 +60,15 @@ export function packageRoutes(context: ConsoleContext): Hono {
 /** Reads the manifest's first line only, so a package of any size opens at once. */
 async function describePackage(
   { shell }: ConsoleContext,
-  reader: PackageReader,
+  engine: Engine,
   uri: string,
 ): Promise<PackageDetail> {
   const { tag } = packageRef(uri);
-  const revision = await resolvePackage(reader, uri);
+  const revision = await resolvePackage(engine, uri);
   const [header, latest, place] = await Promise.all([
-    readHeader(reader, revision),
-    pointedHash(reader, revision, 'latest'),
-    placeInHistory(reader, revision, tag === 'latest' ? undefined : tag),
+    readHeader(engine, revision),
+    pointedHash(engine, revision, 'latest'),
+    placeInHistory(engine, revision, tag === 'latest' ? undefined : tag),
   ]);
   const message = header.get('message');
   return {

@@ -1,10 +1,7 @@
-import { examineStack } from '@baler/aws/doctor/examine-stack';
-import { listBuckets } from '@baler/aws/stack/list-buckets';
-import { MAX_METADATA_DEPTH } from '@baler/engine/request/header-limits';
-import { parseJsonInput } from '@baler/engine/request/json-input';
-import { toPlainSettings } from '@baler/engine/sources/plain-settings';
-import { SOURCE_NAMES } from '@baler/engine/sources/source-settings';
-import { changeSource, readSources } from '@baler/engine/sources/stored-settings';
+import { MAX_METADATA_DEPTH } from '@baler/pack';
+import { changeSource, readSources, SOURCE_NAMES, toPlainSettings } from '@baler/service';
+import { parseJsonInput } from '@baler/store';
+import { examineStack, listBuckets } from '@baler/wiring';
 import { Hono } from 'hono';
 import { z } from 'zod';
 import type { Health, QueueInfo, Sources, StackInfo } from '../api-types.ts';

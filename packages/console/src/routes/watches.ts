@@ -1,5 +1,4 @@
-import { pendingFolders } from '@baler/engine/watches/pending-folders';
-import { addWatch, listWatches, removeWatch } from '@baler/engine/watches/stored-watches';
+import { addWatch, listWatches, pendingFolders, removeWatch } from '@baler/service';
 import { Hono } from 'hono';
 import { z } from 'zod';
 import type { Pending, Watch } from '../api-types.ts';

@@ -1,5 +1,5 @@
 import type { JsonValue } from '@baler/manifest';
-import { quoted } from '@baler/manifest/format-error';
+import { quoted } from '@baler/manifest';
 import { clip } from '../clip.ts';
 import type { Crate } from '../crate.ts';
 import type { Entity } from '../entity.ts';

@@ -1,5 +1,5 @@
 import type { JsonValue } from '@baler/manifest';
-import { quoted } from '@baler/manifest/format-error';
+import { quoted } from '@baler/manifest';
 import dayjs from 'dayjs';
 import customParseFormat from 'dayjs/plugin/customParseFormat.js';
 import utc from 'dayjs/plugin/utc.js';

@@ -1,4 +1,4 @@
-import { quoted } from '@baler/manifest/format-error';
+import { quoted } from '@baler/manifest';
 import type { Entity } from '../entity.ts';
 import { isAbsoluteId, isRelativeId, leavesFolder } from '../ids.ts';
 import { isIsoDate } from '../iso-date.ts';

@@ -1,5 +1,4 @@
-import { isJsonArray, isJsonObject, type JsonValue } from '@baler/manifest';
-import { quoted } from '@baler/manifest/format-error';
+import { isJsonArray, isJsonObject, type JsonValue, quoted } from '@baler/manifest';
 import { idOf, listOf } from '../values.ts';
 import { LEGACY_METADATA_FILE, METADATA_FILE, SPECIFICATION, specificationVersion } from '../vocabulary.ts';
 import { errorFrom12, forEach, needsTypes, type Problem, problem, type Rules } from './rule.ts';

@@ -1,4 +1,4 @@
-import { quoted } from '@baler/manifest/format-error';
+import { quoted } from '@baler/manifest';
 import type { Crate } from '../crate.ts';
 import type { Entity } from '../entity.ts';
 import { PROVENANCE_RUN_PROFILE, RUN_TYPES } from '../vocabulary.ts';

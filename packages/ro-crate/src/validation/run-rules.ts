@@ -1,4 +1,4 @@
-import { quoted } from '@baler/manifest/format-error';
+import { quoted } from '@baler/manifest';
 import { PROCESS_RUN_PROFILE, RUN_TYPES, WORKFLOW_RUN_PROFILE } from '../vocabulary.ts';
 import { forEach, linksOnly, needs, needsLink, problem, type Rule, type Rules } from './rule.ts';
 import { forMainWorkflow } from './workflow-rules.ts';

@@ -1,5 +1,5 @@
 import type { JsonValue } from '@baler/manifest';
-import { quoted } from '@baler/manifest/format-error';
+import { quoted } from '@baler/manifest';
 import { Crate } from '../crate.ts';
 import { Entity } from '../entity.ts';
 import { appendValues, Graph, type GraphNode } from '../graph.ts';

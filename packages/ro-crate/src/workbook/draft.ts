@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isJsonObject, type JsonObject, type JsonValue } from '@baler/manifest';
-import { quoted } from '@baler/manifest/format-error';
+import { isJsonObject, type JsonObject, type JsonValue, quoted } from '@baler/manifest';
 import { fingerprint, idOf, link, listOf, textOf } from '../values.ts';
 import { CONTINUED, type Item, isJsonLd, readItems, unquoted } from './cell-syntax.ts';
 import { cellFault, type Position, type Reading } from './faults.ts';

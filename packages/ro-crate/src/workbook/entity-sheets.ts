@@ -1,4 +1,4 @@
-import { quoted } from '@baler/manifest/format-error';
+import { quoted } from '@baler/manifest';
 import { Draft, type Drafting } from './draft.ts';
 import { cellFault } from './faults.ts';
 import { marksHeaderRow, readHeader } from './headers.ts';

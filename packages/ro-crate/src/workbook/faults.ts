@@ -1,4 +1,4 @@
-import { quoted } from '@baler/manifest/format-error';
+import { quoted } from '@baler/manifest';
 import { CrateError } from '../crate-error.ts';
 import { MAX_EXPANDED_CHARS, MAX_VALUES, MAX_WARNINGS } from './limits.ts';
 

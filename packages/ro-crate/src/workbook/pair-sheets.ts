@@ -1,5 +1,4 @@
-import { isJsonObject, type JsonObject, type JsonValue } from '@baler/manifest';
-import { quoted } from '@baler/manifest/format-error';
+import { isJsonObject, type JsonObject, type JsonValue, quoted } from '@baler/manifest';
 import { isAbsoluteId } from '../ids.ts';
 import { fingerprint } from '../values.ts';
 import { typedJson } from './cell-syntax.ts';

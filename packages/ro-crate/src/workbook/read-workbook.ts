@@ -1,5 +1,4 @@
-import { isJsonObject, type JsonValue } from '@baler/manifest';
-import { quoted } from '@baler/manifest/format-error';
+import { isJsonObject, type JsonValue, quoted } from '@baler/manifest';
 import type { Crate } from '../crate.ts';
 import { CrateError } from '../crate-error.ts';
 import { Entity } from '../entity.ts';

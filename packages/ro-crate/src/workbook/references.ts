@@ -1,4 +1,4 @@
-import { quoted } from '@baler/manifest/format-error';
+import { quoted } from '@baler/manifest';
 import type { Graph, GraphNode } from '../graph.ts';
 import { idOf } from '../values.ts';
 import { cellFault, type Position } from './faults.ts';

@@ -1,4 +1,4 @@
-import { quoted } from '@baler/manifest/format-error';
+import { quoted } from '@baler/manifest';
 import { isIsoDate } from '../iso-date.ts';
 import type { BadCell } from './xlsx/cell-text.ts';
 

@@ -1,4 +1,4 @@
-import type { ObjectBody } from '@baler/engine/ports/object-store';
+import type { ObjectBody } from '@baler/store';
 
 /** Beyond this many unread bytes, the connection waits for the reader. */
 const MAX_WAITING_BYTES = 512 * 1024;

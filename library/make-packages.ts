@@ -1,0 +1,74 @@
+import { sharedAwsEngine } from '@baler/aws/s3';
+import { FormatError, fromPlainJson, manifestJson } from '@baler/manifest';
+import { failedResult, type PackagingRequest, packageNow, parseRequest, previewPackage } from '@baler/pack';
+import type { FailedResult, JobResult, PreviewResult, Progress } from '@baler/pack/result';
+import { PackagingError } from '@baler/store/errors';
+
+/** The fields of a queue message. */
+export interface PackRequest {
+  /** A folder if it ends in "/"; otherwise its last component is dropped. */
+  readonly source_prefix: string;
+  readonly registry?: string | undefined;
+  readonly package_name?: string | undefined;
+  /** Whole numbers and bigints are stored as integers. For a float such as `1.0`, pass the request as text. */
+  readonly metadata?: Readonly<Record<string, unknown>> | undefined;
+  readonly metadata_uri?: string | undefined;
+  readonly commit_message?: string | undefined;
+  readonly workflow?: string | undefined;
+  readonly include?: readonly string[] | undefined;
+  readonly exclude?: readonly string[] | undefined;
+  readonly checksum?: 'sha2-256-chunked' | 'CRC64NVME' | undefined;
+  readonly on_bad_key?: 'fail' | 'skip' | undefined;
+  readonly allow_empty?: boolean | undefined;
+  /** A file, relative to the folder, that must exist first. The call waits up to 30 minutes for it. */
+  readonly wait_for?: string | undefined;
+  readonly skip_if_files_unchanged?: boolean | undefined;
+  readonly crate?: CrateRequest | undefined;
+}
+
+interface CrateRequest {
+  readonly summary?: boolean | undefined;
+  readonly validate?: 'off' | 'warn' | 'reject' | undefined;
+  /** The `s3://` URI of a Describo profile. */
+  readonly profile?: string | undefined;
+  /** Generates a crate if the package would have none. */
+  readonly create?:
+    | Readonly<Partial<Record<'name' | 'description' | 'license', string | undefined>>>
+    | undefined;
+}
+
+export interface PackOptions {
+  readonly signal?: AbortSignal | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+/**
+ * Packages a folder, with the usual AWS settings. The request is an object or its JSON text.
+ * A job that fails is returned as status `failed`, as on the command line.
+ */
+export async function pack(request: PackRequest | string, options: PackOptions = {}): Promise<JobResult> {
+  const parsed = parse(request);
+  if ('error' in parsed) return parsed;
+  const { signal, onProgress } = options;
+  return packageNow(parsed, sharedAwsEngine(), { signal, onProgress });
+}
+
+/** Checks the request and lists its folder as `pack` would, but hashes and writes nothing. */
+export async function preview(
+  request: PackRequest | string,
+  options: Pick<PackOptions, 'signal'> = {},
+): Promise<PreviewResult | FailedResult> {
+  const parsed = parse(request);
+  if ('error' in parsed) return parsed;
+  return previewPackage(parsed, sharedAwsEngine(), options.signal);
+}
+
+function parse(request: PackRequest | string): PackagingRequest | FailedResult {
+  try {
+    return parseRequest(typeof request === 'string' ? request : manifestJson(fromPlainJson(request)));
+  } catch (error) {
+    if (error instanceof PackagingError) return failedResult(error);
+    if (!(error instanceof FormatError)) throw error;
+    return failedResult(new PackagingError('InvalidRequest', error.message, { cause: error }));
+  }
+}

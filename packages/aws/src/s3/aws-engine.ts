@@ -1,0 +1,16 @@
+import { diskScratch, type Engine, systemClock } from '@baler/store';
+import type { S3StoreOptions } from './connections.ts';
+import { createS3Store } from './s3-store.ts';
+
+/** The engine on real storage, time and disk. With no options, S3 is found by the usual AWS settings. */
+export function createAwsEngine(options?: S3StoreOptions): Engine {
+  return { store: createS3Store(options), clock: systemClock, openScratch: diskScratch };
+}
+
+let shared: Engine | undefined;
+
+/** The library's engine. Made on first use and kept, so that calls share connections and importing has no effect. */
+export function sharedAwsEngine(): Engine {
+  shared ??= createAwsEngine();
+  return shared;
+}

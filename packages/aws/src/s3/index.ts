@@ -1,0 +1,3 @@
+export { createAwsEngine, sharedAwsEngine } from './aws-engine.ts';
+export { Connections } from './connections.ts';
+export { failureOf } from './failure.ts';

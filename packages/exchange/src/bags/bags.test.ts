@@ -1,0 +1,183 @@
+import { readdir, readFile, symlink, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { describe, expect, it } from 'vitest';
+import { ZipFile } from 'yazl';
+import {
+  bagOf,
+  type Files,
+  hex,
+  packed,
+  save,
+  unpacked,
+  verified,
+  writeFiles,
+} from '../../../../test/support/exports.ts';
+import { filesIn, MIB, vectorBytes } from '../../../../test/support/packaged.ts';
+import { temporaryDir } from '../../../../test/support/temporary-dir.ts';
+
+const BAG = bagOf({ a: 'first', 'sub/é': 'second' });
+
+async function directoryOf(files: Files) {
+  return writeFiles(await temporaryDir(), files);
+}
+
+async function zipOf(files: Files, options = {}) {
+  const zip = new ZipFile();
+  for (const [name, content] of Object.entries(files)) zip.addBuffer(Buffer.from(content), name, options);
+  zip.end();
+  const path = join(await temporaryDir(), 'bag.zip');
+  await writeFile(path, await buffer(zip.outputStream));
+  return path;
+}
+
+/** For what yazl will not write. */
+async function edited(path: string, edit: (text: string) => string) {
+  await writeFile(path, edit(await readFile(path, 'latin1')), 'latin1');
+  return path;
+}
+
+describe.each([
+  ['a directory', directoryOf],
+  ['a zip', zipOf],
+])('a bag in %s', (_kind, store) => {
+  it.each(['0.97', '1.0'])('of version %s is verified and unpacked', async (version) => {
+    const files = bagOf({ a: 'first', 'sub/é': 'second' }, version);
+    const path = await store(files);
+    expect(await verified(path)).toMatchObject({ ok: true, version, entries: 2, bytes: 11, problems: [] });
+    const dir = await temporaryDir();
+    await unpacked(path, dir);
+    expect(await filesIn(dir)).toEqual(await filesIn(await directoryOf(files)));
+  });
+
+  it('has each fault named, fetches nothing, and is then not unpacked', async () => {
+    const { 'data/a': _gone, ...rest } = BAG;
+    const path = await store({
+      ...rest,
+      'data/sub/é': 'altered',
+      'data/z': 'x',
+      'fetch.txt': 'http://127.0.0.1:0/a 5 data/a\n',
+      'tagmanifest-sha1.txt': `${hex('sha1', 'other')} bagit.txt\n`,
+    });
+    const parent = await temporaryDir();
+    const report = await unpacked(path, join(parent, 'out'));
+    expect(report).toMatchObject({
+      ok: false,
+      missing: ['data/a'],
+      changed: ['bagit.txt', 'data/sub/é'],
+      extra: ['data/z'],
+    });
+    expect(report.problems[1].reason).toContain('fetch.txt');
+    expect(await readdir(parent)).toEqual([]);
+  });
+
+  it('is held to its limits', async () => {
+    const path = await store(BAG);
+    await expect(verified(path, { maxBytes: 50 })).rejects.toThrow('--max-bytes');
+    await expect(verified(path, { maxEntries: 3 })).rejects.toMatchObject({ code: 'LimitExceeded' });
+  });
+
+  it.each([
+    [{ 'data/a': 'x', 'manifest-md5.txt': '' }, 'no bagit.txt'],
+    [{ 'bagit.txt': BAG['bagit.txt'], 'data/a': 'x' }, 'no manifest'],
+    [bagOf({}), 'no folder data/'],
+    [{ ...BAG, 'manifest-md5.txt': `${hex('md5', '')}  data/../../x\n` }, 'leaves the bag'],
+  ])('is refused when malformed (%#)', async (files, text) => {
+    await expect(verified(await store(files))).rejects.toMatchObject({
+      code: 'InvalidBag',
+      message: expect.stringContaining(text),
+    });
+  });
+});
+
+it.each([{}, { 'a\nb': 'x', 'file%0A1.txt': 'y', '50%': 'z', 'a\\b': 'w', big: vectorBytes(2 * MIB) }])(
+  'unpacks what export wrote (%#)',
+  async (files) => {
+    const { output } = await save((await packed(files)).engine, await temporaryDir(), 'bagit');
+    const dir = await temporaryDir();
+    expect(await unpacked(output, dir)).toMatchObject({ ok: true, entries: Object.keys(files).length });
+    expect(await filesIn(join(dir, 'data'))).toEqual(await filesIn(await directoryOf(files)));
+  },
+);
+
+it('wants payload in every manifest only from version 1.0', async () => {
+  const check = async (version) =>
+    (await verified(await directoryOf({ ...bagOf({ a: 'x' }, version), 'manifest-sha1.txt': '' }))).extra;
+  expect([await check('0.97'), await check('1.0')]).toEqual([[], ['data/a']]);
+});
+
+it('notices a wrong Payload-Oxum', async () => {
+  const report = await verified(await directoryOf({ ...BAG, 'bag-info.txt': 'Payload-Oxum: 16.3\n' }));
+  expect(report).toMatchObject({ ok: false, changed: ['bag-info.txt'] });
+});
+
+it('reads tag files with a byte order mark and CRLF', async () => {
+  const saved = (text) => `\ufeff${text.replaceAll('\n', '\r\n')}\r\n`;
+  const tags = {
+    'bagit.txt': BAG['bagit.txt'],
+    'manifest-md5.txt': BAG['manifest-md5.txt'],
+    'bag-info.txt': 'Payload-Oxum: 11.2\n',
+  };
+  const files = Object.fromEntries(Object.entries(tags).map(([name, text]) => [name, saved(text)]));
+  expect((await verified(await directoryOf({ ...BAG, ...files }))).ok).toBe(true);
+});
+
+it('does not follow a link in a directory', async () => {
+  const dir = await directoryOf(BAG);
+  await symlink(await temporaryDir(), join(dir, 'data', 'link'));
+  await expect(verified(dir)).rejects.toThrow('"data/link" is a link');
+});
+
+it('leaves a directory that holds something alone', async () => {
+  const dir = await directoryOf({ 'bagit.txt': 'mine' });
+  await expect(unpacked(await zipOf(BAG), dir)).rejects.toThrow('not empty');
+  expect(await filesIn(dir)).toEqual({ 'bagit.txt': 'mine' });
+});
+
+describe('a zip', () => {
+  it('may have the bag in a folder, beside what macOS adds', async () => {
+    const files = Object.fromEntries(Object.entries(BAG).map(([path, text]) => [`my bag/${path}`, text]));
+    expect((await verified(await zipOf({ ...files, '__MACOSX/my bag/._bagit.txt': 'x' }))).ok).toBe(true);
+  });
+
+  it.each([
+    ['../outside', 'not a path inside'],
+    ['/a/outside', 'not a path inside'],
+    ['..\\outside', 'not a path inside'],
+    ['data/sub/b', 'there twice'],
+    ['data/a/b/c', 'there twice'],
+  ])('with the member %s writes nothing', async (name, problem) => {
+    const path = await zipOf({ ...BAG, 'data/sub/b': 'x', XXXXXXXXXX: 'x' });
+    await edited(path, (text) => text.replaceAll('XXXXXXXXXX', name));
+    const parent = await temporaryDir();
+    await expect(unpacked(path, join(parent, 'out'))).rejects.toThrow(problem);
+    expect(await readdir(parent)).toEqual([]);
+  });
+
+  it('is refused if it holds links, or is cut short', async () => {
+    await expect(verified(await zipOf(BAG, { mode: 0o120777 }))).rejects.toThrow('symbolic link');
+    const cut = await edited(await zipOf(BAG), (text) => text.slice(0, -30));
+    await expect(verified(cut)).rejects.toMatchObject({ code: 'InvalidBag' });
+  });
+
+  it('has damage noticed in a file that no manifest lists', async () => {
+    const path = await zipOf({ ...BAG, notes: 'original' }, { compress: false });
+    await edited(path, (text) => text.replace('original', 'tampered'));
+    expect((await verified(path)).changed).toEqual(['notes']);
+  });
+
+  async function stating(size: number) {
+    const path = await zipOf({ ...BAG, zeros: Buffer.alloc(MIB) });
+    const bytes = await readFile(path);
+    bytes.writeUInt32LE(size, bytes.lastIndexOf('PK\x01\x02') + 24);
+    await writeFile(path, bytes);
+    return path;
+  }
+
+  it('cannot unpack to more than it states, or state too much', async () => {
+    expect((await verified(await stating(10))).problems).toMatchObject([
+      { logical_key: 'zeros', reason: expect.stringContaining('too many bytes') },
+    ]);
+    await expect(verified(await stating(2 ** 31))).rejects.toMatchObject({ code: 'LimitExceeded' });
+  });
+});

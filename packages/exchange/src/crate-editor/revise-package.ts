@@ -1,0 +1,157 @@
+import {
+  type DirectoryLine,
+  isJsonObject,
+  type JsonObject,
+  type ManifestEntry,
+  parsePhysicalKey,
+} from '@baler/manifest';
+import {
+  type Base,
+  commit,
+  draftManifest,
+  ensureManifest,
+  hasSummary,
+  isOurs,
+  loadWorkflow,
+  manifestInfo,
+  metadataOf,
+  type OpenPackage,
+  ownRevision,
+  type PackageHandle,
+  readBase,
+  reconcilePins,
+  revisionUri,
+  storedEntry,
+  storedRecords,
+  type Workflow,
+  withEntry,
+} from '@baler/registry';
+import type { Crate } from '@baler/ro-crate';
+import { type Engine, PackagingError, randomToken, type Warning } from '@baler/store';
+import { withSummary } from '../crates/summary-header.ts';
+import type { Saved } from './location.ts';
+
+/** Each defaults to that of the revision that is edited. */
+export interface RevisionOptions {
+  readonly message?: string | undefined;
+  readonly workflow?: string | undefined;
+}
+
+export interface FileChange {
+  readonly logicalKey: string;
+  readonly bytes: Uint8Array;
+  readonly replaced: ManifestEntry | undefined;
+  /** Set when the file is the package's own crate, which its summary describes. */
+  readonly crate: Crate | undefined;
+}
+
+/** Commits `opened` with one file changed. `conflict` means that the package has moved on: open it again. */
+export async function revisePackage(
+  engine: Engine,
+  opened: OpenPackage,
+  change: FileChange,
+  options: RevisionOptions & { readonly followsLatest: boolean },
+): Promise<Saved | 'conflict'> {
+  const { store, clock, signal } = engine;
+  const { registry, name } = opened;
+  const pkg: PackageHandle = { store, clock, signal, registry, name };
+  const base = await readBase(pkg);
+  if (base.latest !== opened.topHash) {
+    if (options.followsLatest) return 'conflict';
+    throw notLatest(opened);
+  }
+  const workflow = await loadWorkflow(store, registry, options.workflow ?? workflowOf(opened.header));
+  const { header, warnings } = revisedHeader(opened, change.crate, workflow, options.message);
+  const sample = change.replaced ?? (await firstOf(opened.entries));
+  const entry = await storedEntry(engine, registry, {
+    ...change,
+    hashType: sample?.hash.type ?? 'sha2-256-chunked',
+  });
+  const entries = withEntry(opened.entries, { ...entry, meta: change.replaced?.meta ?? entry.meta });
+  await workflow.checkEntries(entries);
+
+  const previous = await manifestInfo(engine, registry, opened.topHash);
+  const draft = await draftManifest({
+    header,
+    entries,
+    hashesAreOurs: previous !== undefined && isOurs(previous),
+  });
+  const existing = await ensureManifest(engine, registry, draft, () => directoriesOf(engine, opened));
+  if (existing) warnings.push(...(await reconcilePins(pkg, draft, existing, opened.scratch)));
+
+  const { topHash } = draft;
+  const status = await commitOnce(pkg, base, topHash, base.head?.value.source ?? (await sourceOf(opened)));
+  if (status === 'conflict') return status;
+  return { status, location: revisionUri({ registry, name, topHash }), top_hash: topHash, warnings };
+}
+
+/** A commit whose answer was lost can look like a conflict, and the edit must not be made twice. */
+async function commitOnce(
+  pkg: PackageHandle,
+  base: Base,
+  topHash: string,
+  source: string,
+): ReturnType<typeof commit> {
+  const startedMs = pkg.clock.nowMs();
+  const jobId = `edit-${randomToken(pkg.clock)}`;
+  const status = await commit(pkg, base, { jobId, topHash, source });
+  if (status !== 'conflict') return status;
+  return (await ownRevision(pkg, await readBase(pkg), jobId, startedMs)) ? 'created' : status;
+}
+
+function revisedHeader(
+  opened: OpenPackage,
+  crate: Crate | undefined,
+  workflow: Workflow,
+  newMessage: string | undefined,
+): { header: JsonObject; warnings: Warning[] } {
+  const stamped = new Map(opened.header);
+  if (newMessage !== undefined) stamped.set('message', newMessage);
+  if (workflow.stamp) stamped.set('workflow', workflow.stamp);
+  else stamped.delete('workflow');
+  const { header, warnings } =
+    crate && hasSummary(stamped) ? withSummary(stamped, crate) : { header: stamped, warnings: [] };
+  const message = header.get('message');
+  workflow.checkPackage({
+    name: opened.name,
+    message: typeof message === 'string' ? message : undefined,
+    metadata: metadataOf(header),
+  });
+  return { header, warnings: [...warnings] };
+}
+
+/** As a request would name it: a stamp with no id means none, and no stamp means the default. */
+function workflowOf(header: JsonObject): string | undefined {
+  const stamp = header.get('workflow');
+  if (!isJsonObject(stamp)) return undefined;
+  const id = stamp.get('id');
+  return typeof id === 'string' ? id : '';
+}
+
+async function firstOf(entries: AsyncIterable<ManifestEntry>): Promise<ManifestEntry | undefined> {
+  for await (const entry of entries) return entry;
+  return undefined;
+}
+
+/** The folder that another program packaged, so that a later job on it is not taken for a stranger's. */
+async function sourceOf(opened: OpenPackage): Promise<string> {
+  const first = await firstOf(opened.entries);
+  if (!first?.physicalKey.startsWith('s3://')) return revisionUri(opened);
+  const { bucket, key } = parsePhysicalKey(first.physicalKey);
+  const isInFolder = `/${key}`.endsWith(`/${first.logicalKey}`);
+  return isInFolder ? `s3://${bucket}/${key.slice(0, -first.logicalKey.length)}` : revisionUri(opened);
+}
+
+async function* directoriesOf(engine: Engine, opened: OpenPackage): AsyncGenerator<DirectoryLine> {
+  for await (const record of storedRecords(engine, opened.registry, opened.topHash)) {
+    if (record.kind === 'directory') yield record.directory;
+  }
+}
+
+function notLatest({ name, topHash }: OpenPackage): PackagingError {
+  return new PackagingError(
+    'CrateRejected',
+    `${topHash} is not the latest revision of ${name}, so publishing an edit of it would undo the later ones. ` +
+      'Name the package with no hash or tag to edit its latest revision.',
+  );
+}

@@ -1,0 +1,66 @@
+import type { ManifestEntry } from '@baler/manifest';
+import { readEntry } from '@baler/registry';
+import { PAYLOAD_FOLDER } from '@baler/ro-crate';
+import { AbridgedList, PackagingError, quote } from '@baler/store';
+import { type Bag, type Claim, claimedBytes, isUnlisted, readBag } from '../bags/claims.ts';
+import { throwAsBagError } from '../bags/open-bag.ts';
+import { writeZip, type ZipMember } from '../zip/write-zip.ts';
+import { type Placement, placedName, refuseUnzippable } from './archives.ts';
+import type { ExportedFile, ExportSource } from './source.ts';
+
+interface ClaimedEntry extends ManifestEntry {
+  readonly claims: readonly Claim[];
+}
+
+/** Zips a package that is a bag already, as it is, and holds it to its own manifests. */
+export async function packagedBag(source: ExportSource): Promise<AsyncIterable<Uint8Array>> {
+  const { engine, pkg, root } = source;
+  const placement = { from: root, to: `${source.stem}/` };
+  await refuseUnzippable(source, placement);
+  const bag = await readBag<ManifestEntry>(
+    {
+      files: pkg.entries,
+      pathOf: ({ logicalKey }) => logicalKey.slice(root.length),
+      bytesOf: (entry) => readEntry(engine, entry),
+    },
+    pkg.scratch,
+  ).catch(throwAsBagError);
+  await refuseIncomplete(bag).catch(throwAsBagError);
+  return writeZip(members(source, bag, placement), source.spool());
+}
+
+async function refuseIncomplete(bag: Bag<ManifestEntry>): Promise<void> {
+  if (bag.payloadManifests.length === 0) throw invalid('it has no manifest');
+  const [missing, unlisted] = [new AbridgedList(), new AbridgedList()];
+  for await (const listed of bag.paths) {
+    if (!listed.file) missing.add(quote(listed.path));
+    else if (isUnlisted(bag, listed)) unlisted.add(quote(listed.path));
+  }
+  if (missing.count > 0) throw invalid(`it lacks files that it lists: ${missing}`);
+  if (unlisted.count > 0) throw invalid(`a manifest leaves out ${unlisted}`);
+}
+
+async function* members(
+  source: ExportSource,
+  bag: Bag<ManifestEntry>,
+  placement: Placement,
+): AsyncGenerator<ZipMember> {
+  async function* entries(): AsyncGenerator<ClaimedEntry> {
+    for await (const { file, claims } of bag.paths) if (file) yield { ...file, claims };
+  }
+  yield { name: placement.to + PAYLOAD_FOLDER, size: 0, bytes: [] };
+  for await (const file of source.files(entries()))
+    yield { name: placedName(placement, file.entry), size: file.entry.size, bytes: checked(file) };
+}
+
+async function* checked({ entry, bytes }: ExportedFile<ClaimedEntry>): AsyncGenerator<Uint8Array> {
+  const broken = yield* claimedBytes(bytes, entry.claims);
+  if (broken) throw invalid(`${quote(broken.path)} differs from its digest in ${broken.manifest}`);
+}
+
+function invalid(fault: string): PackagingError {
+  return new PackagingError(
+    'InvalidBag',
+    `The package is a bag already, and ${fault}. Make the bag again, or use the format "zip".`,
+  );
+}

@@ -1,0 +1,40 @@
+export { type Bag, type Claim, claimedBytes, isUnlisted, readBag } from './bags/claims.ts';
+export { withBag } from './bags/open-bag.ts';
+export type { BagLimits } from './bags/stored-bag.ts';
+export { unpackBag } from './bags/unpack-bag.ts';
+export { type BagReport, verifyBag } from './bags/verify-bag.ts';
+export { convertTests } from './crate-editor/convert-tests.ts';
+export { type Edit, editCrate, initCrate, savePreview } from './crate-editor/edit-crate.ts';
+export { folderLocation } from './crate-editor/folder-location.ts';
+export type { Checkout, CheckoutFile, CrateLocation, Saved } from './crate-editor/location.ts';
+export { packageLocation } from './crate-editor/package-location.ts';
+export {
+  previewPage,
+  reportCrate,
+  showCrate,
+  validateLocation,
+  validateWithProfile,
+} from './crate-editor/read-crate.ts';
+export type { RevisionOptions } from './crate-editor/revise-package.ts';
+export { applyProfile, layoutsOf, loadProfile, parseProfile } from './crates/describo-profile.ts';
+export { type FileFinder, fileFinder, MAX_JOB_CRATE_BYTES } from './crates/file-finder.ts';
+export {
+  atTop,
+  JSON_WINS,
+  openJson,
+  openWorkbook,
+  openWorkbooks,
+  type WorkbookMade,
+} from './crates/open-workbooks.ts';
+export { withSummary } from './crates/summary-header.ts';
+export { type PackageExport, startExport } from './export/export-package.ts';
+export { type ExportFormat, isExportFormat } from './export/formats.ts';
+export { saveExport } from './export/save-export.ts';
+export { type Hub, InDoubt, refused, type Upload } from './workflowhub/hub.ts';
+export {
+  type Publication,
+  type PublishEvents,
+  publishPackage,
+  rehearsePublication,
+} from './workflowhub/publish-package.ts';
+export { prepareSubmission, type Submission } from './workflowhub/submission.ts';

@@ -1,0 +1,41 @@
+import type { JsonObject } from '@baler/manifest';
+import { type DraftEntry, hasSummary, SUMMARY_KEY, type Workflow } from '@baler/registry';
+import type { Scratch, Warning } from '@baler/store';
+import type { HashRow } from '../hashes/hash-row.ts';
+import type { Packing } from '../packing/packing.ts';
+import type { CrateOptions } from '../request/crate-field.ts';
+
+export interface CrateStepInputs {
+  readonly header: JsonObject;
+  readonly workflow: Workflow;
+  /** The folder's files, and the same as entries. Both are in manifest order and can be iterated again. */
+  readonly files: AsyncIterable<HashRow>;
+  readonly entries: AsyncIterable<DraftEntry>;
+  readonly scratch: Scratch;
+  /** The files have no hashes, and nothing may be written. */
+  readonly isDryRun?: boolean | undefined;
+}
+
+/** What the package is to hold. */
+export interface CrateStepResult {
+  readonly header: JsonObject;
+  readonly entries: AsyncIterable<DraftEntry>;
+  /** Beyond what the listing counted. */
+  readonly added: { readonly entries: number; readonly bytes: number };
+  readonly warnings: readonly Warning[];
+}
+
+/** A summary kept from the previous revision is made afresh, since this one may pin another crate. */
+export function crateOptions({ request }: Packing, header: JsonObject): CrateOptions | undefined {
+  const isKept = request.keptMetadataKeys?.includes(SUMMARY_KEY) && hasSummary(header);
+  return isKept ? { validate: 'off', create: undefined, ...request.crate, summary: true } : request.crate;
+}
+
+/** The one way into the crate code, which a job that asks for none never loads. */
+export async function crateStep(packing: Packing, inputs: CrateStepInputs): Promise<CrateStepResult> {
+  const options = crateOptions(packing, inputs.header);
+  if (!options)
+    return { header: inputs.header, entries: inputs.entries, added: { entries: 0, bytes: 0 }, warnings: [] };
+  const { applyCrate } = await import('./apply-crate.ts');
+  return applyCrate(packing, options, inputs);
+}

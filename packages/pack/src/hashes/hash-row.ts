@@ -1,0 +1,44 @@
+import { compareLogicalKeys } from '@baler/manifest';
+import type { Folder, ObjectRef } from '@baler/store';
+
+/** One object as the listing showed it. `key` is the logical key. */
+export interface FileVersion {
+  readonly key: string;
+  readonly version: string;
+  readonly etag: string;
+  readonly size: number;
+}
+
+/** The manifest's hash value of a file or, with `chunk`, the digest of that one chunk of it. */
+export interface HashRow extends FileVersion {
+  readonly hash: string;
+  readonly chunk?: number;
+}
+
+export function hashRow(file: FileVersion, hash: string, chunk?: number): HashRow {
+  const { key, version, etag, size } = file;
+  return chunk === undefined ? { key, version, etag, size, hash } : { key, version, etag, size, hash, chunk };
+}
+
+export function inManifestOrder(a: HashRow, b: HashRow): number {
+  return compareLogicalKeys(a.key, b.key) || (a.chunk ?? -1) - (b.chunk ?? -1);
+}
+
+/** Version "null" pins nothing, so such a file is asked for as the current one and checked by its ETag. */
+export function objectOf(folder: Folder, file: FileVersion): ObjectRef {
+  const versionId = file.version === 'null' ? undefined : file.version;
+  return { bucket: folder.bucket, key: folder.prefix + file.key, versionId };
+}
+
+export function isHashRow(value: unknown): value is HashRow {
+  if (typeof value !== 'object' || value === null) return false;
+  const row: Partial<Record<keyof HashRow, unknown>> = value;
+  return (
+    typeof row.key === 'string' &&
+    typeof row.version === 'string' &&
+    typeof row.etag === 'string' &&
+    typeof row.size === 'number' &&
+    typeof row.hash === 'string' &&
+    (row.chunk === undefined || typeof row.chunk === 'number')
+  );
+}

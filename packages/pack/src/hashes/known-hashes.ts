@@ -1,0 +1,57 @@
+import { compareCodePoints, FormatError, parsePhysicalKey, readManifest } from '@baler/manifest';
+import { isOurs, openManifest } from '@baler/registry';
+import { ExternalSort, type Scratch } from '@baler/store';
+import type { Packing } from '../packing/packing.ts';
+import { HashIndex } from './hash-index.ts';
+import type { FileVersion, HashRow } from './hash-row.ts';
+
+/** A manifest records no ETag, so its rows can match on a real version id only. */
+const NO_ETAG = '';
+
+/** Everything already hashed in the job's folder, in listing order, ready to be joined with the listing. */
+export async function loadKnownHashes(
+  packing: Packing,
+  previousTopHash: string | undefined,
+  scratch: Scratch,
+): Promise<AsyncIterable<HashRow>> {
+  const rows = new ExternalSort<HashRow>((a, b) => compareCodePoints(a.key, b.key), scratch);
+  const indexIsWhole = await new HashIndex(packing).load((block) => rows.add(block));
+  // The index is saved before each commit, so a whole one leaves the manifest nothing to add.
+  if (!indexIsWhole && previousTopHash !== undefined)
+    await rows.addAll(rowsOfManifest(packing, previousTopHash));
+  return rows;
+}
+
+export function describes(row: HashRow, file: FileVersion): boolean {
+  if (row.version !== file.version || row.size !== file.size) return false;
+  return isFromManifest(row) ? file.version !== 'null' : row.etag === file.etag;
+}
+
+export function isFromManifest(row: HashRow): boolean {
+  return row.etag === NO_ETAG;
+}
+
+async function* rowsOfManifest(packing: Packing, topHash: string): AsyncGenerator<HashRow> {
+  const { folder, registry } = packing.target;
+  const manifest = await openManifest(packing, registry, topHash);
+  if (!manifest) return;
+  try {
+    for await (const record of readManifest(manifest.body)) {
+      // Quilt's engine writes some wrong hashes, so nobody else's are copied. Leaving the loop frees the body.
+      if (!isOurs(manifest)) return;
+      if (record.kind !== 'entry' || record.entry.hash.type !== packing.request.checksum) continue;
+      const { bucket, key, versionId } = parsePhysicalKey(record.entry.physicalKey);
+      if (bucket !== folder.bucket || !key.startsWith(folder.prefix) || versionId === undefined) continue;
+      const { size, hash } = record.entry;
+      yield {
+        key: key.slice(folder.prefix.length),
+        version: versionId,
+        etag: NO_ETAG,
+        size,
+        hash: hash.value,
+      };
+    }
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+  }
+}

@@ -1,0 +1,40 @@
+import { chunkCount, chunkSizeBytes, combineChunks } from '@baler/manifest';
+import { type ListedObject, type StoredChecksums, StoreError, withRetries } from '@baler/store';
+import type { Packing } from '../packing/packing.ts';
+import type { ChecksumType } from '../request/request.ts';
+import { type FileVersion, objectOf } from './hash-row.ts';
+
+export function mayHaveStoredHash(type: ChecksumType, object: ListedObject): boolean {
+  return object.checksumAlgorithms.includes(type === 'CRC64NVME' ? 'CRC64NVME' : 'SHA256');
+}
+
+/** The file's hash from what S3 computed at upload, where that is provably the same thing. */
+export async function storedHash(packing: Packing, file: FileVersion): Promise<string | undefined> {
+  const object = objectOf(packing.target.folder, file);
+  try {
+    const stored = await withRetries(packing.clock, packing.signal, () =>
+      packing.store.storedChecksums(object),
+    );
+    return stored?.etag === file.etag ? convert(packing.request.checksum, file.size, stored) : undefined;
+  } catch (error) {
+    // Stored checksums take permissions that reading does not, and reading reports a real denial.
+    if (error instanceof StoreError && error.kind === 'access-denied') return undefined;
+    throw error;
+  }
+}
+
+function convert(type: ChecksumType, size: number, stored: StoredChecksums): string | undefined {
+  if (type === 'CRC64NVME') return stored.crc64nvme;
+  const { sha256 } = stored;
+  if (sha256?.kind === 'whole')
+    return chunkCount(size) === 1 ? combineChunks(type, size, [sha256.value]) : undefined;
+  return sha256?.partSizes && partsAreChunks(sha256.partSizes, size) ? sha256.value : undefined;
+}
+
+function partsAreChunks(partSizes: readonly number[], size: number): boolean {
+  const chunkBytes = chunkSizeBytes(size);
+  return (
+    partSizes.length === chunkCount(size) &&
+    partSizes.every((partSize, index) => partSize === Math.min(chunkBytes, size - index * chunkBytes))
+  );
+}

@@ -1,0 +1,116 @@
+import {
+  AbridgedList,
+  type FolderPage,
+  type ListPosition,
+  listFolder,
+  MAX_ITEMS_NAMED,
+  PackagingError,
+  quote,
+  SortedCursor,
+} from '@baler/store';
+import type { HashRow } from '../hashes/hash-row.ts';
+import { archivedError } from '../hashes/hash-shard.ts';
+import { cutShards, type Shard, taskBytes } from '../hashes/shard.ts';
+import type { Packing } from '../packing/packing.ts';
+import { emptyFolderError } from './empty-folder.ts';
+import { badKeysError, type Census, EMPTY_CENSUS, KeyScreen } from './key-screen.ts';
+import { planPage } from './plan-page.ts';
+
+/** A doomed listing cannot be resumed, so it must not outlast its Lambda. */
+const MAX_PAGES_TO_NAME_BAD_KEYS = 100;
+
+/** A listing's totals so far. Plain data: `plan` can go on from it in another process. */
+export interface PlanState {
+  /** Undefined once the listing is complete. */
+  readonly next: ListPosition | undefined;
+  readonly census: Census;
+  readonly filesToRead: number;
+  readonly bytesToRead: number;
+  readonly unindexed: number;
+}
+
+export interface PlannedPage {
+  /** Rows that need no reading. */
+  readonly known: readonly HashRow[];
+  readonly shards: readonly Shard[];
+  readonly state: PlanState;
+}
+
+export interface PlanInputs {
+  readonly knownHashes: AsyncIterable<HashRow>;
+  /** A workflow's own, lower limit on entries. */
+  readonly maxEntries: number | undefined;
+  /** An unfinished state to go on from. */
+  readonly from?: PlanState | undefined;
+  /** The folder's pages from that point, if the caller has already begun to ask for them. */
+  readonly listing?: AsyncIterable<FolderPage> | undefined;
+}
+
+const START: PlanState = {
+  next: undefined,
+  census: EMPTY_CENSUS,
+  filesToRead: 0,
+  bytesToRead: 0,
+  unindexed: 0,
+};
+
+/**
+ * Lists the folder once and says, page by page, what is known and what must be read. After a page with a
+ * fatal key it yields nothing more, and lists on only to name the other offenders.
+ */
+export async function* plan(packing: Packing, inputs: PlanInputs): AsyncGenerator<PlannedPage> {
+  const { folder } = packing.target;
+  let state = inputs.from ?? START;
+  const screen = new KeyScreen(packing.request, state.census);
+  const archived = new AbridgedList();
+  let pagesWithBadKeys = 0;
+  const knownHashes = new SortedCursor(inputs.knownHashes);
+  try {
+    for await (const { objects, next } of inputs.listing ?? listFolder(packing, folder, state.next)) {
+      const admitted = objects.filter((object) =>
+        screen.admit(object.key.slice(folder.prefix.length), object),
+      );
+      const census = screen.census();
+      refuseTooMany(census, packing.tuning.maxEntries, inputs.maxEntries);
+      const work = await planPage(packing, admitted, knownHashes);
+      for (const key of work.archived) archived.add(quote(key));
+
+      const badKeys = packing.request.onBadKey === 'fail' ? census.badKeys.count : 0;
+      if (badKeys + archived.count > 0) {
+        pagesWithBadKeys += 1;
+        const mayNameMore = badKeys + archived.count <= MAX_ITEMS_NAMED;
+        if (next && mayNameMore && pagesWithBadKeys < MAX_PAGES_TO_NAME_BAD_KEYS) continue;
+        throw badKeys > 0 ? badKeysError(census) : archivedError(archived);
+      }
+      if (!next && census.entries === 0 && !packing.request.allowEmpty)
+        throw await emptyFolderError(packing, census);
+
+      state = {
+        next,
+        census,
+        filesToRead: state.filesToRead + new Set(work.tasks.map((task) => task.key)).size,
+        bytesToRead: work.tasks.reduce((sum, task) => sum + taskBytes(task), state.bytesToRead),
+        unindexed: state.unindexed + work.unindexed,
+      };
+      yield { known: work.known, shards: cutShards(work.tasks, packing.tuning), state };
+    }
+  } finally {
+    await knownHashes.close();
+  }
+}
+
+function refuseTooMany({ entries }: Census, limit: number, workflowLimit: number | undefined): void {
+  const remedy = 'Package its subfolders one by one, or narrow it with "include" and "exclude".';
+  if (entries > limit) {
+    throw new PackagingError(
+      'LimitExceeded',
+      `The folder has over ${limit} files, the most in one package. ${remedy}`,
+    );
+  }
+  if (workflowLimit !== undefined && entries > workflowLimit) {
+    throw new PackagingError(
+      'LimitExceeded',
+      `The folder has over ${workflowLimit} files, the most that a workflow's "entries_schema" can check. ${remedy}`,
+    );
+  }
+}

@@ -1,0 +1,31 @@
+import { backOff } from '@baler/store';
+import { type Head, type PackageHandle, readHead, secondOf } from './head-record.ts';
+import { type Pointer, readPointer } from './pointers.ts';
+import { contended, MAX_PUBLISH_ROUNDS, publish, replaceLatest } from './publish.ts';
+
+/** The package as a job found it, before listing. Plain data. A commit succeeds only if it is still so. */
+export interface Base {
+  readonly head: Head | undefined;
+  /** The real `latest`, which other writers set without touching the head. */
+  readonly latest: string | undefined;
+}
+
+/** Reads the package's state, after finishing whatever a crashed or slow job left half done. */
+export async function readBase(pkg: PackageHandle): Promise<Base> {
+  for (let round = 0; round < MAX_PUBLISH_ROUNDS; round += 1) {
+    if (round > 1) await backOff(pkg.clock, 1, pkg.signal);
+    const head = await readHead(pkg);
+    const latest = await readPointer(pkg, 'latest');
+    if (head && !head.value.published) await publish(pkg, head, latest);
+    else if (head && (await wasPutBack(pkg, head, latest))) await replaceLatest(pkg, head, latest);
+    else return { head, latest: latest?.topHash };
+  }
+  throw contended(pkg);
+}
+
+/** A slow publisher wrote an older revision over `latest`, unless someone deleted the newer one on purpose. */
+async function wasPutBack(pkg: PackageHandle, head: Head, latest: Pointer | undefined): Promise<boolean> {
+  const second = secondOf(head.value);
+  if (latest?.stamp === undefined || latest.stamp >= second) return false;
+  return (await readPointer(pkg, second)) !== undefined;
+}

@@ -1,0 +1,60 @@
+import { randomToken } from '@baler/store';
+import { type Base, readBase } from './base.ts';
+import {
+  type HeadRecord,
+  type PackageHandle,
+  REVISIONS_IN_HEAD,
+  readHead,
+  secondOf,
+  swapHead,
+} from './head-record.ts';
+import { nextSecond, readPointer } from './pointers.ts';
+import { publish } from './publish.ts';
+
+export interface Proposal {
+  readonly jobId: string;
+  /** Its manifest must already be stored. */
+  readonly topHash: string;
+  readonly source: string;
+}
+
+export type CommitOutcome = 'created' | 'unchanged' | 'conflict';
+
+/**
+ * Makes the proposal the package's newest revision, if nobody has committed since `base` was read.
+ * An unchanged job swaps the head too, which sends any job with an older listing round again.
+ */
+export async function commit(pkg: PackageHandle, base: Base, proposal: Proposal): Promise<CommitOutcome> {
+  pkg.signal?.throwIfAborted();
+  const latest = await readPointer(pkg, 'latest');
+  if (latest?.topHash !== base.latest) return 'conflict';
+
+  const previous = base.head?.value;
+  const isUnchanged = proposal.topHash === base.latest;
+  const revisions = previous?.revisions ?? [];
+  const next: HeadRecord = {
+    sequence: (previous?.sequence ?? 0) + 1,
+    top_hash: proposal.topHash,
+    published: isUnchanged,
+    replaces: base.latest,
+    source: isUnchanged && previous ? previous.source : proposal.source,
+    nonce: randomToken(pkg.clock),
+    revisions: isUnchanged
+      ? revisions
+      : [
+          {
+            job: proposal.jobId,
+            second: await nextSecond(pkg, secondOf(previous)),
+            top_hash: proposal.topHash,
+          },
+          ...revisions.slice(0, REVISIONS_IN_HEAD - 1),
+        ],
+  };
+
+  // A write whose answer was lost conflicts with itself when it is sent again; the nonce tells.
+  const head = (await swapHead(pkg, base.head, next)) ?? (await readHead(pkg));
+  if (head?.value.nonce !== next.nonce) return 'conflict';
+  if (isUnchanged) return 'unchanged';
+  if (head.value.published || !(await publish(pkg, head, latest))) await readBase(pkg);
+  return 'created';
+}

@@ -1,0 +1,78 @@
+import {
+  type ObjectLocation,
+  type RecordFormat,
+  readRecord,
+  type StoreContext,
+  type Stored,
+  swapRecord,
+  withRetries,
+} from '@baler/store';
+import { z } from 'zod';
+
+const HEAD_PREFIX = '.quilt/baler/heads/';
+/** A job that is retried after more revisions than this looks for its id on the pointers instead. */
+export const REVISIONS_IN_HEAD = 32;
+
+/** One package in one registry, and the means to reach it. */
+export interface PackageHandle extends StoreContext {
+  readonly registry: string;
+  readonly name: string;
+}
+
+const topHash = z.string().regex(/^[0-9a-f]{64}$/);
+const revision = z.object({ job: z.string(), second: z.int().nonnegative(), top_hash: topHash });
+export const headRecord = z.object({
+  sequence: z.int().positive(),
+  /** What `latest` should hold. */
+  top_hash: topHash,
+  /** Whether the newest revision's pointers have been written. */
+  published: z.boolean(),
+  /** What `latest` held at the commit, if anything. Another hash there was written since. */
+  replaces: topHash.optional(),
+  /** The folder that last made a revision. */
+  source: z.string(),
+  nonce: z.string(),
+  /** The latest revisions that Baler made, newest first. */
+  revisions: z.array(revision),
+});
+
+export type HeadRevision = z.infer<typeof revision>;
+export type HeadRecord = z.infer<typeof headRecord>;
+export type Head = Stored<HeadRecord>;
+
+const HEAD_FORMAT: RecordFormat<HeadRecord> = {
+  what: 'head record',
+  version: 1,
+  maxBytes: 256 * 1024,
+  schema: headRecord,
+  remedy: 'Delete it while no job is running for this package: no revision depends on it.',
+};
+
+/**
+ * Retries one small request, all of which are safe to repeat. It ignores the abort signal: a job that is
+ * stopped just after its commit should still publish it.
+ */
+export function persist<Result>(pkg: PackageHandle, request: () => Promise<Result>): Promise<Result> {
+  return withRetries(pkg.clock, undefined, request);
+}
+
+function headLocation({ registry, name }: PackageHandle): ObjectLocation {
+  return { bucket: registry, key: `${HEAD_PREFIX}${name}.json` };
+}
+
+export function readHead(pkg: PackageHandle): Promise<Head | undefined> {
+  return persist(pkg, () => readRecord(pkg.store, headLocation(pkg), HEAD_FORMAT));
+}
+
+export function swapHead(
+  pkg: PackageHandle,
+  previous: Head | undefined,
+  next: HeadRecord,
+): Promise<Head | undefined> {
+  return persist(pkg, () => swapRecord(pkg.store, headLocation(pkg), HEAD_FORMAT, previous, next));
+}
+
+/** The second of the newest revision that Baler made, or 0. */
+export function secondOf(head: HeadRecord | undefined): number {
+  return head?.revisions[0]?.second ?? 0;
+}

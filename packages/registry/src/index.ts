@@ -1,0 +1,69 @@
+export { type Base, readBase } from './commit/base.ts';
+export { commit } from './commit/commit.ts';
+export {
+  headRecord,
+  type PackageHandle,
+  REVISIONS_IN_HEAD,
+  readHead,
+  secondOf,
+} from './commit/head-record.ts';
+export { ownRevision } from './commit/own-revision.ts';
+export { readPointer, secondsAfter } from './commit/pointers.ts';
+export { contended } from './commit/publish.ts';
+export { type Installation, installPackage } from './install/install.ts';
+export { type Draft, type DraftEntry, draftManifest, MAX_ENTRIES } from './manifests/draft.ts';
+export { hasSummary, metadataOf, SUMMARY_KEY } from './manifests/header.ts';
+export { lookalikeWarnings } from './manifests/lookalike-keys.ts';
+export {
+  ensureManifest,
+  isOurs,
+  manifestInfo,
+  openManifest,
+  storedEntries,
+  storedHeader,
+  storedRecords,
+} from './manifests/stored-manifest.ts';
+export { ManifestBrowser, type TreeItem } from './read/browse.ts';
+export { type Difference, withDifference } from './read/diff.ts';
+export { entrySummaries } from './read/entry-summaries.ts';
+export { Findings, misrecordedWarnings } from './read/findings.ts';
+export {
+  listPackages,
+  listRevisions,
+  packagesPage,
+  registryPointers,
+  revisionsPage,
+  timeOf,
+} from './read/history.ts';
+export { byLogicalKey, joinByKey } from './read/join-by-key.ts';
+export { type OpenPackage, readHeader, withPackage } from './read/open-package.ts';
+export { BrokenFile, type ByteRange, pinnedBytes } from './read/pinned-object.ts';
+export { checkedBytes, type Intact, pinnedAgain, readEntry } from './read/read-entry.ts';
+export type {
+  AuditReport,
+  CheckProgress,
+  CheckWarning,
+  EntrySummary,
+  FileProblem,
+  Finding,
+  PackageSummary,
+  RevisionSummary,
+} from './read/reports.ts';
+export {
+  type PackageArgument,
+  packageRef,
+  parseRegistry,
+  pointedHash,
+  type Revision,
+  resolvePackage,
+  revisionUri,
+} from './read/resolve.ts';
+export { auditRegistry } from './verify/audit.ts';
+export { diskErrorCode, diskNameProblem, ignoreAbsent } from './verify/disk-names.ts';
+export { isFolder, localSource } from './verify/local-copy.ts';
+export { FILE_PROBLEMS, type Verification, type VerifyOptions, verifyPackage } from './verify/verify.ts';
+export { loadWorkflow } from './workflow/load-workflow.ts';
+export { MAX_CHECK_MS, withinTimeLimit } from './workflow/time-limit.ts';
+export type { Workflow } from './workflow/workflow.ts';
+export { CRATES_PREFIX, contentTypeOf, storedEntry, unstoredEntry, withEntry } from './write/made-file.ts';
+export { reconcilePins } from './write/reconcile-pins.ts';

@@ -1,0 +1,152 @@
+import {
+  compareLogicalKeys,
+  EMPTY_META,
+  FormatError,
+  type HashType,
+  isJsonObject,
+  type JsonObject,
+  type ManifestEntry,
+  manifestJson,
+  manifestKey,
+  parseJson,
+  readManifest,
+  TopHasher,
+} from '@baler/manifest';
+import {
+  type Engine,
+  ExternalSort,
+  PackagingError,
+  quote,
+  type Scratch,
+  type StoreContext,
+} from '@baler/store';
+import { openManifest, storedHeader } from '../manifests/stored-manifest.ts';
+import { missingManifest, type PackageArgument, type Revision, resolvePackage } from './resolve.ts';
+
+/** A manifest that has been read once and hashes to its name. Call `close` to free its scratch space. */
+export interface OpenPackage extends Revision {
+  readonly header: JsonObject;
+  /** Those at or under `path`, in manifest order. Can be iterated more than once, and does not touch S3. */
+  readonly entries: AsyncIterable<ManifestEntry>;
+  readonly entryCount: number;
+  readonly bytes: number;
+  /** When the manifest was stored. */
+  readonly modifiedMs: number;
+  readonly scratch: Scratch;
+  close(): Promise<void>;
+}
+
+type Row = readonly [
+  logicalKey: string,
+  physicalKey: string,
+  size: number,
+  type: HashType,
+  hash: string,
+  meta: string,
+];
+
+export async function openPackage(engine: Engine, pkg: PackageArgument): Promise<OpenPackage> {
+  return openRevision(engine, await resolvePackage(engine, pkg));
+}
+
+export async function withPackage<Result>(
+  engine: Engine,
+  pkg: PackageArgument,
+  use: (opened: OpenPackage) => Promise<Result>,
+): Promise<Result> {
+  const opened = await openPackage(engine, pkg);
+  try {
+    return await use(opened);
+  } finally {
+    await opened.close();
+  }
+}
+
+export async function openRevision(engine: Engine, revision: Revision): Promise<OpenPackage> {
+  const scratch = engine.openScratch();
+  try {
+    const content = await openManifest(engine, revision.registry, revision.topHash);
+    if (!content) throw missingManifest(revision);
+    const rows = new ExternalSort<Row>((a, b) => compareLogicalKeys(a[0], b[0]), scratch);
+    let header = EMPTY_META;
+    for await (const record of readManifest(content.body)) {
+      if (record.kind === 'header') header = record.header;
+      if (record.kind === 'entry') await rows.add([toRow(record.entry)]);
+    }
+    const totals = await checkTopHash(revision, header, entriesOf(rows, undefined));
+    const entries = { [Symbol.asyncIterator]: () => entriesOf(rows, revision.path) };
+    const { modifiedMs } = content;
+    return { ...revision, ...totals, header, entries, modifiedMs, scratch, close: () => scratch.dispose() };
+  } catch (error) {
+    await scratch.dispose();
+    throw asDamage(revision, error);
+  }
+}
+
+/** The first line alone, which the top hash has not vouched for. */
+export async function readHeader(context: StoreContext, revision: Revision): Promise<JsonObject> {
+  const header = await storedHeader(context, revision.registry, revision.topHash).catch((error: unknown) => {
+    throw asDamage(revision, error);
+  });
+  if (header) return header;
+  throw missingManifest(revision);
+}
+
+function isAtOrUnder(path: string | undefined, logicalKey: string): boolean {
+  return path === undefined || logicalKey === path || logicalKey.startsWith(`${path}/`);
+}
+
+export function asDamage(revision: Revision, cause: unknown): unknown {
+  if (!(cause instanceof FormatError)) return cause;
+  const code = cause.kind === 'limit' ? 'LimitExceeded' : 'DamagedPackage';
+  return new PackagingError(code, `${manifestUrl(revision)}: ${cause.message}`, { cause });
+}
+
+function manifestUrl({ registry, topHash }: Revision): string {
+  return `s3://${registry}/${manifestKey(topHash)}`;
+}
+
+async function checkTopHash(
+  revision: Revision,
+  header: JsonObject,
+  entries: AsyncIterable<ManifestEntry>,
+): Promise<Pick<OpenPackage, 'entryCount' | 'bytes'>> {
+  const hasher = new TopHasher(header);
+  const totals = { entryCount: 0, bytes: 0 };
+  for await (const entry of entries) {
+    hasher.add(entry);
+    if (!isAtOrUnder(revision.path, entry.logicalKey)) continue;
+    totals.entryCount += 1;
+    totals.bytes += entry.size;
+  }
+  if (hasher.digest() !== revision.topHash) {
+    throw new PackagingError(
+      'DamagedPackage',
+      `The manifest ${manifestUrl(revision)} hashes to ${hasher.digest()}, so it was altered or cut short. ` +
+        'Restore an earlier version of it, or package the folder again.',
+    );
+  }
+  if (revision.path === undefined || totals.entryCount > 0) return totals;
+  throw new PackagingError(
+    'NoSuchPath',
+    `${revision.name} has no file or folder ${quote(revision.path)}. "baler ls" without path= lists its files.`,
+  );
+}
+
+function toRow({ logicalKey, physicalKey, size, hash, meta }: ManifestEntry): Row {
+  return [logicalKey, physicalKey, size, hash.type, hash.value, meta.size === 0 ? '' : manifestJson(meta)];
+}
+
+async function* entriesOf(rows: AsyncIterable<Row>, path: string | undefined): AsyncGenerator<ManifestEntry> {
+  for await (const [logicalKey, physicalKey, size, type, value, metaJson] of rows) {
+    if (!isAtOrUnder(path, logicalKey)) continue;
+    const meta = metaJson && parseJson(metaJson, { maxDepth: Number.POSITIVE_INFINITY });
+    yield {
+      logicalKey,
+      physicalKey,
+      size,
+      hash: { type, value },
+      meta: isJsonObject(meta) ? meta : EMPTY_META,
+    };
+  }
+}

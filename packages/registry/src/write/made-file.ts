@@ -1,0 +1,103 @@
+import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
+import {
+  compareLogicalKeys,
+  createObjectHasher,
+  EMPTY_META,
+  formatPhysicalKey,
+  type HashType,
+  type ManifestEntry,
+} from '@baler/manifest';
+import {
+  MAX_REQUEST_ATTEMPTS,
+  type ObjectLocation,
+  PackagingError,
+  quote,
+  readResumably,
+  readUpTo,
+  type StoreContext,
+  StoreError,
+  withRetries,
+} from '@baler/store';
+
+export const CRATES_PREFIX = '.quilt/baler/crates/';
+
+/** A file that Baler made for a package, and that no source folder holds. */
+export interface MadeFile {
+  readonly logicalKey: string;
+  readonly bytes: Uint8Array;
+  readonly hashType: HashType;
+}
+
+export function contentTypeOf(path: string): string {
+  if (path.endsWith('.yml')) return 'application/yaml';
+  return path.endsWith('.html') ? 'text/html; charset=utf-8' : 'application/ld+json';
+}
+
+/** The entry as far as it is known without storing the file. */
+export function unstoredEntry({ logicalKey, bytes, hashType }: MadeFile): ManifestEntry {
+  const hasher = createObjectHasher(hashType, bytes.length);
+  hasher.update(bytes);
+  const hash = { type: hashType, value: hasher.digest() };
+  return { logicalKey, physicalKey: '', size: bytes.length, hash, meta: EMPTY_META };
+}
+
+/** Stores the file under its own digest. The same bytes are never written twice, so their pin never moves. */
+export async function storedEntry(
+  context: StoreContext,
+  registry: string,
+  file: MadeFile,
+): Promise<ManifestEntry> {
+  const digest = createHash('sha256').update(file.bytes).digest('hex');
+  const location = {
+    bucket: registry,
+    key: `${CRATES_PREFIX}files/${digest}${posix.extname(file.logicalKey)}`,
+  };
+  const versionId = (await storeOnce(context, location, file.bytes)) ?? 'null';
+  return { ...unstoredEntry(file), physicalKey: formatPhysicalKey({ ...location, versionId }) };
+}
+
+async function storeOnce(
+  context: StoreContext,
+  location: ObjectLocation,
+  bytes: Uint8Array,
+): Promise<string | undefined> {
+  const { store, clock, signal } = context;
+  for (let attempt = 1; attempt <= MAX_REQUEST_ATTEMPTS; attempt += 1) {
+    const existing = await readResumably(context, location);
+    if (existing && (await readUpTo(existing.body, bytes.length)).equals(bytes)) return existing.versionId;
+    const condition = existing ? { ifMatch: existing.etag } : ({ ifAbsent: true } as const);
+    const options = { condition, contentType: contentTypeOf(location.key), signal };
+    const outcome = await withRetries(clock, signal, () => store.write(location, bytes, options));
+    if (outcome.kind === 'written') return outcome.versionId;
+  }
+  throw new StoreError('unavailable', location.bucket, `Every write of ${quote(location.key)} conflicted.`);
+}
+
+/** `entries` with one more in its place, or instead of the one with its key. */
+export function withEntry(
+  entries: AsyncIterable<ManifestEntry>,
+  added: ManifestEntry,
+): AsyncIterable<ManifestEntry> {
+  return {
+    async *[Symbol.asyncIterator](): AsyncGenerator<ManifestEntry> {
+      let isPlaced = false;
+      for await (const entry of entries) {
+        if (!isPlaced && compareLogicalKeys(entry.logicalKey, added.logicalKey) >= 0) {
+          if (entry.logicalKey.startsWith(`${added.logicalKey}/`)) throw isAFolder(added.logicalKey);
+          isPlaced = true;
+          yield added;
+        }
+        if (entry.logicalKey !== added.logicalKey) yield entry;
+      }
+      if (!isPlaced) yield added;
+    },
+  };
+}
+
+function isAFolder(logicalKey: string): PackagingError {
+  return new PackagingError(
+    'BadKeys',
+    `${quote(logicalKey)} is a folder in the package, so it cannot also be a file. Rename or exclude the folder.`,
+  );
+}

@@ -1,0 +1,143 @@
+import { compareCodePoints, createObjectHasher, type ObjectHash, parsePhysicalKey } from '@baler/manifest';
+import {
+  ExternalSort,
+  type Folder,
+  forEachConcurrently,
+  type ListedObject,
+  listObjects,
+  type ObjectInfo,
+  type ObjectRef,
+  PackagingError,
+  readResumably,
+  type Scratch,
+  SortedCursor,
+  type StoreContext,
+  StoreError,
+  withRetries,
+} from '@baler/store';
+import type { PackageHandle } from '../commit/head-record.ts';
+import type { Draft } from '../manifests/draft.ts';
+import { storedEntries } from '../manifests/stored-manifest.ts';
+
+const PIN_CHECK_CONCURRENCY = 32;
+/** S3 keeps modification times to the second. */
+const MODIFIED_RESOLUTION_MS = 1000;
+
+export interface SharedPins {
+  readonly state: 'readable' | 'broken' | 'unchecked';
+  /** The folder that the stored manifest points into, or else its first file. */
+  readonly location: string;
+}
+
+interface Pin extends ObjectRef {
+  readonly size: number;
+  readonly hash: ObjectHash;
+  /** Of the same file in the draft's folder. */
+  readonly twinEtag: string | undefined;
+}
+
+class BrokenPin extends Error {}
+
+/** Checks every pin of a stored manifest: by one listing of its folder, and singly only where that cannot tell. */
+export async function checkSharedPins(
+  pkg: PackageHandle,
+  draft: Draft,
+  manifest: ObjectInfo,
+  scratch: Scratch,
+): Promise<SharedPins> {
+  const pins = new ExternalSort<Pin>((a, b) => compareCodePoints(a.key, b.key), scratch);
+  const twins = draft.entries[Symbol.asyncIterator]();
+  let folder: Folder | undefined;
+  let location = '';
+  let count = 0;
+  try {
+    for await (const { logicalKey, physicalKey, size, hash } of storedEntries(
+      pkg,
+      pkg.registry,
+      draft.topHash,
+    )) {
+      if (!physicalKey.startsWith('s3://')) return { state: 'broken', location: physicalKey };
+      const object = parsePhysicalKey(physicalKey);
+      if (!folder && `/${object.key}`.endsWith(`/${logicalKey}`)) {
+        folder = { bucket: object.bucket, prefix: object.key.slice(0, -logicalKey.length) };
+      }
+      location ||= physicalKey;
+      const twin = await twins.next();
+      const twinEtag = !twin.done && twin.value.logicalKey === logicalKey ? twin.value.etag : undefined;
+      await pins.add([{ ...object, size, hash, twinEtag }]);
+      count += 1;
+    }
+  } finally {
+    await twins.return?.();
+  }
+  if (folder) location = `s3://${folder.bucket}/${folder.prefix}`;
+  return {
+    state: count === draft.entryCount ? await stateOf(pkg, pins, folder, manifest) : 'broken',
+    location,
+  };
+}
+
+async function stateOf(
+  context: StoreContext,
+  pins: AsyncIterable<Pin>,
+  folder: Folder | undefined,
+  manifest: ObjectInfo,
+): Promise<SharedPins['state']> {
+  const check = async ([pin, listed]: [Pin, ListedObject | undefined]): Promise<void> => {
+    if (!(await isReadable(context, pin, listed, manifest))) throw new BrokenPin();
+  };
+  try {
+    await forEachConcurrently(
+      withListing(context, pins, folder),
+      PIN_CHECK_CONCURRENCY,
+      check,
+      context.signal,
+    );
+    return 'readable';
+  } catch (error) {
+    if (error instanceof BrokenPin) return 'broken';
+    if (error instanceof StoreError && error.kind === 'no-such-bucket') return 'broken';
+    // Being refused says nothing about whether the package's readers are.
+    if (error instanceof StoreError && error.kind === 'access-denied') return 'unchecked';
+    if (error instanceof PackagingError && error.code === 'BucketNotAllowed') return 'unchecked';
+    throw error;
+  }
+}
+
+async function* withListing(
+  context: StoreContext,
+  pins: AsyncIterable<Pin>,
+  folder: Folder | undefined,
+): AsyncGenerator<[Pin, ListedObject | undefined]> {
+  const listing = folder && new SortedCursor(listObjects(context, folder));
+  try {
+    for await (const pin of pins) {
+      const isInFolder = pin.bucket === folder?.bucket && pin.key.startsWith(folder.prefix);
+      const [current] = (isInFolder && (await listing?.take(pin.key))) || [];
+      const isPinned = pin.versionId === undefined || pin.versionId === current?.versionId;
+      yield [pin, isPinned ? current : undefined];
+    }
+  } finally {
+    await listing?.close();
+  }
+}
+
+async function isReadable(
+  context: StoreContext,
+  pin: Pin,
+  listed: ListedObject | undefined,
+  manifest: ObjectInfo,
+): Promise<boolean> {
+  const object = listed ?? (await withRetries(context.clock, context.signal, () => context.store.head(pin)));
+  if (!object || object.archived || object.size !== pin.size) return false;
+  const canBeOverwritten = pin.versionId === undefined || pin.versionId === 'null';
+  const mayHaveBeen =
+    object.etag !== pin.twinEtag && object.modifiedMs + MODIFIED_RESOLUTION_MS > manifest.modifiedMs;
+  if (!canBeOverwritten || !mayHaveBeen) return true;
+
+  const content = await readResumably(context, pin);
+  if (!content) return false;
+  const hasher = createObjectHasher(pin.hash.type, content.size);
+  for await (const block of content.body) hasher.update(block);
+  return hasher.digest() === pin.hash.value;
+}

@@ -1,0 +1,40 @@
+import { parsePhysicalKey } from '@baler/manifest';
+import { type PackageHandle, readHead, readPointer, secondsAfter, storedEntries } from '@baler/registry';
+import { displayFolder, type Folder, REGISTRY_PREFIX } from '@baler/store';
+
+const MAX_REVISIONS_SEARCHED = 100;
+
+export type NameHolder =
+  | { readonly kind: 'nobody' | 'this-folder' }
+  /** `what` is the folder that last wrote the package, or else the package itself. */
+  | { readonly kind: 'another'; readonly what: string };
+
+/** Several folders can infer one name, so a package of that name does not show that this one is packaged. */
+export async function holderOfName(pkg: PackageHandle, folder: Folder): Promise<NameHolder> {
+  const latest = await readPointer(pkg, 'latest');
+  if (!latest) return { kind: 'nobody' };
+  const source = (await readHead(pkg))?.value.source;
+  if (source === displayFolder(folder)) return { kind: 'this-folder' };
+
+  // Other programs keep no head, and a head knows only the last folder.
+  const seconds: number[] = [];
+  for await (const second of secondsAfter(pkg, 0)) {
+    if (seconds.push(second) > MAX_REVISIONS_SEARCHED) seconds.shift();
+  }
+  for (const tag of ['latest' as const, ...seconds.reverse()]) {
+    const topHash = (await readPointer(pkg, tag))?.topHash;
+    if (topHash !== undefined && (await pinsFolder(pkg, topHash, folder))) return { kind: 'this-folder' };
+  }
+  return { kind: 'another', what: source ?? `quilt+s3://${pkg.registry}#package=${pkg.name}` };
+}
+
+/** Judged by the first entry that is not one of the registry's own files, such as a generated crate. */
+async function pinsFolder(pkg: PackageHandle, topHash: string, folder: Folder): Promise<boolean> {
+  for await (const { logicalKey, physicalKey } of storedEntries(pkg, pkg.registry, topHash)) {
+    if (!physicalKey.startsWith('s3://')) return false;
+    const { bucket, key } = parsePhysicalKey(physicalKey);
+    if (!key.startsWith(REGISTRY_PREFIX))
+      return bucket === folder.bucket && key === folder.prefix + logicalKey;
+  }
+  return false;
+}

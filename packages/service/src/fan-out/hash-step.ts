@@ -1,0 +1,69 @@
+import { chunkCount } from '@baler/manifest';
+import {
+  Checkpoints,
+  contextOf,
+  failedResult,
+  hasChanged,
+  hashShard,
+  type Packing,
+  ReadGate,
+  taskBytes,
+} from '@baler/pack';
+import { asPermanent, messageOf, randomToken } from '@baler/store';
+import { loadPlan, loadShard, type RoundPlan, workName } from './round-plan.ts';
+import { ShardRefused, saveFailure, saveSetback } from './shard-faults.ts';
+import { packingOf, type StepContext } from './step.ts';
+import type { ShardItem } from './step-state.ts';
+import { saveTally } from './tally.ts';
+
+/**
+ * Hashes one shard into its result file. A shard whose object has changed leaves none and lets the others go
+ * on, since the next round needs their hashes too. Shards that run in one process share a `gate`.
+ */
+export async function hashStep(context: StepContext, item: ShardItem, gate?: ReadGate): Promise<void> {
+  const { work, request } = context;
+  let plan: RoundPlan | undefined;
+  try {
+    plan = await loadPlan(work, item.round, item.plan);
+    const packing = packingOf(context, plan.target);
+    await hashAndSave(
+      context,
+      packing,
+      item,
+      gate ?? new ReadGate(packing.clock, packing.tuning.readConcurrency),
+    );
+  } catch (error) {
+    const failure = asPermanent(error);
+    if (failure && plan?.committed === undefined) {
+      await saveFailure(work, failedResult(failure, contextOf(request, plan?.target)));
+      throw new ShardRefused(failure.code, { cause: error });
+    }
+    await saveSetback(work, item.round, messageOf(error)).catch(() => undefined);
+    // A revision that the job has already committed stands, whatever has happened to the folder since.
+    if (!failure && !hasChanged(error)) throw error;
+  }
+}
+
+async function hashAndSave(
+  { work }: StepContext,
+  packing: Packing,
+  item: ShardItem,
+  gate: ReadGate,
+): Promise<void> {
+  const shard = await loadShard(work, item.round, item.shard);
+  const checkpoints = new Checkpoints(packing);
+  const tally = { round: item.round, shard: item.shard, files: 0, bytes: 0, bytesRead: 0 };
+  try {
+    const rows = await hashShard(packing, shard, gate, (row, bytesRead) => {
+      checkpoints.add(row);
+      tally.bytesRead += bytesRead;
+    });
+    await work.saveRows(workName(item.round, 'results', item.shard), rows);
+    tally.files = shard.filter((task) => task.endChunk === chunkCount(task.size)).length;
+    tally.bytes = shard.reduce((sum, task) => sum + taskBytes(task), 0);
+  } finally {
+    await checkpoints.stop();
+    // The tally only informs, so losing it must neither fail the shard nor hide why it failed.
+    await Promise.allSettled([checkpoints.save(), saveTally(work, tally, randomToken(packing.clock))]);
+  }
+}

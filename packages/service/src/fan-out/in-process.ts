@@ -1,0 +1,74 @@
+import { DEFAULT_TUNING, type JobResult, type Progress, ReadGate } from '@baler/pack';
+import { forEachConcurrently, randomToken } from '@baler/store';
+import { finishStep } from './finish-step.ts';
+import { hashStep } from './hash-step.ts';
+import { listStep, shardItems } from './list-step.ts';
+import { loadPlan } from './round-plan.ts';
+import { findFailure, ShardRefused } from './shard-faults.ts';
+import type { StepContext, StepOutcome } from './step.ts';
+import { firstState, type ShardItem, type StepState } from './step-state.ts';
+import { readTally } from './tally.ts';
+import { WorkArea } from './work-area.ts';
+
+/** Each report lists the tally. */
+const PROGRESS_INTERVAL_MS = 5000;
+
+/**
+ * Does what the state machine does, for a stack that has none. The caller keeps its lease meanwhile, so a
+ * transient failure or a crash is retried like that of any job, and goes on from the checkpoints.
+ */
+export async function runInProcess(
+  job: Omit<StepContext, 'work'>,
+  onProgress: (progress: Progress) => void,
+): Promise<JobResult> {
+  const token = randomToken(job.stack.clock);
+  const work = new WorkArea(job.stack, job.jobId, token);
+  const context = { ...job, work };
+  const report = async (): Promise<number> => {
+    const { progress, bytesRead } = await readTally(work);
+    if (progress) onProgress(progress);
+    return bytesRead;
+  };
+  try {
+    let outcome: StepOutcome = firstState(job.jobId, token);
+    while (outcome.next !== 'end') {
+      outcome =
+        outcome.next === 'list'
+          ? await listStep(context, outcome, Number.POSITIVE_INFINITY)
+          : ((await hashShards(context, outcome, report)) ?? (await finishStep(context, outcome)));
+    }
+    return { ...outcome.result, bytes_read: await report() };
+  } finally {
+    await work.clear();
+  }
+}
+
+/** Gives an outcome only if a shard failed for good. */
+async function hashShards(
+  context: StepContext,
+  state: StepState,
+  report: () => Promise<unknown>,
+): Promise<StepOutcome | undefined> {
+  const { stack, work } = context;
+  const { plan = '' } = state;
+  const { readConcurrency, shardConcurrency } = { ...DEFAULT_TUNING, ...stack.engine.tuning };
+  const gate = new ReadGate(stack.clock, readConcurrency);
+  let reportedMs = Number.NEGATIVE_INFINITY;
+  const hash = async (item: ShardItem, signal: AbortSignal): Promise<void> => {
+    if (stack.clock.nowMs() - reportedMs >= PROGRESS_INTERVAL_MS) {
+      reportedMs = stack.clock.nowMs();
+      await report();
+    }
+    await hashStep({ ...context, signal }, item, gate);
+  };
+  try {
+    const items = shardItems(state, plan, await loadPlan(work, state.round, plan));
+    const concurrency = Math.min(shardConcurrency, stack.config.fan_out.concurrency);
+    await forEachConcurrently(items, concurrency, hash, context.signal);
+    return undefined;
+  } catch (error) {
+    const result = error instanceof ShardRefused ? await findFailure(work) : undefined;
+    if (!result) throw error;
+    return { next: 'end', result };
+  }
+}

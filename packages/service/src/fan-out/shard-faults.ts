@@ -1,0 +1,31 @@
+import type { FailedResult, JobResult } from '@baler/pack';
+import { z } from 'zod';
+import { jobResult } from '../jobs/job-record.ts';
+import type { WorkArea } from './work-area.ts';
+
+// A Distributed Map tells its caller only that too many children failed, so shards leave the reason here.
+
+const FAILURE = 'failure';
+
+/** Stops the other shards. The state machine knows it by name, and does not retry it. */
+export class ShardRefused extends Error {
+  override readonly name = 'ShardRefused';
+}
+
+export function saveFailure(work: WorkArea, result: FailedResult): Promise<void> {
+  return work.save(FAILURE, { result });
+}
+
+/** The permanent failure that a shard met. */
+export async function findFailure(work: WorkArea): Promise<JobResult | undefined> {
+  return (await work.find(FAILURE, z.object({ result: jobResult })))?.result;
+}
+
+export function saveSetback(work: WorkArea, round: number, cause: string): Promise<void> {
+  return work.save(`${round}/setback`, { cause });
+}
+
+/** Why a shard of this round last ended without its hashes. */
+export async function findSetback(work: WorkArea, round: number): Promise<string | undefined> {
+  return (await work.find(`${round}/setback`, z.object({ cause: z.string() })))?.cause;
+}

@@ -1,0 +1,103 @@
+import { withRetries } from '@baler/store';
+import { z } from 'zod';
+import { requestOf } from '../consumer/run-attempt.ts';
+import { keptCause } from '../jobs/give-up.ts';
+import { type JobRecord, readJob } from '../jobs/job-record.ts';
+import type { RunningStack } from '../stack/running-stack.ts';
+import { closeExecution, executionOf } from './execution.ts';
+import { finishStep } from './finish-step.ts';
+import { hashStep } from './hash-step.ts';
+import { listStep } from './list-step.ts';
+import { findFailure, findSetback } from './shard-faults.ts';
+import { type StepContext, unfinishedResult } from './step.ts';
+import { type ShardItem, type StepState, shardItem, stepState } from './step-state.ts';
+import { WorkArea } from './work-area.ts';
+
+const caught = z.object({ Error: z.string().nullish(), Cause: z.string().nullish() });
+
+const coordinatorTask = z.discriminatedUnion('step', [
+  z.object({ step: z.enum(['list', 'finish']), state: stepState }),
+  z.object({ step: z.literal('close'), state: stepState.extend({ caught }) }),
+]);
+
+/** `done` and `failed` both mean that the job is closed. A job that was refused is `done`: nothing broke. */
+export type TaskOutput = StepState | { readonly next: 'done' | 'failed' };
+
+export interface TaskLimits {
+  /** A listing stops at the first page after this, and is taken up by another task. */
+  readonly listUntilMs: number;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** The state machine's tasks other than hashing. Each is safe to repeat, and throws to be repeated. */
+export async function runCoordinatorTask(
+  stack: RunningStack,
+  input: unknown,
+  limits: TaskLimits,
+): Promise<TaskOutput> {
+  const task = coordinatorTask.parse(input);
+  const { job_id, token } = task.state;
+  if (task.step === 'close') return closeAfterCatch(stack, task.state, task.state.caught);
+  const context = await contextOf(stack, task.state, limits.signal);
+  if (!context) {
+    await new WorkArea(stack, job_id, token).clear();
+    return { next: 'done' };
+  }
+  const outcome =
+    task.step === 'list'
+      ? await listStep(context, task.state, limits.listUntilMs)
+      : await finishStep(context, task.state);
+  if (outcome.next !== 'end') return outcome;
+  await closeExecution(stack, job_id, token, outcome.result);
+  return { next: 'done' };
+}
+
+/** The task of each child of the Distributed Map. It gives no answer, so none can fill the parent's state. */
+export async function runHashTask(stack: RunningStack, input: unknown, signal?: AbortSignal): Promise<void> {
+  const item = shardItem.parse(input);
+  const context = await contextOf(stack, item, signal);
+  if (context) await hashStep(context, item);
+}
+
+/** Undefined once the job has ended or been retried, so that a late or redriven task does nothing. */
+async function contextOf(
+  stack: RunningStack,
+  { job_id: jobId, token }: StepState | ShardItem,
+  signal: AbortSignal | undefined,
+): Promise<StepContext | undefined> {
+  const ownJob = async (): Promise<JobRecord | undefined> => {
+    const job = await withRetries(stack.clock, signal, () => readJob(stack, jobId));
+    return job && executionOf(job.value)?.token === token ? job.value : undefined;
+  };
+  const confirmOwnership = async (): Promise<void> => {
+    if (!(await ownJob())) throw new Error(`The job ${jobId} was closed while this task ran.`);
+  };
+  const job = await ownJob();
+  if (!job) return undefined;
+  const work = new WorkArea(stack, jobId, token, signal);
+  return { stack, jobId, createdMs: job.created_ms, request: requestOf(job), work, confirmOwnership, signal };
+}
+
+async function closeAfterCatch(
+  stack: RunningStack,
+  state: StepState,
+  error: z.infer<typeof caught>,
+): Promise<TaskOutput> {
+  const { job_id, token, round } = state;
+  const work = new WorkArea(stack, job_id, token);
+  const refusal = await findFailure(work);
+  const setback = await findSetback(work, round);
+  const causes = [error.Error, errorMessageIn(error.Cause ?? ''), setback && `A shard last said: ${setback}`];
+  const cause = keptCause(causes.filter(Boolean).join(' - '));
+  await closeExecution(stack, job_id, token, refusal ?? unfinishedResult(job_id, cause));
+  return { next: refusal ? 'done' : 'failed' };
+}
+
+/** The cause of a Lambda's own error is JSON that holds a stack trace too. */
+function errorMessageIn(cause: string): string {
+  try {
+    return z.object({ errorMessage: z.string() }).parse(JSON.parse(cause)).errorMessage;
+  } catch {
+    return cause;
+  }
+}

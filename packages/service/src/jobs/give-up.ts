@@ -1,0 +1,27 @@
+import { failedResult, type JobResult } from '@baler/pack';
+import { PackagingError } from '@baler/store';
+import type { RunningStack } from '../stack/running-stack.ts';
+import { finishedWith, reportEnd } from './close-job.ts';
+import { type JobRecord, type StoredJob, saveJob } from './job-record.ts';
+
+export const DIED =
+  'The worker stopped without a word, as it does when it is killed or runs out of time or memory.';
+
+const MAX_CAUSE_CHARS = 2000;
+
+/** As much of a failure's cause as a job's record keeps. */
+export function keptCause(cause: string): string {
+  return cause.slice(0, MAX_CAUSE_CHARS).toWellFormed();
+}
+
+export function retriesExhausted(job: JobRecord, lastCause: string): JobResult {
+  const message = `Gave up after ${job.attempts} attempts. Once the cause is fixed, run "baler retry ${job.id}". The last cause: ${lastCause}`;
+  return failedResult(new PackagingError('RetriesExhausted', message));
+}
+
+/** Fails a job that cannot do so itself, unless its record has changed. */
+export async function giveUp(stack: RunningStack, job: StoredJob, lastCause: string): Promise<void> {
+  const result = retriesExhausted(job.value, lastCause);
+  const saved = await saveJob(stack, job, { ...job.value, ...finishedWith(stack, job.value, result) });
+  if (saved) await reportEnd(stack, saved.value);
+}

@@ -1,0 +1,97 @@
+import type { RunningStack } from '../stack/running-stack.ts';
+import { type JobRecord, type JobStatus, statusOf } from './job-record.ts';
+
+/*
+ * Empty objects whose keys index the job records, newest first:
+ *
+ *   open/<position>=<generation>                      written before a job opens, deleted once it is announced
+ *   finished/<status>/<position>=<generation>=<name>  written once it has ended, deleted when it is retried
+ *
+ * The sweeper finds jobs by the first kind alone, so a marker always outlives the work that it stands for.
+ * The generation keeps the clean-up of one run of a job from deleting a marker of its retry, however late.
+ */
+
+export const OPEN_PREFIX = 'open/';
+const SEPARATOR = '=';
+const LAST_MS = 9_999_999_999_999;
+/** Some S3-compatible stores allow 255 bytes between slashes. */
+const MAX_NAME_BYTES = 130;
+const CUT_MARK = '!';
+const MARKER = /^(\d{13})=([\w.~!*'()%-]+)=([1-9]\d{0,8})(?:=(.*))?$/s;
+
+type Indexed = Pick<JobRecord, 'id' | 'created_ms' | 'generation'>;
+
+export interface Marker {
+  readonly key: string;
+  /** Sorts newest first, and is the same in every marker of one job. */
+  readonly position: string;
+  readonly jobId: string;
+  readonly createdMs: number;
+  readonly generation: number;
+  /** As a finished marker spells it. An open one has none. */
+  readonly name: string | undefined;
+}
+
+export function finishedPrefix(status: JobStatus): string {
+  return `finished/${status}/`;
+}
+
+export function openMarkerKey(job: Indexed): string {
+  return OPEN_PREFIX + runOf(job);
+}
+
+export function finishedMarkerKey(job: JobRecord): string {
+  const name = Buffer.from(spelt(job.name ?? ''));
+  const cut = `${name
+    .subarray(0, MAX_NAME_BYTES)
+    .toString()
+    .replace(/\uFFFD+$/, '')}${CUT_MARK}`;
+  return `${finishedPrefix(statusOf(job))}${runOf(job)}${SEPARATOR}${name.length > MAX_NAME_BYTES ? cut : name}`;
+}
+
+export async function writeMarker(stack: RunningStack, key: string): Promise<void> {
+  const outcome = await stack.store.write({ bucket: stack.stateBucket, key }, new Uint8Array());
+  if (outcome.kind === 'conflict')
+    throw new Error(`The write of s3://${stack.stateBucket}/${key} conflicted.`);
+}
+
+export function parseMarker(prefix: string, key: string): Marker | undefined {
+  const [, time, id, generation, name] = MARKER.exec(key.slice(prefix.length)) ?? [];
+  if (time === undefined || id === undefined) return undefined;
+  try {
+    return {
+      key,
+      position: `${time}${SEPARATOR}${id}`,
+      jobId: decodeURIComponent(id),
+      createdMs: LAST_MS - Number(time),
+      generation: Number(generation),
+      name,
+    };
+  } catch {
+    return undefined;
+  }
+}
+
+/** A key just behind every marker at `position`. */
+export function keyAfter(prefix: string, position: string): string {
+  return `${prefix}${position}>`;
+}
+
+/** False only if the job's name cannot contain `text`, which saves reading its record. */
+export function nameMayContain({ name }: Marker, text: string): boolean {
+  return (
+    name === undefined || name.endsWith(CUT_MARK) || name.toLowerCase().includes(spelt(text).toLowerCase())
+  );
+}
+
+function spelt(name: string): string {
+  return name.replaceAll('/', SEPARATOR);
+}
+
+function runOf(job: Indexed): string {
+  return `${positionOf(job)}${SEPARATOR}${job.generation}`;
+}
+
+function positionOf({ id, created_ms }: Indexed): string {
+  return `${`${LAST_MS - Math.floor(created_ms)}`.padStart(13, '0')}${SEPARATOR}${encodeURIComponent(id)}`;
+}

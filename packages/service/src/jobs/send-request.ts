@@ -1,0 +1,34 @@
+import { parseRequest, parseSourcePrefix } from '@baler/pack';
+import { MAX_MESSAGE_BYTES, messageOf, PackagingError, type Warning } from '@baler/store';
+import { checkBucketAllowed } from '../stack/restricted-store.ts';
+import type { RunningStack } from '../stack/running-stack.ts';
+
+export interface SentRequest {
+  readonly jobId: string;
+  /** The job will report these too. */
+  readonly warnings: readonly Warning[];
+}
+
+/** Queues a request. One that is sure to fail throws a PackagingError, and is not sent. */
+export async function sendRequest(stack: RunningStack, body: string): Promise<SentRequest> {
+  const request = parseRequest(body);
+  const { bucket } = parseSourcePrefix(request.sourcePrefix).decoded.folder;
+  for (const name of [bucket, request.registry ?? bucket]) {
+    checkBucketAllowed(name, stack.config.buckets, stack.stateBucket);
+  }
+  const bytes = Buffer.byteLength(body);
+  if (bytes > MAX_MESSAGE_BYTES) {
+    throw new PackagingError(
+      'LimitExceeded',
+      `The request is ${bytes} bytes, and a queue message holds ${MAX_MESSAGE_BYTES}. ` +
+        'Put the metadata in a file in S3, and name it in "metadata_uri".',
+    );
+  }
+  const jobId = await stack.queue.send(body).catch((error: unknown) => {
+    throw new Error(
+      `Could not queue the request: ${messageOf(error)}\nCheck the network, and that you may send to the stack's queue. It is safe to try again.`,
+      { cause: error },
+    );
+  });
+  return { jobId, warnings: request.warnings };
+}

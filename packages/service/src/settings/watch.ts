@@ -1,0 +1,99 @@
+import { compileGlobs } from '@baler/pack';
+import { describeIssues, type Folder, messageOf, PackagingError, quote, REGISTRY_PREFIX } from '@baler/store';
+import { z } from 'zod';
+import { type RequestDefaults, requestDefaults, storedDefaults } from '../sources/request-defaults.ts';
+import { depthProblem, folderAt, prefixUri } from './prefix.ts';
+import { DEFAULT_QUIET_SECONDS, MAX_NEW_FILES, MAX_WAIT_SECONDS } from './watch-limits.ts';
+
+const DEFAULT_DEPTH = 2;
+const MAX_SENTINEL_CHARS = 512;
+
+const sentinel = z
+  .string()
+  .max(MAX_SENTINEL_CHARS)
+  .refine(
+    (name) => name.isWellFormed() && name.split('/').every((part) => !['', '.', '..'].includes(part)),
+    'must name a file relative to the folder, as in CopyComplete.txt or logs/done',
+  )
+  .refine((name) => !name.includes('*'), 'is an exact name, and not a glob');
+
+/** A watch as it is typed or declared. */
+export const watchSettings = z.strictObject({
+  /** Names the watch, as in s3://bucket/instrument/. */
+  prefix: prefixUri,
+  /** How many leading segments of a key, from the bucket's root, make a folder. */
+  depth: z.int().min(1).default(DEFAULT_DEPTH),
+  quiet_seconds: z.int().min(0).max(MAX_WAIT_SECONDS).default(DEFAULT_QUIET_SECONDS),
+  /** No folder is ready, for any reason, until it holds this file. */
+  sentinel: sentinel.optional(),
+  max_files: z.int().min(1).max(MAX_NEW_FILES).optional(),
+  max_wait_seconds: z.int().min(1).max(MAX_WAIT_SECONDS).optional(),
+  ignore: z.array(z.string()).default([]),
+  announce_only: z.boolean().default(false),
+  defaults: requestDefaults.default({}),
+});
+
+/** As it is read back. Settings that a later release added are kept, and its request defaults are not checked again. */
+export const storedWatchSettings = watchSettings.extend({ defaults: storedDefaults.default({}) }).loose();
+
+export type WatchSettings = z.infer<typeof watchSettings>;
+
+/** Refuses what is wrong with the watch itself, whatever stack it is for. */
+export function parseWatch(input: unknown): WatchSettings {
+  const parsed = watchSettings.safeParse(input);
+  if (!parsed.success) {
+    throw watchRefused(describeIssues(parsed.error));
+  }
+  const problem = problemOf(parsed.data);
+  if (problem !== undefined) throw watchRefused(problem);
+  return parsed.data;
+}
+
+export function watchRefused(reason: string): PackagingError {
+  return new PackagingError('InvalidRequest', `The watch was refused. ${reason}`);
+}
+
+/** The request fields for each of the watch's folders. What it ignores is left out of the package. */
+export function requestDefaultsOf({ defaults, ignore }: WatchSettings): RequestDefaults {
+  if (ignore.length === 0) return defaults;
+  return { ...defaults, exclude: [defaults.exclude ?? [], ignore].flat() };
+}
+
+/** Why the watch cannot stand beside `others` in a stack that can watch these prefixes. */
+export function placementProblem(
+  { prefix }: WatchSettings,
+  others: readonly WatchSettings[],
+  watchable: readonly string[] | 'all',
+): string | undefined {
+  if (watchable !== 'all' && !watchable.some((allowed) => prefix.startsWith(allowed))) {
+    return (
+      `${quote(prefix)} is outside the prefixes that this stack can watch (${watchable.map(quote).join(', ') || 'none'}). ` +
+      'Ask an administrator to add it to "watchable" and redeploy.'
+    );
+  }
+  const rival = others.find((other) => prefix.startsWith(other.prefix) || other.prefix.startsWith(prefix));
+  return (
+    rival &&
+    `${quote(prefix)} overlaps the watch on ${quote(rival.prefix)}, and a file can belong to only one. ` +
+      'Remove that watch first, or choose another prefix.'
+  );
+}
+
+function problemOf(watch: WatchSettings): string | undefined {
+  const root: Folder = folderAt(watch.prefix);
+  if (root.prefix.startsWith(REGISTRY_PREFIX))
+    return `${quote(watch.prefix)} is in the bucket's registry. Name a prefix that holds data.`;
+  if (watch.max_wait_seconds !== undefined && watch.max_wait_seconds < watch.quiet_seconds) {
+    return (
+      `The longest wait (${watch.max_wait_seconds} s) is shorter than the quiet time (${watch.quiet_seconds} s), ` +
+      'which would then never apply. Shorten the quiet time too.'
+    );
+  }
+  try {
+    compileGlobs('ignore', watch.ignore);
+  } catch (error) {
+    return messageOf(error);
+  }
+  const together = requestDefaults.safeParse(requestDefaultsOf(watch));
+  return together.error?.issues[0]?.message ?? depthProblem(root, watch.depth);
+}

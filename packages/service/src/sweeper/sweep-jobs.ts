@@ -1,0 +1,73 @@
+import { forEachConcurrently, type ListedObject, listKeys, messageOf } from '@baler/store';
+import { superviseExecution } from '../fan-out/execution.ts';
+import { announce } from '../jobs/close-job.ts';
+import { DIED, giveUp } from '../jobs/give-up.ts';
+import { OPEN_PREFIX, parseMarker } from '../jobs/job-index.ts';
+import { readJob, type StoredJob, saveJob } from '../jobs/job-record.ts';
+import { MESSAGE_GRACE_MS } from '../jobs/retry-job.ts';
+import { MAX_JOB_ATTEMPTS } from '../settings/stack-config.ts';
+import { resumeMessage } from '../sources/inbound.ts';
+import type { RunningStack } from '../stack/running-stack.ts';
+
+const SWEEP_CONCURRENCY = 32;
+/** Whoever ended a job has this long to announce it. */
+const ANNOUNCE_GRACE_MS = 60_000;
+/** Longer than SQS keeps a message, so nothing can still come to write the marker's record. */
+const ORPHAN_MARKER_MS = 15 * 86_400_000;
+
+/**
+ * Does for open jobs what they cannot do themselves: queues those that are due or whose worker died, and
+ * announces outcomes that a crash kept quiet. Safe to overlap. Throws at the end if any job was left out.
+ */
+export async function sweepJobs(stack: RunningStack, signal?: AbortSignal): Promise<void> {
+  let failures = 0;
+  const sweepOrLog = (object: ListedObject): Promise<void> =>
+    sweepMarker(stack, object).catch((error: unknown) => {
+      failures += 1;
+      const job_id = parseMarker(OPEN_PREFIX, object.key)?.jobId;
+      stack.log('error', 'could not sweep a job', { job_id, cause: messageOf(error) });
+    });
+  const markers = listKeys({ ...stack, signal }, { bucket: stack.stateBucket, prefix: OPEN_PREFIX });
+  await forEachConcurrently(markers, SWEEP_CONCURRENCY, sweepOrLog, signal);
+  if (failures > 0) throw new Error(`${failures} open jobs could not be swept. The log names them.`);
+}
+
+async function sweepMarker(stack: RunningStack, { key, modifiedMs }: ListedObject): Promise<void> {
+  const marker = parseMarker(OPEN_PREFIX, key);
+  // A key of another shape may be a later release's marker.
+  if (!marker || marker.name !== undefined) return;
+  const job = await readJob(stack, marker.jobId);
+  const { generation } = marker;
+  if (job?.value.generation === generation && Math.floor(job.value.created_ms) === marker.createdMs)
+    return sweepJob(stack, job);
+  const isSuperseded = job !== undefined && job.value.generation >= generation;
+  if (isSuperseded || stack.clock.nowMs() - modifiedMs > ORPHAN_MARKER_MS)
+    await stack.store.delete(stack.stateBucket, [key]);
+}
+
+async function sweepJob(stack: RunningStack, job: StoredJob): Promise<void> {
+  const { state, attempts, last_cause } = job.value;
+  const nowMs = stack.clock.nowMs();
+  if (state.kind === 'waiting') {
+    if (state.due_ms <= nowMs) await queueAgain(stack, job, last_cause);
+  } else if (state.kind === 'running' && state.execution) {
+    // A worker beside a deployed stack cannot ask after an execution, and leaves it to the stack's own sweeper.
+    if (stack.stateMachine) await superviseExecution(stack, stack.stateMachine, job, state.execution);
+  } else if (state.kind === 'running') {
+    if (state.expires_ms > nowMs) return;
+    await (attempts < MAX_JOB_ATTEMPTS ? queueAgain(stack, job, DIED) : giveUp(stack, job, DIED));
+  } else if (state.finished_ms + ANNOUNCE_GRACE_MS <= nowMs) {
+    await announce(stack, job.value);
+  }
+}
+
+/** Sends first: a crash in between then costs a redundant message, and not a delay. */
+async function queueAgain(
+  stack: RunningStack,
+  job: StoredJob,
+  last_cause: string | undefined,
+): Promise<void> {
+  await stack.queue.send(resumeMessage(job.value.id));
+  const state = { kind: 'waiting', reason: 'queue', due_ms: stack.clock.nowMs() + MESSAGE_GRACE_MS } as const;
+  await saveJob(stack, job, { ...job.value, last_cause, state });
+}

@@ -1,0 +1,19 @@
+import { writeMarker } from '../jobs/job-index.ts';
+import type { RunningStack } from '../stack/running-stack.ts';
+import { sweepWindows } from '../watches/sweep-windows.ts';
+import { sweepJobs } from './sweep-jobs.ts';
+
+/** An empty object, whose time tells `baler doctor` that the sweeper runs. */
+const LAST_SWEEP_KEY = 'sweeper/last-run';
+
+/** Everything that waits in a stack is woken from here: each minute on AWS, each second in local mode. */
+export async function sweep(stack: RunningStack, signal?: AbortSignal): Promise<void> {
+  // Side by side, so that neither a fault nor a backlog in one holds up the other.
+  const parts = await Promise.allSettled([sweepJobs(stack, signal), sweepWindows(stack, signal)]);
+  for (const part of parts) if (part.status === 'rejected') throw part.reason;
+  await writeMarker(stack, LAST_SWEEP_KEY);
+}
+
+export async function lastSweepMs(stack: RunningStack): Promise<number | undefined> {
+  return (await stack.store.head({ bucket: stack.stateBucket, key: LAST_SWEEP_KEY }))?.modifiedMs;
+}

@@ -1,0 +1,30 @@
+import { isJsonObject, type JsonValue } from '@baler/manifest';
+import type { z } from 'zod';
+
+const MAX_EXCERPT_LENGTH = 200;
+
+/** Quotes text of any length, since a result has to fit in an event. */
+export function excerpt(text: string): string {
+  return quote(shorten(text));
+}
+
+export function shorten(text: string): string {
+  return text.length > MAX_EXCERPT_LENGTH ? `${text.slice(0, MAX_EXCERPT_LENGTH).toWellFormed()}…` : text;
+}
+
+/** Completes "…, but it is". */
+export function describeValue(value: JsonValue): string {
+  if (typeof value === 'string') return `the text ${excerpt(value)}`;
+  if (isJsonObject(value)) return 'an object';
+  return Array.isArray(value) ? 'a list' : shorten(String(value));
+}
+
+/** Every fault that a schema found, as in "ignore.0: is empty; depth: is too large". */
+export function describeIssues({ issues }: z.ZodError): string {
+  return issues.map(({ path, message }) => [path.join('.'), message].filter(Boolean).join(': ')).join('; ');
+}
+
+/** Users' text inside a message: quoted, with control characters escaped so that it stays on one line. */
+export function quote(text: string): string {
+  return JSON.stringify(text);
+}

@@ -1,0 +1,78 @@
+import { eventBridgeSink } from '@baler/aws/event-bridge';
+import { createAwsEngine } from '@baler/aws/s3';
+import { SqsQueue, type SqsSettings } from '@baler/aws/sqs';
+import {
+  createStack,
+  EventRouter,
+  envelopeOf,
+  objectRules,
+  packagerRules,
+  type RunningStack,
+  readyRules,
+} from '@baler/service';
+import { type EventSink, type Log, systemClock } from '@baler/store';
+import type { StackAddress } from './stack-address.ts';
+
+/** Whatever is omitted comes from the usual AWS settings. */
+export interface ClientSettings extends Pick<SqsSettings, 'credentials'> {
+  readonly endpoint?: string;
+  readonly region?: string;
+}
+
+export interface StackOptions
+  extends Pick<RunningStack, 'log' | 'onJobEnd'>,
+    Partial<Pick<RunningStack, 'count'>> {
+  readonly clients?: ClientSettings | undefined;
+}
+
+export interface AwsStack extends RunningStack {
+  readonly address: StackAddress;
+  readonly clients: ClientSettings | undefined;
+  readonly queue: SqsQueue;
+  readonly deadLetters: SqsQueue | undefined;
+  readonly ruleDeadLetters: SqsQueue | undefined;
+  readonly watchQueue: SqsQueue | undefined;
+  readonly watchDeadLetters: SqsQueue | undefined;
+  /** The stack's own rules, each with its queue. */
+  readonly router: EventRouter;
+}
+
+export function connectStack(address: StackAddress, options: StackOptions): AwsStack {
+  const { config, stateBucket } = address;
+  const { clients, log, onJobEnd, count = () => undefined } = options;
+  const queue = new SqsQueue(address.queueUrl, clients);
+  const engine = createAwsEngine({ ...clients, requesterPays: config.requester_pays });
+  const queueAt = (url: string | undefined): SqsQueue | undefined =>
+    url === undefined ? undefined : new SqsQueue(url, clients);
+  const watchQueue = queueAt(address.watchQueueUrl);
+  const router = new EventRouter([
+    ...[...packagerRules(config.buckets), ...readyRules(config.watchable)].map((rule) => ({ rule, queue })),
+    ...(watchQueue ? objectRules(config.watchable).map((rule) => ({ rule, queue: watchQueue })) : []),
+  ]);
+  const events =
+    config.event_bus === null
+      ? routingSink(router, log)
+      : eventBridgeSink(config.event_bus, { region: queue.region, ...clients });
+  return {
+    ...createStack({ config, stateBucket, engine, queue, events, log, count, onJobEnd }),
+    address,
+    clients,
+    queue,
+    deadLetters: queueAt(address.deadLetterQueueUrl),
+    ruleDeadLetters: queueAt(address.ruleDeadLetterQueueUrl),
+    watchQueue,
+    watchDeadLetters: queueAt(address.watchDeadLetterQueueUrl),
+    router,
+  };
+}
+
+function routingSink(router: EventRouter, log: Log): EventSink {
+  return {
+    async put(events) {
+      for (const event of events) {
+        await router.route(envelopeOf(event, systemClock.nowMs()));
+        log('info', 'event', { source: event.source, detail_type: event.detailType });
+      }
+    },
+  };
+}

@@ -1,0 +1,97 @@
+import type { SqsQueue } from '@baler/aws/sqs';
+import { lastSweepMs, listJobs, readSources } from '@baler/service';
+import type { AwsStack } from '../connect-stack.ts';
+import { examine, type Finding, fine, type Verdict } from './finding.ts';
+
+/** The sweeper runs each minute, and may miss a few without harm. */
+const SWEEPER_SILENCE_MS = 5 * 60_000;
+const RECENT_FAILURES = 20;
+const RECENT_MS = 7 * 86_400_000;
+
+export async function examineParts(stack: AwsStack): Promise<Finding[]> {
+  const { name } = stack.address;
+  const queues = { permission: 'sqs:GetQueueAttributes' };
+  const state = { permission: `reading s3://${stack.stateBucket}` };
+  const findings = await Promise.all([
+    examine('queue', name, { severity: 'error', ...queues }, () => packagerQueue(stack)),
+    examine('dead-letters', name, { severity: 'unknown', ...queues }, () => deadLetters(stack)),
+    examine('state', name, { severity: 'error', ...state }, () => settings(stack)),
+    examine('sweeper', name, { severity: 'unknown', ...state }, () => sweeper(stack)),
+    examine('access', name, { severity: 'unknown', ...state }, () => deniedJobs(stack)),
+  ]);
+  return findings.flat();
+}
+
+async function packagerQueue({ queue }: AwsStack): Promise<Verdict> {
+  const { waiting, inFlight } = await queue.depth();
+  if (waiting === 0 || inFlight > 0) return fine(`Messages waiting: ${waiting}. In progress: ${inFlight}.`);
+  return {
+    severity: 'warning',
+    message: `Messages waiting: ${waiting}, and none is in progress.`,
+    fix: 'If this lasts, check that the queue still triggers the consumer, or start "baler worker".',
+  };
+}
+
+async function deadLetters(stack: AwsStack): Promise<Verdict[]> {
+  const held = async (queue: SqsQueue | undefined, what: string, fix: string): Promise<Verdict[]> => {
+    if (!queue) return [];
+    const { waiting, inFlight } = await queue.depth();
+    const message = `${what}: ${waiting + inFlight}.`;
+    return [
+      waiting + inFlight === 0 ? fine(message) : { severity: 'error', message, fix: `${fix} ${queue.url}` },
+    ];
+  };
+  const verdicts = await Promise.all([
+    held(
+      stack.deadLetters,
+      'Messages that ran out of attempts',
+      '"baler jobs --status failed" shows them. Fix the cause and "baler retry" each, then delete its message from',
+    ),
+    held(
+      stack.ruleDeadLetters,
+      'Events that a rule could not deliver',
+      'They have no jobs. Pass the body of each to "baler event", then delete it from',
+    ),
+    held(
+      stack.watchDeadLetters,
+      'Uploads that a watch could not note',
+      'The watcher\'s log has the cause. Fix it, then move the events back with "aws sqs start-message-move-task" from',
+    ),
+  ]);
+  return verdicts.flat();
+}
+
+async function settings(stack: AwsStack): Promise<Verdict> {
+  const sources = Object.entries(await readSources(stack));
+  return fine(`${sources.map(([name, { enabled }]) => `${name} is ${enabled ? 'on' : 'off'}`).join(', ')}.`);
+}
+
+async function sweeper(stack: AwsStack): Promise<Verdict> {
+  const lastMs = await lastSweepMs(stack);
+  const since = lastMs === undefined ? undefined : new Date(lastMs).toISOString();
+  if (lastMs !== undefined && stack.clock.nowMs() - lastMs < SWEEPER_SILENCE_MS)
+    return fine(`It last ran at ${since}.`);
+  return {
+    severity: 'error',
+    message: `No sweep has finished ${since ? `since ${since}` : 'yet'}, so jobs that wait will not go on.`,
+    fix:
+      stack.config.event_bus === null
+        ? 'Start "baler worker", which also sweeps.'
+        : "A new stack needs a minute. Otherwise check that the sweeper's schedule is enabled, and read its log.",
+  };
+}
+
+/** The caller cannot act as the consumer, so its jobs are the only evidence of what it may do. */
+async function deniedJobs(stack: AwsStack): Promise<Verdict> {
+  const { jobs } = await listJobs(stack, { status: 'failed', limit: RECENT_FAILURES });
+  const denied = jobs.find(
+    ({ error, updated_at }) =>
+      error?.code === 'AccessDenied' && stack.clock.nowMs() - Date.parse(updated_at) < RECENT_MS,
+  );
+  if (!denied) return fine('No recent job was denied access.');
+  return {
+    severity: 'warning',
+    message: `The job ${denied.id} was denied access. ${denied.error?.message}`,
+    fix: `Admit the consumer's role in the bucket's and the key's policy, then run "baler retry ${denied.id}".`,
+  };
+}
