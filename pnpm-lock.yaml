@@ -176,9 +176,6 @@ importers:
       '@aws-sdk/lib-storage':
         specifier: 3.1193.0
         version: 3.1193.0
-      '@baler/service':
-        specifier: workspace:*
-        version: link:../service
       '@baler/store':
         specifier: workspace:*
         version: link:../store
@@ -380,9 +377,6 @@ importers:
 
   packages/service:
     dependencies:
-      '@baler/aws':
-        specifier: workspace:*
-        version: link:../aws
       '@baler/exchange':
         specifier: workspace:*
         version: link:../exchange
@@ -401,6 +395,9 @@ importers:
       '@baler/store':
         specifier: workspace:*
         version: link:../store
+      p-map:
+        specifier: 7.1.2
+        version: 7.1.2
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -422,9 +419,6 @@ importers:
       '@aws-sdk/client-cloudformation':
         specifier: 3.1184.0
         version: 3.1184.0
-      '@aws-sdk/client-s3':
-        specifier: 3.1193.0
-        version: 3.1193.0
       '@baler/aws':
         specifier: workspace:*
         version: link:../aws
@@ -434,9 +428,6 @@ importers:
       '@baler/store':
         specifier: workspace:*
         version: link:../store
-      p-map:
-        specifier: 7.1.2
-        version: 7.1.2
 
 packages:
 

@@ -1,4 +1,4 @@
-import { packagerRules } from '@baler/service';
+import { sourceRules } from '@baler/service';
 import { CfnOutput, Duration, Stack } from 'aws-cdk-lib';
 import type { Rule } from 'aws-cdk-lib/aws-events';
 import type { IManagedPolicy, IRole } from 'aws-cdk-lib/aws-iam';
@@ -47,7 +47,7 @@ export class Baler extends Construct {
     const fanOut = new FanOut(this, 'FanOut', parts);
     const functions = new Functions(this, 'Functions', parts, fanOut);
     this.#destination = { queue: queues.packager, deadLetters: queues.ruleDeadLetters };
-    for (const rule of packagerRules(config.buckets)) createBuiltInRule(this, rule, this.#destination);
+    for (const rule of sourceRules(config.buckets)) createBuiltInRule(this, rule, this.#destination);
     new BucketNotifications(this, 'Notifications', settings.buckets);
     const alarms = new Alarms(this, 'Alarms', settings, { queues, functions });
     alarms.add(fanOut.failedExecutions);

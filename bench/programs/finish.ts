@@ -32,7 +32,7 @@ const request = parseRequest(
   `{"source_prefix": "s3://${registry}/${PREFIX}", "package_name": "${PACKAGE_NAME}", "metadata": ${METADATA}}`,
 );
 const packing = createPacking(engine, {
-  id: 'bench',
+  jobId: 'bench',
   request,
   target: await resolveTarget(request, engine.store),
 });
@@ -67,5 +67,10 @@ const { user, system } = process.cpuUsage(cpuBefore);
 await scratch.dispose();
 if (finished === 'conflict') throw new Error('Something else wrote to the registry.');
 console.log(
-  JSON.stringify({ topHash: finished.topHash, seconds, cpuSeconds: (user + system) / 1e6, scratchBytes }),
+  JSON.stringify({
+    topHash: finished.result.top_hash,
+    seconds,
+    cpuSeconds: (user + system) / 1e6,
+    scratchBytes,
+  }),
 );

@@ -10,8 +10,8 @@ import {
 import { CreateBucketCommand, PutBucketLifecycleConfigurationCommand } from '@aws-sdk/client-s3';
 import { CreateQueueCommand, SQSClient } from '@aws-sdk/client-sqs';
 import { SqsQueue } from '@baler/aws/sqs';
-import { sweep } from '@baler/service';
-import { connectStack, examineStack } from '@baler/wiring';
+import { examineStack, sweep } from '@baler/service';
+import { connectStack } from '@baler/wiring';
 import { addressFromOutputs } from '@baler/wiring/find-stack';
 import { afterAll, expect, it } from 'vitest';
 import { compilePattern } from '../../packages/service/src/events/event-pattern.ts';

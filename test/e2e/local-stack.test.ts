@@ -1,8 +1,8 @@
 import { EventEmitter, once } from 'node:events';
 import { CopyObjectCommand } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
-import { sendRequest, waitForJob } from '@baler/service';
-import { deliverEvent, examineStack } from '@baler/wiring';
+import { examineStack, sendRequest, waitForJob } from '@baler/service';
+import { deliverEvent } from '@baler/wiring';
 import { afterAll, expect, it } from 'vitest';
 import { startLocalStack } from '../../packages/cli/src/local/local-stack.ts';
 import { findStack } from '../../packages/cli/src/stack/open-stack.ts';
@@ -32,7 +32,7 @@ async function jobAfter(write) {
 
 it("packages a crate's folder whatever its name, from an event shaped like S3's", async () => {
   const folder = 'run 1+2 "🧬"/50%/';
-  await bucketAt(connection.endpoint, stack.stateBucket).put('a/b/', { [CRATE]: '{}' });
+  await bucketAt(connection.endpoint, stack.state.name).put('a/b/', { [CRATE]: '{}' });
   const job = await jobAfter(() => lab.put(folder, { [`${CRATE}.bak`]: '{}', [CRATE]: '{}' }));
 
   expect(job).toMatchObject({

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { packageFolder, parseRequest } from '@baler/pack';
+import { parseRequest } from '@baler/pack';
 import { diskScratch, systemClock } from '@baler/store';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { createS3Store, type S3Store } from '../../packages/aws/src/s3/s3-store.ts';
+import { packageFolder } from '../../packages/pack/src/rounds/package-folder.ts';
 import { type Interop, startInterop } from './fixture.ts';
 import { awkwardText, CHUNK_BYTES, metadataJson, randomFolder, SEED, sample } from './random-input.ts';
 

@@ -19,7 +19,7 @@ import {
   finishedMarkerKey,
   nameMayContain,
   openMarkerKey,
-} from '../../packages/service/src/jobs/job-index.ts';
+} from '../../packages/service/src/state/job-index.ts';
 import { parseFolderMarker, pendingKey } from '../../packages/service/src/watches/window.ts';
 import { bulkProblem, MAX_RECORD_DEPTH } from '../../packages/store/src/records/json-bulk.ts';
 import { restore } from '../stored-formats/fixture.ts';

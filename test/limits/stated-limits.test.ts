@@ -18,11 +18,11 @@ import { MAX_PROFILE_BYTES } from '../../packages/ro-crate/src/describo/read-pro
 import * as crate from '../../packages/ro-crate/src/limits.ts';
 import { MAX_SMALL_JSON_VALUES } from '../../packages/ro-crate/src/read-shape.ts';
 import * as workbook from '../../packages/ro-crate/src/workbook/limits.ts';
+import { judgeLifecycle } from '../../packages/service/src/doctor/lifecycle.ts';
 import { MAX_RESULT_BYTES } from '../../packages/service/src/jobs/fit-result.ts';
-import { MAX_EVENT_TEXT_CHARS } from '../../packages/service/src/sources/inbound.ts';
+import { MAX_EVENT_TEXT_CHARS } from '../../packages/service/src/sources/event-source.ts';
 import { MAX_RECORD_DEPTH, MAX_RECORD_VALUES } from '../../packages/store/src/records/json-bulk.ts';
 import { MAX_INPUT_VALUES } from '../../packages/store/src/records/json-input.ts';
-import { judgeLifecycle } from '../../packages/wiring/src/doctor/lifecycle.ts';
 import { restore } from '../stored-formats/fixture.ts';
 import { FORMAT_1, KINDS, objectOf } from '../stored-formats/kinds.ts';
 import { refusalOf } from '../support/refusal.ts';

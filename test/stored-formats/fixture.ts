@@ -44,7 +44,7 @@ export function restore({ now_ms, objects }: Fixture): FixtureLab {
 }
 
 export async function snapshot({ store, bucket, stack }: FixtureLab): Promise<StoredObject[]> {
-  const locations = [bucket, stack.stateBucket].flatMap((bucket) =>
+  const locations = [bucket, stack.state.name].flatMap((bucket) =>
     store.keys(bucket).map((key) => ({ bucket, key })),
   );
   return Promise.all(

@@ -28,9 +28,13 @@ export interface Kind {
 }
 
 const work = ({ stack }: FixtureLab, token = TOKEN) => new WorkArea(stack, LARGE_JOB, token);
-export const handle = ({ stack, bucket }: FixtureLab, name: string) => ({ ...stack, registry: bucket, name });
-const lease = ({ stack, bucket }: FixtureLab, version: string) =>
-  new PublishLease(stack, bucket, HUB.url, HUB.source, { ...WANTED_VERSION, version });
+export const handle = ({ engine, bucket }: FixtureLab, name: string) => ({
+  ...engine,
+  registry: bucket,
+  name,
+});
+const lease = ({ engine, bucket }: FixtureLab, version: string) =>
+  new PublishLease(engine, bucket, HUB.url, HUB.source, { ...WANTED_VERSION, version });
 
 /** Throws the job's own error, if it fails. */
 async function pack(lab: FixtureLab, folder: string, request: object = {}, options: object = {}) {
@@ -45,14 +49,8 @@ function revise(lab: FixtureLab) {
 }
 
 async function breakerReason({ stack, bucket }: FixtureLab) {
-  const job = {
-    registry: bucket,
-    name: 'runs/loop',
-    generation: 1,
-    attempts: 1,
-    trigger: { type: 'message' },
-  };
-  return checkBreaker(stack, job).catch((error) => {
+  const job = { generation: 1, attempts: 1, trigger: { type: 'message' } };
+  return checkBreaker(stack, job, { registry: bucket, name: 'runs/loop' }).catch((error) => {
     if (error.code !== 'BreakerTripped') throw error;
     return /because (.*?)\./.exec(error.message)[1];
   });
@@ -178,7 +176,8 @@ export const KINDS: readonly Kind[] = [
     key: /^breakers\//,
     open: breakerReason,
     holds: 'it had 100 within 10 minutes',
-    rewrite: ({ stack, bucket }) => tripBreaker(stack, { registry: bucket, name: 'runs/loop' }, 'it looped'),
+    rewrite: ({ stack, bucket }) =>
+      tripBreaker(stack.state, { registry: bucket, name: 'runs/loop' }, 'it looped'),
   },
   {
     what: 'work file',
@@ -208,7 +207,7 @@ export const KINDS: readonly Kind[] = [
     what: 'work file',
     key: /\/setback$/,
     open: (lab) => findSetback(work(lab, 'stopped'), 1),
-    holds: 'It changed.',
+    holds: { cause: 'It changed.' },
   },
   { what: 'hash file', key: /\/results\/.*-0$/, open: workRows, holds: ['f3', 'f1'] },
 ];

@@ -22,7 +22,7 @@ await lab.deliver({ ...folder('runs/r1'), colour: 'red' });
 await lab.deliver(folder('runs/r1'));
 await lab.deliver(folder('runs/none'));
 await lab.deliver(objectCreatedEvent(`crates/c1/${CRATE}`));
-await tripBreaker(stack, { registry: bucket, name: 'runs/loop' }, 'it had 100 within 10 minutes');
+await tripBreaker(stack.state, { registry: bucket, name: 'runs/loop' }, 'it had 100 within 10 minutes');
 
 lab.put({ 'b.txt': 'beta' }, 'plain/p1/');
 await lab.pack({ ...folder('plain/p1'), crate: { create: { license: 'CC0-1.0' } } });
@@ -32,7 +32,7 @@ lab.put(
 );
 await lab.pack({ ...folder('bags/b1'), crate: { validate: 'warn' } });
 
-const lease = new PublishLease(stack, bucket, HUB.url, HUB.source, WANTED_VERSION);
+const lease = new PublishLease(stack.engine, bucket, HUB.url, HUB.source, WANTED_VERSION);
 await lease.take();
 await lease.succeed(`${HUB.url}/workflows/7`);
 

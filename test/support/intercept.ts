@@ -1,4 +1,4 @@
-import type { ObjectStore } from '@baler/store';
+import { type ObjectStore, retryingStore, type StoreContext } from '@baler/store';
 
 export interface StoreCall {
   readonly method: keyof ObjectStore;
@@ -19,6 +19,14 @@ export function intercept(store: ObjectStore, interceptor: Interceptor): ObjectS
         );
     },
   });
+}
+
+/** The engine with an interceptor between its retries and `store`, where the network would be. */
+export function intercepted<Base extends StoreContext>(
+  { engine, store }: { engine: Base; store: ObjectStore },
+  interceptor: Interceptor,
+): Base {
+  return { ...engine, store: retryingStore(intercept(store, interceptor), engine.clock) };
 }
 
 /** Runs `action` once, just before the first call that `matches`. */

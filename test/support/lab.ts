@@ -1,6 +1,8 @@
-import { type PackingOptions, packageFolder, parseRequest, type TunedEngine } from '@baler/pack';
+import { parseRequest, type TunedEngine } from '@baler/pack';
+import { retryingStore } from '@baler/store';
 import type { Tuning } from '../../packages/pack/src/packing/tuning.ts';
-import { type Interceptor, intercept } from './intercept.ts';
+import { type PackingOptions, packageFolder } from '../../packages/pack/src/rounds/package-folder.ts';
+import { type Interceptor, intercepted } from './intercept.ts';
 import { memoryScratch } from './memory-scratch.ts';
 import { MemoryStore } from './memory-store.ts';
 import { testClock } from './test-clock.ts';
@@ -19,7 +21,12 @@ export function createLab({ versioned = true, pageSize, tuning, runRows }: LabOp
   const store = new MemoryStore({ pageSize, nowMs: clock.nowMs });
   const bucket = 'lab-data';
   store.createBucket(bucket, { versioned });
-  const engine: TunedEngine = { store, clock, tuning, openScratch: () => memoryScratch(runRows) };
+  const engine: TunedEngine = {
+    store: retryingStore(store, clock),
+    clock,
+    tuning,
+    openScratch: () => memoryScratch(runRows),
+  };
   let jobs = 0;
 
   function put(files: Record<string, string | Uint8Array>, prefix = 'runs/r1/') {
@@ -35,7 +42,7 @@ export function createLab({ versioned = true, pageSize, tuning, runRows }: LabOp
         ? request
         : JSON.stringify({ source_prefix: `s3://${bucket}/runs/r1/`, ...request });
     jobs += 1;
-    const seen = options.through ? { ...engine, store: intercept(store, options.through) } : engine;
+    const seen = options.through ? intercepted({ engine, store }, options.through) : engine;
     return packageFolder(parseRequest(body), seen, { jobId: `job-${jobs}`, ...options });
   }
 

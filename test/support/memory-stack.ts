@@ -9,7 +9,7 @@ import {
   viewOf,
 } from '@baler/service';
 import type { OutgoingEvent, QueueMessage } from '@baler/store';
-import { type Interceptor, intercept } from './intercept.ts';
+import { type Interceptor, intercepted } from './intercept.ts';
 import { createLab, type LabOptions } from './lab.ts';
 
 const BOTH_ON = { omics: { enabled: true }, 'ro-crate': { enabled: true } };
@@ -36,7 +36,7 @@ export function createMemoryStack(config: object = {}, options: LabOptions = {})
   function connect(through?: Interceptor, parts: Partial<RunningStack> = {}) {
     return createStack({
       config: stackConfig.parse({ buckets: [lab.bucket], sources: BOTH_ON, ...config }),
-      engine: { ...lab.engine, store: through ? intercept(lab.store, through) : lab.store },
+      engine: through ? intercepted(lab, through) : lab.engine,
       stateBucket,
       queue: { send },
       events: { put: async (batch) => void events.push(...batch) },
@@ -64,7 +64,7 @@ export function createMemoryStack(config: object = {}, options: LabOptions = {})
   }
 
   async function job(id: string) {
-    const stored = await readJob(stack, id);
+    const stored = await readJob(stack.state, id);
     return stored && viewOf(stored.value);
   }
 

@@ -48,7 +48,7 @@ export function memoryStateMachine(lab: MemoryStack) {
     while (state.next === 'list' || state.next === 'hash') {
       const current: StepState = state;
       try {
-        const index = current.index === undefined ? '[]' : lab.store.text(stack.stateBucket, current.index);
+        const index = current.index === undefined ? '[]' : lab.store.text(stack.state.name, current.index);
         for (const item of JSON.parse(index ?? '')) await task('hash', item);
         state = await task(current.next === 'list' ? 'list' : 'finish', current);
       } catch (error) {

@@ -14,7 +14,7 @@ import {
 import { installPackage, type VerifyOptions, verifyPackage, withPackage } from '@baler/registry';
 import { collect, type Engine } from '@baler/store';
 import type { InstallOptions } from '../../packages/registry/src/install/install.ts';
-import { type Interceptor, intercept } from './intercept.ts';
+import { type Interceptor, intercepted } from './intercept.ts';
 import type { Lab } from './lab.ts';
 
 export const URI = 'quilt+s3://lab-data#package=runs/r1';
@@ -67,7 +67,7 @@ export function publishForeign(lab: Lab, entries: readonly ManifestEntry[], name
 }
 
 export function through(lab: Lab, interceptor: Interceptor): Engine {
-  return { ...lab.engine, store: intercept(lab.store, interceptor) };
+  return intercepted(lab, interceptor);
 }
 
 /** A streamed report with its lists read out. */

@@ -1,7 +1,7 @@
-import { packagerRules } from '@baler/service';
+import { sourceRules } from '@baler/service';
 import { objectCreatedEvent, omicsEvent } from './memory-stack.ts';
 
-const [omics, crate] = packagerRules(['lab-data']).map(({ pattern }) => pattern);
+const [omics, crate] = sourceRules(['lab-data']).map(({ pattern }) => pattern);
 
 function onField(choices: unknown[], detail: object) {
   return [{ detail: { field: choices } }, { source: 'test', 'detail-type': 'Test', detail }] as const;

@@ -60,7 +60,7 @@ export function createWatchedStack(config: object = {}, options: LabOptions = {}
     events.filter(({ detailType }) => detailType === type).map(({ detail }) => detail);
   const announced = () =>
     details('package-objects-ready').map((detail) => (detail as { prefix: string }).prefix);
-  const pendingMarkers = () => store.keys(stack.stateBucket, 'pending/');
+  const pendingMarkers = () => store.keys(stack.state.name, 'pending/');
 
   return {
     ...base,

@@ -25,6 +25,8 @@ export interface QueueInfo {
 }
 
 export interface SourceSettings {
+  readonly title: string;
+  readonly does: string;
   readonly enabled: boolean;
   readonly include_prefixes: readonly string[];
   readonly ignore_prefixes: readonly string[];
@@ -34,11 +36,13 @@ export interface SourceSettings {
   readonly package_nested_crates?: boolean;
 }
 
-export type SourceName = 'omics' | 'ro-crate';
-export type Sources = Readonly<Record<SourceName, SourceSettings>>;
+/** By each source's name. */
+export type Sources = Readonly<Record<string, SourceSettings>>;
 
 /** `defaults` is JSON as it was typed. */
-export type SourceChanges = Partial<Omit<SourceSettings, 'defaults'>> & { readonly defaults?: string };
+export type SourceChanges = Partial<Omit<SourceSettings, 'title' | 'does' | 'defaults'>> & {
+  readonly defaults?: string;
+};
 
 export interface Watch {
   readonly id: string;
@@ -100,6 +104,7 @@ export interface JobRow {
   readonly started_at?: string | undefined;
   readonly finished_at?: string | undefined;
   readonly attempts: number;
+  readonly trigger_name: string;
   readonly trigger: {
     readonly type: string;
     readonly event_id?: string | undefined;

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { createMemoryStack } from '../../../test/support/memory-stack.ts';
-import { finishedMarkerKey, writeMarker } from '../../service/src/jobs/job-index.ts';
+import { finishedMarkerKey } from '../../service/src/state/job-index.ts';
 import { countOutcomes } from './count-outcomes.ts';
 
 const HOUR_MS = 3_600_000;
@@ -10,7 +10,7 @@ async function stackWith(jobs: [status: string, hoursAgo: number][]) {
   for (const [index, [status, hoursAgo]] of jobs.entries()) {
     const created_ms = stack.clock.nowMs() - hoursAgo * HOUR_MS;
     const state = { kind: 'finished', result: { status } };
-    await writeMarker(stack, finishedMarkerKey({ id: `job-${index}`, created_ms, generation: 1, state }));
+    await stack.state.write(finishedMarkerKey({ id: `job-${index}`, created_ms, generation: 1, state }));
   }
   return stack;
 }
@@ -23,7 +23,7 @@ it('counts each outcome in the hour when its job arrived, and leaves out older j
     ['failed', 24.5],
   ]);
 
-  const { slots, cut_short } = await countOutcomes(stack, 'day');
+  const { slots, cut_short } = await countOutcomes(stack.state, 'day');
 
   expect(slots.map(({ counts }) => counts.created)).toEqual([...Array(23).fill(0), 2]);
   expect(slots.map(({ counts }) => counts.failed)).toEqual([1, ...Array(23).fill(0)]);
@@ -33,5 +33,5 @@ it('counts each outcome in the hour when its job arrived, and leaves out older j
 it('says which outcomes had more jobs in the period than it counted', async () => {
   const stack = await stackWith([...Array(1001).fill(['created', 1.5]), ...Array(1001).fill(['failed', 30])]);
 
-  expect((await countOutcomes(stack, 'day')).cut_short).toEqual(['created']);
+  expect((await countOutcomes(stack.state, 'day')).cut_short).toEqual(['created']);
 });

@@ -1,5 +1,4 @@
-import { finishedPrefix, parseMarker, type RunningStack } from '@baler/service';
-import { withRetries } from '@baler/store';
+import { finishedPrefix, parseMarker, type StateBucket } from '@baler/service';
 import type { Outcome, OutcomeRange, Outcomes } from './api-types.ts';
 
 const OUTCOMES: readonly Outcome[] = ['created', 'unchanged', 'failed', 'ignored'];
@@ -14,18 +13,16 @@ const RANGES: Readonly<Record<OutcomeRange, { slots: number; slotMs: number }>> 
 };
 
 /** Finished jobs by the time that they arrived, in slots that end now. It reads the index and no record. */
-export async function countOutcomes(stack: RunningStack, range: OutcomeRange): Promise<Outcomes> {
+export async function countOutcomes(state: StateBucket, range: OutcomeRange): Promise<Outcomes> {
   const { slots: length, slotMs } = RANGES[range];
-  const startMs = stack.clock.nowMs() - length * slotMs;
+  const startMs = state.clock.nowMs() - length * slotMs;
   const slots = Array.from({ length }, (_, index) => ({
     start: new Date(startMs + index * slotMs).toISOString(),
     counts: { created: 0, unchanged: 0, failed: 0, ignored: 0 },
   }));
   const count = async (outcome: Outcome): Promise<Outcome[]> => {
     const prefix = finishedPrefix(outcome);
-    const page = await withRetries(stack.clock, undefined, () =>
-      stack.store.list({ bucket: stack.stateBucket, prefix, maxKeys: MAX_COUNTED_JOBS }),
-    );
+    const page = await state.page({ prefix, maxKeys: MAX_COUNTED_JOBS });
     for (const { createdMs } of page.objects.flatMap(({ key }) => parseMarker(prefix, key) ?? [])) {
       // A worker's clock may be ahead of this one.
       const slot = slots[Math.min(length - 1, Math.floor((createdMs - startMs) / slotMs))];

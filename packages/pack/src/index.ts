@@ -4,32 +4,34 @@ export { hashShard } from './hashes/hash-shard.ts';
 export { ReadGate } from './hashes/read-gate.ts';
 export { DamagedRowFile, decodeRows, encodeRows } from './hashes/row-file.ts';
 export { cutShards, type Shard, taskBytes } from './hashes/shard.ts';
-export { contextOf, createPacking, failedResult, type Packing, packageOf } from './packing/packing.ts';
+export { createPacking, failedResult, type Packing, packageOf, resultOfFailure } from './packing/packing.ts';
 export type { FailedResult, JobResult, PackagedResult, PreviewResult, Progress } from './packing/result.ts';
 export { DEFAULT_TUNING, type TunedEngine } from './packing/tuning.ts';
 export { EMPTY_CENSUS } from './plan/key-screen.ts';
 export type { PlannedPage, PlanState } from './plan/plan.ts';
 export { MAX_METADATA_DEPTH } from './request/header-limits.ts';
 export { compileGlobs, keyFilter } from './request/key-filter.ts';
-export { MAX_REQUEST_BYTES, parseRequest, requestFromJson } from './request/parse-request.ts';
+export {
+  MAX_REQUEST_BYTES,
+  parseRequest,
+  parseRequestJson,
+  requestFromJson,
+} from './request/parse-request.ts';
 export type { PackagingRequest, Target } from './request/request.ts';
-export { resolveTarget } from './request/resolve-target.ts';
+export { likelyTarget, resolveTarget } from './request/resolve-target.ts';
 export { folderUri, parseObjectUri, parseSourcePrefix } from './request/source-uri.ts';
 export { timeToWaitMs, WAIT_FOR_LIMIT_MS } from './request/wait-for.ts';
-export { type Finished, finish } from './rounds/finish.ts';
+export {
+  FIRST_ROUND,
+  type Packaged,
+  pauseBeforeRound,
+  runRound,
+  SpoiledRound,
+} from './rounds/after-round.ts';
+export { finish } from './rounds/finish.ts';
 export { progressOf } from './rounds/hash-folder.ts';
-export { type PackingOptions, packageFolder } from './rounds/package-folder.ts';
+export { runRounds } from './rounds/package-folder.ts';
 export { packageNow } from './rounds/package-now.ts';
 export { prepare } from './rounds/prepare.ts';
 export { previewPackage } from './rounds/preview-package.ts';
-export {
-  hasChanged,
-  MAX_COMMIT_ATTEMPTS,
-  MAX_LISTINGS_OF_A_CHANGING_FOLDER,
-  openRound,
-  packagedResult,
-  pauseAfterRound,
-  type Round,
-  standingRevision,
-  withPlan,
-} from './rounds/round.ts';
+export { openRound, type Round, type SizeLimits, withPlan } from './rounds/round.ts';

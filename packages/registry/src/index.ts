@@ -1,5 +1,4 @@
 export { type Base, readBase } from './commit/base.ts';
-export { commit } from './commit/commit.ts';
 export {
   headRecord,
   type PackageHandle,
@@ -11,17 +10,15 @@ export { ownRevision } from './commit/own-revision.ts';
 export { readPointer, secondsAfter } from './commit/pointers.ts';
 export { contended } from './commit/publish.ts';
 export { type Installation, installPackage } from './install/install.ts';
-export { type Draft, type DraftEntry, draftManifest, MAX_ENTRIES } from './manifests/draft.ts';
+export { type DraftEntry, MAX_ENTRIES } from './manifests/draft.ts';
 export { hasSummary, metadataOf, SUMMARY_KEY } from './manifests/header.ts';
 export { lookalikeWarnings } from './manifests/lookalike-keys.ts';
 export {
-  ensureManifest,
   isOurs,
   manifestInfo,
   openManifest,
+  readableHeader,
   storedEntries,
-  storedHeader,
-  storedRecords,
 } from './manifests/stored-manifest.ts';
 export { ManifestBrowser, type TreeItem } from './read/browse.ts';
 export { type Difference, withDifference } from './read/diff.ts';
@@ -51,6 +48,7 @@ export type {
 } from './read/reports.ts';
 export {
   type PackageArgument,
+  type PackageName,
   packageRef,
   parseRegistry,
   pointedHash,
@@ -65,5 +63,12 @@ export { FILE_PROBLEMS, type Verification, type VerifyOptions, verifyPackage } f
 export { loadWorkflow } from './workflow/load-workflow.ts';
 export { MAX_CHECK_MS, withinTimeLimit } from './workflow/time-limit.ts';
 export type { Workflow } from './workflow/workflow.ts';
-export { CRATES_PREFIX, contentTypeOf, storedEntry, unstoredEntry, withEntry } from './write/made-file.ts';
-export { reconcilePins } from './write/reconcile-pins.ts';
+export { CRATES_PREFIX, contentTypeOf, type MadeFile, unstoredEntry, withEntry } from './write/made-file.ts';
+export {
+  checkRevision,
+  type NewRevision,
+  type RevisionContent,
+  type Totals,
+  type WrittenRevision,
+  writeRevision,
+} from './write/write-revision.ts';

@@ -15,6 +15,7 @@ export { nearestName } from './messages/nearest-name.ts';
 export { formatBytes, formatCount, formatInteger } from './messages/quantities.ts';
 export { describeIssues, describeValue, excerpt, quote, shorten } from './messages/wording.ts';
 export { bucketNameProblem } from './objects/bucket-name.ts';
+export { ifStill, retryConflicts } from './objects/conflicts.ts';
 export { asFinal, asPermanent } from './objects/failure.ts';
 export {
   type FolderPage,
@@ -26,9 +27,9 @@ export {
 } from './objects/list-folder.ts';
 export { listKeys, listPages } from './objects/list-keys.ts';
 export { readSmall } from './objects/read-small.ts';
-export { backOff, deservesRetry, isTransient, MAX_REQUEST_ATTEMPTS, withRetries } from './objects/retry.ts';
-export { readResumably } from './objects/retrying-store.ts';
-export { type Clock, randomToken, systemClock } from './ports/clock.ts';
+export { retryingStore } from './objects/retrying-store.ts';
+export type { BucketInspector, LifecycleRule } from './ports/bucket-inspector.ts';
+export { backOff, type Clock, randomToken, systemClock } from './ports/clock.ts';
 export { type Engine, forManyRequests, type Scratch, type StoreContext } from './ports/engine.ts';
 export {
   type Disposition,
@@ -36,15 +37,20 @@ export {
   type JobQueue,
   type Log,
   MAX_MESSAGE_BYTES,
+  type MeasuredQueue,
   type OutgoingEvent,
+  type QueueDepth,
   type QueueMessage,
 } from './ports/messaging.ts';
 export {
+  type CallOptions,
   displayFolder,
   displayObject,
   type Folder,
   folderPrefixOf,
+  hasChanged,
   ignoreStoreError,
+  isTransient,
   type ListedObject,
   type ListPage,
   type ListQuery,
@@ -62,7 +68,7 @@ export {
   type WriteOptions,
   type WriteOutcome,
 } from './ports/object-store.ts';
-export type { ExecutionStatus, StateMachine } from './ports/state-machine.ts';
+export type { ExecutionStatus, StateMachine, TaskLimits } from './ports/state-machine.ts';
 export { parseJsonInput } from './records/json-input.ts';
 export {
   leadingVersion,

@@ -1,14 +1,15 @@
 import { eventBridgeSink } from '@baler/aws/event-bridge';
-import { createAwsEngine } from '@baler/aws/s3';
+import { createAwsEngine, createBucketInspector } from '@baler/aws/s3';
 import { SqsQueue, type SqsSettings } from '@baler/aws/sqs';
 import {
   createStack,
   EventRouter,
   envelopeOf,
+  type InspectableStack,
   objectRules,
-  packagerRules,
   type RunningStack,
   readyRules,
+  sourceRules,
 } from '@baler/service';
 import { type EventSink, type Log, systemClock } from '@baler/store';
 import type { StackAddress } from './stack-address.ts';
@@ -25,14 +26,11 @@ export interface StackOptions
   readonly clients?: ClientSettings | undefined;
 }
 
-export interface AwsStack extends RunningStack {
+export interface AwsStack extends InspectableStack {
   readonly address: StackAddress;
   readonly clients: ClientSettings | undefined;
   readonly queue: SqsQueue;
-  readonly deadLetters: SqsQueue | undefined;
-  readonly ruleDeadLetters: SqsQueue | undefined;
   readonly watchQueue: SqsQueue | undefined;
-  readonly watchDeadLetters: SqsQueue | undefined;
   /** The stack's own rules, each with its queue. */
   readonly router: EventRouter;
 }
@@ -46,7 +44,7 @@ export function connectStack(address: StackAddress, options: StackOptions): AwsS
     url === undefined ? undefined : new SqsQueue(url, clients);
   const watchQueue = queueAt(address.watchQueueUrl);
   const router = new EventRouter([
-    ...[...packagerRules(config.buckets), ...readyRules(config.watchable)].map((rule) => ({ rule, queue })),
+    ...[...sourceRules(config.buckets), ...readyRules(config.watchable)].map((rule) => ({ rule, queue })),
     ...(watchQueue ? objectRules(config.watchable).map((rule) => ({ rule, queue: watchQueue })) : []),
   ]);
   const events =
@@ -56,6 +54,8 @@ export function connectStack(address: StackAddress, options: StackOptions): AwsS
   return {
     ...createStack({ config, stateBucket, engine, queue, events, log, count, onJobEnd }),
     address,
+    name: address.name,
+    buckets: createBucketInspector({ ...clients }),
     clients,
     queue,
     deadLetters: queueAt(address.deadLetterQueueUrl),

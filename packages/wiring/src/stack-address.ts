@@ -17,7 +17,6 @@ export interface StackAddress {
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
-export const LOCAL_STACK_NAME = 'local';
 const UNNAMED_STACK = 'baler';
 
 export function addressFromEnvironment(env: Environment): StackAddress {

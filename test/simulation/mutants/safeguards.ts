@@ -35,12 +35,11 @@ const COMMIT: readonly Safeguard[] = [
   },
   {
     name: 'storing the manifest first',
-    file: 'registry/src/manifests/stored-manifest.ts',
+    file: 'registry/src/write/ensure-manifest.ts',
     removal: [
-      ['if (await uploadManifest(', 'if (uploadManifest('],
       [
-        ')) return undefined;\n    await backOff',
-        ').catch(() => false)) return undefined;\n    await backOff',
+        'await uploadManifest(pkg, registry, content, existing)',
+        'uploadManifest(pkg, registry, content, existing).catch(() => false)',
       ],
     ],
     scenario: 'races',
@@ -129,10 +128,10 @@ const POINTERS: readonly Safeguard[] = [
 const HASHES: readonly Safeguard[] = [
   {
     name: 'If-Match on reads, with the check of the ETag that comes back',
-    file: 'pack/src/hashes/read-chunk.ts',
+    file: 'pack/src/hashes/read-listed.ts',
     removal: [
       ['object.versionId === undefined ? file.etag : undefined', 'undefined'],
-      ['content.etag === file.etag', 'true'],
+      ['content.etag === ifMatch', 'true'],
     ],
     scenario: 'churn',
     breaks: ['right hash', 'newest wins'],
@@ -146,14 +145,14 @@ const HASHES: readonly Safeguard[] = [
   },
   {
     name: 'reading the listed version',
-    file: 'pack/src/hashes/read-chunk.ts',
-    removal: [['packing.store.read(object,', 'packing.store.read({ ...object, versionId: undefined },']],
+    file: 'pack/src/hashes/read-listed.ts',
+    removal: [['store.read(object,', 'store.read({ ...object, versionId: undefined },']],
     scenario: 'churn',
     breaks: ['right hash'],
   },
   {
     name: 'keeping newer pins',
-    file: 'registry/src/write/reconcile-pins.ts',
+    file: 'registry/src/write/ensure-manifest.ts',
     removal: [['await storedPinsAreNewer(pkg, draft)', 'false']],
     scenario: 'reuploads',
     breaks: ['newest pins'],
@@ -164,7 +163,7 @@ const JOBS: readonly Safeguard[] = [
   {
     name: "a new job's open marker",
     file: 'service/src/consumer/take-job.ts',
-    removal: [['await writeMarker(stack, openMarkerKey(job));', '']],
+    removal: [['await state.write(openMarkerKey(job));', '']],
     scenario: 'messages',
     breaks: ['no job open', 'no event lost', 'no job lost'],
   },
@@ -180,8 +179,8 @@ const JOBS: readonly Safeguard[] = [
     file: 'service/src/jobs/close-job.ts',
     removal: [
       [
-        'await writeMarker(stack, finishedMarkerKey(job));',
-        'await writeMarker(stack, finishedMarkerKey(job)); await stack.store.delete(stack.stateBucket, [openMarkerKey(job)]);',
+        'await stack.state.write(finishedMarkerKey(job));',
+        'await stack.state.write(finishedMarkerKey(job)); await stack.state.delete([openMarkerKey(job)]);',
       ],
     ],
     scenario: 'messages',
@@ -208,7 +207,7 @@ const JOBS: readonly Safeguard[] = [
   },
   {
     name: "the generation in a finished job's marker",
-    file: 'service/src/jobs/job-index.ts',
+    file: 'service/src/state/job-index.ts',
     removal: [['{runOf(job)}', '{runOf({ ...job, generation: 1 })}']],
     scenario: 'retries',
     breaks: ['no job lost'],

@@ -1,5 +1,6 @@
-import { type JobResult, packageFolder, parseRequest } from '@baler/pack';
+import { type JobResult, parseRequest } from '@baler/pack';
 import { StoreError } from '@baler/store';
+import { packageFolder } from '../../../packages/pack/src/rounds/package-folder.ts';
 import type { Subject } from '../oracle/history.ts';
 import { Violation } from '../world/violation.ts';
 import { requestFor, type Site } from './site.ts';

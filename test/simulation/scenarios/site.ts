@@ -1,4 +1,5 @@
 import type { TunedEngine } from '@baler/pack';
+import { retryingStore } from '@baler/store';
 import { memoryScratch } from '../../support/memory-scratch.ts';
 import type { Subject } from '../oracle/history.ts';
 import { type Entry, hashOf, MANIFESTS, POINTERS, topHashOf } from '../oracle/quilt-format.ts';
@@ -44,7 +45,7 @@ export class Site {
   }
 
   engineOf(process: Process): TunedEngine {
-    const store = remoteStore(this.store, this.network, process);
+    const store = retryingStore(remoteStore(this.store, this.network, process), process.clock);
     const tuning = this.#isCramped ? { shardMaxFiles: 1, checkpointIntervalMs: 10 } : {};
     const openScratch = () => memoryScratch(this.#isCramped ? 2 : undefined);
     return { store, clock: process.clock, openScratch, tuning };

@@ -1,10 +1,14 @@
-import { diskScratch, type Engine, systemClock } from '@baler/store';
+import { diskScratch, type Engine, retryingStore, systemClock } from '@baler/store';
 import type { S3StoreOptions } from './connections.ts';
 import { createS3Store } from './s3-store.ts';
 
 /** The engine on real storage, time and disk. With no options, S3 is found by the usual AWS settings. */
 export function createAwsEngine(options?: S3StoreOptions): Engine {
-  return { store: createS3Store(options), clock: systemClock, openScratch: diskScratch };
+  return {
+    store: retryingStore(createS3Store(options), systemClock),
+    clock: systemClock,
+    openScratch: diskScratch,
+  };
 }
 
 let shared: Engine | undefined;

@@ -1,3 +1,2 @@
 export { createAwsEngine, sharedAwsEngine } from './aws-engine.ts';
-export { Connections } from './connections.ts';
-export { failureOf } from './failure.ts';
+export { createBucketInspector } from './bucket-inspector.ts';

@@ -1,10 +1,3 @@
 export { createBatchHandler } from './batch-handler.ts';
 export { Poller } from './poller.ts';
-export {
-  type Delivery,
-  LONG_POLL_SECONDS,
-  type QueueDepth,
-  SqsQueue,
-  type SqsSettings,
-  toDelivery,
-} from './sqs-queue.ts';
+export { type Delivery, LONG_POLL_SECONDS, SqsQueue, type SqsSettings, toDelivery } from './sqs-queue.ts';

@@ -8,7 +8,7 @@ import {
   SQSClient,
   type SQSClientConfig,
 } from '@aws-sdk/client-sqs';
-import { inBatches, type QueueMessage } from '@baler/store';
+import { inBatches, type QueueDepth, type QueueMessage } from '@baler/store';
 
 /** SQS's own limits for one call. */
 const MAX_MESSAGES_PER_CALL = 10;
@@ -29,13 +29,6 @@ export interface ReceiveOptions {
   readonly waitSeconds: number;
   readonly visibilitySeconds: number;
   readonly signal?: AbortSignal | undefined;
-}
-
-/** SQS's estimates, which can be a minute old. */
-export interface QueueDepth {
-  readonly waiting: number;
-  /** Taken by a consumer, or hidden until a retry. */
-  readonly inFlight: number;
 }
 
 export type SqsSettings = Pick<SQSClientConfig, 'endpoint' | 'region' | 'credentials'>;

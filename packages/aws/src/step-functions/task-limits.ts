@@ -1,4 +1,4 @@
-import type { TaskLimits } from '@baler/service';
+import type { TaskLimits } from '@baler/store';
 import type { Context } from 'aws-lambda';
 
 /** Leaves a shard time to save its hashes. */

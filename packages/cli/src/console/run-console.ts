@@ -26,7 +26,7 @@ export async function runConsole(flags: ConsoleFlags, { output, signal }: Invoca
   });
   try {
     await output.result({ console_url: running.url }, [
-      `The console for ${stack.address.name} is at`,
+      `The console for ${stack.name} is at`,
       '',
       `  ${running.url}`,
       '',

@@ -1,5 +1,5 @@
-import { readCrate, writeWorkbook } from '@baler/ro-crate';
-import { addWatch, CRATE_METADATA_FILE, CRATE_WORKBOOK_FILE, envelopeOf, sendRequest } from '@baler/service';
+import { METADATA_FILE, readCrate, WORKBOOK_FILE, writeWorkbook } from '@baler/ro-crate';
+import { addWatch, envelopeOf, sendRequest } from '@baler/service';
 import { deliverEvent } from '@baler/wiring';
 import type { LocalStack } from '../local/local-stack.ts';
 import { LATE_REPORT, sampleCrate, sampleRun } from './sample-run.ts';
@@ -61,19 +61,19 @@ export const DEMO_STEPS: readonly DemoStep[] = [
     },
   },
   {
-    title: `A Nextflow run ends by writing ${CRATE_METADATA_FILE}.`,
+    title: `A Nextflow run ends by writing ${METADATA_FILE}.`,
     trigger(local) {
       const files = sampleRun('rnaseq-7');
       const crate = sampleCrate(Object.keys(files));
-      return upload(local, 'nextflow/rnaseq-7/', { ...files, [CRATE_METADATA_FILE]: crate });
+      return upload(local, 'nextflow/rnaseq-7/', { ...files, [METADATA_FILE]: crate });
     },
   },
   {
-    title: `A scientist describes a folder in Excel, and saves ${CRATE_WORKBOOK_FILE} into it.`,
+    title: `A scientist describes a folder in Excel, and saves ${WORKBOOK_FILE} into it.`,
     async trigger(local) {
       const files = sampleRun('bench-4');
       const workbook = await writeWorkbook(readCrate(sampleCrate(Object.keys(files))));
-      return upload(local, 'bench/assay-4/', { ...files, [CRATE_WORKBOOK_FILE]: workbook });
+      return upload(local, 'bench/assay-4/', { ...files, [WORKBOOK_FILE]: workbook });
     },
   },
   {

@@ -1,11 +1,10 @@
 import { startConsole } from '@baler/console';
 import type { ShellSetting } from '@baler/console/shell-lines';
-import { MAX_JOB_ATTEMPTS, stackConfig } from '@baler/service';
+import { bySource, LOCAL_STACK_NAME, MAX_JOB_ATTEMPTS, stackConfig } from '@baler/service';
 import {
   type AwsStack,
   connectStack,
   environmentOf,
-  LOCAL_STACK_NAME,
   type StackAddress,
   type StackOptions,
 } from '@baler/wiring';
@@ -86,7 +85,6 @@ function createResources(emulator: Emulator, settleSeconds: number): StackAddres
   const deadLetters = emulator.createQueue('baler-dead-letters');
   const redrive = { deadLetterTargetArn: deadLetters.arn, maxReceiveCount: MAX_JOB_ATTEMPTS };
   const packager = emulator.createQueue('baler-packager', { RedrivePolicy: JSON.stringify(redrive) });
-  const source = { enabled: true, settle_seconds: settleSeconds };
   return {
     name: LOCAL_STACK_NAME,
     queueUrl: packager.url,
@@ -97,7 +95,7 @@ function createResources(emulator: Emulator, settleSeconds: number): StackAddres
       buckets: 'all',
       watchable: 'all',
       event_bus: null,
-      sources: { omics: source, 'ro-crate': source },
+      sources: bySource(() => ({ enabled: true, settle_seconds: settleSeconds })),
     }),
   };
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { type EventRouter, envelopeOf, type RunningStack } from '@baler/service';
+import { type EventRouter, envelopeOf, OBJECT_CREATED, S3_EMITTER, type StackParts } from '@baler/service';
 import { messageOf } from '@baler/store';
 import type { ObjectWrite } from './emulator.ts';
 
@@ -12,10 +12,13 @@ const REASONS: Readonly<Record<string, string>> = {
 };
 
 /** Gives the rules what S3 sends to EventBridge when an object is written. */
-export function objectEventSender(stack: RunningStack, router: EventRouter): (write: ObjectWrite) => void {
+export function objectEventSender(
+  stack: StackParts<'state' | 'clock' | 'log'>,
+  router: EventRouter,
+): (write: ObjectWrite) => void {
   let sequence = stack.clock.nowMs() * 1000;
   return ({ bucket, key, size, etag, kind }) => {
-    if (bucket === stack.stateBucket) return;
+    if (bucket === stack.state.name) return;
     sequence += 1;
     const detail = {
       version: '0',
@@ -26,7 +29,7 @@ export function objectEventSender(stack: RunningStack, router: EventRouter): (wr
       'source-ip-address': '127.0.0.1',
       reason: REASONS[kind] ?? kind,
     };
-    const event = { source: 'aws.s3', detailType: 'Object Created', detail };
+    const event = { source: S3_EMITTER, detailType: OBJECT_CREATED, detail };
     router
       .route(envelopeOf(event, stack.clock.nowMs(), [`arn:aws:s3:::${bucket}`]))
       .catch((error: unknown) => {

@@ -1,14 +1,6 @@
-import type { JobView } from '@baler/service';
+import { type JobView, triggerName } from '@baler/service';
 import { describeProgress, describeResult } from '../pack/describe-result.ts';
 import { SHORT_HASH_CHARS } from '../terminal/short-hash.ts';
-
-const TRIGGERS: Readonly<Record<JobView['trigger']['type'], string>> = {
-  message: 'a queue message',
-  omics: 'a HealthOmics run',
-  'ro-crate': 'an RO-Crate',
-  'objects-ready': 'a package-objects-ready event',
-  event: 'an event',
-};
 
 /** Where the job stands. The first line is whole on its own. */
 export function describeStanding(job: JobView): [string, ...string[]] {
@@ -45,7 +37,7 @@ export function describeJob(job: JobView): string[] {
   const facts = {
     Job: job.id,
     Folder: folderOf(job),
-    Trigger: `${TRIGGERS[job.trigger.type]}, at ${job.created_at}`,
+    Trigger: `${triggerName(job.trigger)}, at ${job.created_at}`,
     Ended: job.finished_at,
     Attempts: job.attempts > 1 ? job.attempts : undefined,
     'Last fault': job.last_cause,

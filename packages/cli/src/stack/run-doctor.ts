@@ -1,5 +1,5 @@
+import { examineStack, type HealthFinding } from '@baler/service';
 import { formatCount } from '@baler/store';
-import { examineStack, type Finding } from '@baler/wiring';
 import type { Invocation, Verdict } from '../command.ts';
 import { openStack } from './open-stack.ts';
 import type { StackFlags } from './stack-flags.ts';
@@ -12,14 +12,14 @@ export async function runDoctor(flags: StackFlags, { output }: Invocation): Prom
     ...findings.filter((finding) => finding.subject === subject).flatMap(describeFinding),
     '',
   ]);
-  const count = (severity: Finding['severity'], noun: string): string =>
+  const count = (severity: HealthFinding['severity'], noun: string): string =>
     formatCount(findings.filter((finding) => finding.severity === severity).length, noun);
   const summary = `${count('error', 'error')}, ${count('warning', 'warning')}, ${count('unknown', 'check')} not made.`;
   await output.result(diagnosis, [...sections, summary]);
   return diagnosis.ok ? 'ok' : 'failed';
 }
 
-function describeFinding(finding: Finding): string[] {
+function describeFinding(finding: HealthFinding): string[] {
   const line = `  ${finding.severity.padEnd(9)}${finding.check.padEnd(15)}${finding.message}`;
   return finding.severity === 'ok' ? [line] : [line, `${'Fix: '.padStart(31)}${finding.fix}`];
 }

@@ -56,7 +56,7 @@ async function send(folder: string | undefined, flags: SendFlags, invocation: In
 export async function runJob(id: string, flags: WaitFlags, invocation: Invocation): Promise<Verdict> {
   const stack = await openStack(flags, invocation.output);
   if (flags.wait) return followJob(stack, id, flags, invocation);
-  const job = await readJob(stack, id);
+  const job = await readJob(stack.state, id);
   if (!job) throw noSuchJob(id);
   return showJob(viewOf(job.value), invocation.output);
 }

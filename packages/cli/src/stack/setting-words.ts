@@ -1,5 +1,5 @@
 import { MAX_METADATA_DEPTH } from '@baler/pack';
-import { allSourceChanges, type SourceName, toPlainSettings } from '@baler/service';
+import { SOURCES, type SourceName, toPlainSettings } from '@baler/service';
 import { parseJsonInput, quote } from '@baler/store';
 import { UsageError } from '../command.ts';
 
@@ -32,7 +32,7 @@ export function parseSettingNames(source: SourceName, words: readonly string[]):
 }
 
 function settingTypes(source: SourceName): Map<string, string> {
-  const fields = Object.entries(allSourceChanges.shape[source].unwrap().shape);
+  const fields = Object.entries(SOURCES[source].changes.shape);
   return new Map(fields.map(([name, schema]) => [name, schema.unwrap().type]));
 }
 

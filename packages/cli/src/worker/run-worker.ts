@@ -32,7 +32,7 @@ export async function runWorker(flags: WorkerFlags, { output, signal }: Invocati
     },
   });
   // Without its records, every message would go round until it became a dead letter.
-  await stack.store.list({ bucket: stack.stateBucket, prefix: OPEN_PREFIX, maxKeys: 1 });
+  await stack.state.page({ prefix: OPEN_PREFIX, maxKeys: 1 });
   const worker = await startWorker(stack, flags.concurrency, SWEEP_INTERVAL_MS).catch((error: unknown) => {
     const remedy = 'Check its URL and your AWS settings.';
     throw new Error(`Cannot read the queue ${quote(queueUrl)}: ${messageOf(error)}\n${remedy}`, {

@@ -9,7 +9,7 @@ import { Failure, Loaded, Notice, Warnings } from '../parts/states.tsx';
 import { Copyable, fullTime, ProgressBar } from '../parts/values.tsx';
 import { useAction } from '../use-action.ts';
 import { useResource } from '../use-resource.ts';
-import { isOpen, StatusBadge, sizeOf, titleOf, triggerOf, waitOf } from './job-wording.tsx';
+import { isOpen, StatusBadge, sizeOf, titleOf, waitOf } from './job-wording.tsx';
 
 const REFRESH_MS = 1000;
 const MALFORMED_CODES = ['InvalidRequest', 'ConflictingMetadata', 'InvalidName'];
@@ -60,7 +60,7 @@ export function JobPage({ id }: { id: string }): VNode {
 function JobDetails({ job }: { job: Job }): VNode {
   const { trigger } = job;
   const facts = {
-    Trigger: triggerOf(job),
+    Trigger: job.trigger_name,
     'Event source': trigger.event_source,
     'Event id': trigger.event_id,
     Folder: job.folder,

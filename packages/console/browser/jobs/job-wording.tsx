@@ -14,14 +14,6 @@ export const STATUSES: Readonly<Record<JobStatus, { label: string; tone: Tone; i
   ignored: { label: 'Ignored', tone: 'plain', icon: 'minus' },
 };
 
-const TRIGGERS: Readonly<Record<string, string>> = {
-  message: 'Queue message',
-  omics: 'HealthOmics run',
-  'ro-crate': 'RO-Crate',
-  'objects-ready': 'Upload ended',
-  event: 'Event',
-};
-
 export function StatusBadge({ status }: { status: JobStatus }): VNode {
   const { label, tone, icon } = STATUSES[status];
   return (
@@ -33,10 +25,6 @@ export function StatusBadge({ status }: { status: JobStatus }): VNode {
 
 export function titleOf(job: JobRow): string {
   return job.name ?? job.folder ?? `Job ${job.id.slice(0, 8)}`;
-}
-
-export function triggerOf({ trigger }: JobRow): string {
-  return TRIGGERS[trigger.type] ?? trigger.type;
 }
 
 export function isOpen({ status }: JobRow): boolean {

@@ -7,7 +7,7 @@ import { Empty, Loaded } from '../parts/states.tsx';
 import { Ago, ProgressBar } from '../parts/values.tsx';
 import { useResource } from '../use-resource.ts';
 import { Activity } from './activity.tsx';
-import { isOpen, STATUSES, StatusBadge, sizeOf, titleOf, triggerOf, waitOf } from './job-wording.tsx';
+import { isOpen, STATUSES, StatusBadge, sizeOf, titleOf, waitOf } from './job-wording.tsx';
 import { PendingCard } from './pending-card.tsx';
 
 const BUSY_REFRESH_MS = 1500;
@@ -100,7 +100,7 @@ function JobTable({ jobs }: { jobs: readonly JobRow[] }): VNode {
               {job.name && <div class="quiet small">{job.folder}</div>}
             </td>
             <td class="quiet">{resultOf(job)}</td>
-            <td class="quiet wide-only snug">{triggerOf(job)}</td>
+            <td class="quiet wide-only snug">{job.trigger_name}</td>
             <td class="quiet end">
               <Ago time={job.created_at} />
             </td>

@@ -19,8 +19,8 @@ export function SettingsPage(): VNode {
       <Card title="Event sources" lead="A change applies from the next event, with no deployment.">
         <Loaded what="the sources" from={sources}>
           {(stored) =>
-            (['omics', 'ro-crate'] as const).map((name) => (
-              <Source key={name} name={name} loaded={stored[name]} onSaved={sources.reload} />
+            Object.entries(stored).map(([name, settings]) => (
+              <Source key={name} name={name} loaded={settings} onSaved={sources.reload} />
             ))
           }
         </Loaded>

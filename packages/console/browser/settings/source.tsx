@@ -1,4 +1,4 @@
-import type { SourceName, SourceSettings, Sources } from '@baler/console/api-types';
+import type { SourceSettings, Sources } from '@baler/console/api-types';
 import { formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
@@ -7,19 +7,8 @@ import { Failure } from '../parts/states.tsx';
 import { useAction } from '../use-action.ts';
 import { type Save, SourceOptions } from './source-options.tsx';
 
-const WORDING: Readonly<Record<SourceName, { title: string; does: string }>> = {
-  omics: {
-    title: 'AWS HealthOmics',
-    does: 'Packages the output folder of each HealthOmics run that completes.',
-  },
-  'ro-crate': {
-    title: 'Workflow Run RO-Crate',
-    does: 'Packages a folder when ro-crate-metadata.json is written to it, as Nextflow’s nf-prov does at the end of a run.',
-  },
-};
-
 interface SourceProps {
-  readonly name: SourceName;
+  readonly name: string;
   readonly loaded: SourceSettings;
   /** Must drop any read that began before the save. */
   onSaved(): void;
@@ -30,7 +19,7 @@ export function Source({ name, loaded, onSaved }: SourceProps): VNode {
   const stored = saved?.over === loaded ? saved.settings : loaded;
   const toggling = useAction();
   const save: Save = async (changes) => {
-    setSaved({ over: loaded, settings: (await call<Sources>(`/sources/${name}`, changes))[name] });
+    setSaved({ over: loaded, settings: (await call<Sources>(`/sources/${name}`, changes))[name] ?? loaded });
     onSaved();
   };
   const [wanted, setWanted] = useState(false);
@@ -40,7 +29,7 @@ export function Source({ name, loaded, onSaved }: SourceProps): VNode {
       setWanted(!isOn);
       return save({ enabled: !isOn });
     });
-  const { title, does } = WORDING[name];
+  const { title, does } = loaded;
   return (
     <div class="source">
       <div class="source-head">

@@ -5,11 +5,12 @@ import {
   type JobView,
   listJobs,
   noSuchJob,
+  queueDepths,
   readJob,
   retryJob,
+  triggerName,
   viewOf,
 } from '@baler/service';
-import { queueDepths } from '@baler/wiring';
 import { Hono } from 'hono';
 import { z } from 'zod';
 import type { Depths, Job, JobRow, Paged } from '../api-types.ts';
@@ -36,12 +37,12 @@ export function jobRoutes({ stack }: ConsoleContext): Hono {
     })
     .get('/jobs/:id', async (c) => {
       const id = c.req.param('id');
-      const job = await readJob(stack, id);
+      const job = await readJob(stack.state, id);
       if (!job) throw noSuchJob(id);
       return c.json(detailOf(job.value));
     })
     .post('/jobs/:id/retry', async (c) => c.json(detailOf(await retryJob(stack, c.req.param('id')))))
-    .get('/outcomes', async (c) => c.json(await countOutcomes(stack, queryOf(c, outcomesQuery).range)))
+    .get('/outcomes', async (c) => c.json(await countOutcomes(stack.state, queryOf(c, outcomesQuery).range)))
     .get('/depths', async (c) => {
       const { packager, dead } = await queueDepths(stack);
       return c.json({
@@ -54,7 +55,11 @@ export function jobRoutes({ stack }: ConsoleContext): Hono {
 
 /** A request can be a megabyte, so a list leaves it out. */
 function rowOf({ request, ...job }: JobView): JobRow {
-  return { ...job, folder: namesFolder.safeParse(request).data?.source_prefix };
+  return {
+    ...job,
+    trigger_name: triggerName(job.trigger),
+    folder: namesFolder.safeParse(request).data?.source_prefix,
+  };
 }
 
 function detailOf(job: JobRecord): Job {

@@ -1,7 +1,14 @@
 import { MAX_METADATA_DEPTH } from '@baler/pack';
-import { changeSource, readSources, SOURCE_NAMES, toPlainSettings } from '@baler/service';
+import {
+  bySource,
+  changeSource,
+  examineStack,
+  listBuckets,
+  readSources,
+  SOURCE_NAMES,
+  toPlainSettings,
+} from '@baler/service';
 import { parseJsonInput } from '@baler/store';
-import { examineStack, listBuckets } from '@baler/wiring';
 import { Hono } from 'hono';
 import { z } from 'zod';
 import type { Health, QueueInfo, Sources, StackInfo } from '../api-types.ts';
@@ -15,19 +22,23 @@ const sourceChanges = z.looseObject({ defaults: z.string().optional() });
 export function settingRoutes(context: ConsoleContext): Hono {
   const { stack } = context;
   const routes = new Hono()
-    .get('/stack', (c) => c.json({ name: stack.address.name } satisfies StackInfo))
+    .get('/stack', (c) => c.json({ name: stack.name } satisfies StackInfo))
     .get('/buckets', async (c) => c.json(await listBuckets(stack)))
     .get('/queue', async (c) => c.json(await describeQueue(context)))
     .get('/health', async (c) => c.json((await examineStack(stack)) satisfies Health))
-    .get('/sources', async (c) => c.json((await readSources(stack)) satisfies Sources));
+    .get('/sources', async (c) => c.json(described(await readSources(stack))));
   for (const name of SOURCE_NAMES) {
     routes.post(`/sources/${name}`, async (c) => {
       const { defaults, ...changes } = await bodyOf(c, sourceChanges);
       const parsed = defaults === undefined ? changes : { ...changes, defaults: parseDefaults(defaults) };
-      return c.json((await changeSource(stack, name, parsed)) satisfies Sources);
+      return c.json(described(await changeSource(stack, name, parsed)));
     });
   }
   return routes;
+}
+
+function described(settings: Awaited<ReturnType<typeof readSources>>): Sources {
+  return bySource(({ wording: { title, does } }, name) => ({ ...settings[name], title, does }));
 }
 
 function parseDefaults(text: string): unknown {

@@ -2,12 +2,12 @@ import { contentTypeOf } from '@baler/registry';
 import {
   displayFolder,
   type Folder,
+  ifStill,
   listFolder,
+  type ObjectInfo,
   type ObjectLocation,
-  readResumably,
   readUpTo,
   type StoreContext,
-  withRetries,
 } from '@baler/store';
 import type { Checkout, CheckoutFile, CrateLocation, Saved } from './location.ts';
 
@@ -21,8 +21,8 @@ export function folderLocation(context: StoreContext, folder: Folder, loneFile?:
 }
 
 function checkOutFolder(context: StoreContext, folder: Folder): Checkout {
-  const { store, clock, signal } = context;
-  const etags = new Map<string, string | undefined>();
+  const { store, signal } = context;
+  const seen = new Map<string, ObjectInfo | undefined>();
   const objectAt = (path: string): ObjectLocation => ({ bucket: folder.bucket, key: folder.prefix + path });
   const saved = (status: Saved['status'], path: string): Saved => ({
     status,
@@ -31,19 +31,17 @@ function checkOutFolder(context: StoreContext, folder: Folder): Checkout {
   });
   return {
     async read(path: string, maxBytes: number): Promise<Uint8Array | undefined> {
-      const content = await readResumably(context, objectAt(path));
-      etags.set(path, content?.etag);
+      const content = await store.read(objectAt(path), { signal });
+      seen.set(path, content);
       return content && readUpTo(content.body, maxBytes);
     },
     files: (prefix) => filesUnder(context, folder, prefix),
     async save(path: string, bytes: Uint8Array): Promise<Saved | 'conflict'> {
-      const ifMatch = etags.get(path);
-      const condition = ifMatch === undefined ? ({ ifAbsent: true } as const) : { ifMatch };
-      const options = { condition, contentType: contentTypeOf(path), signal };
-      const outcome = await withRetries(clock, signal, () => store.write(objectAt(path), bytes, options));
+      const options = { condition: ifStill(seen.get(path)), contentType: contentTypeOf(path), signal };
+      const outcome = await store.write(objectAt(path), bytes, options);
       // A write whose answer was lost conflicts with itself, and the edit must not be made twice.
       if (outcome.kind === 'conflict' && !(await holds(context, objectAt(path), bytes))) return 'conflict';
-      return saved(ifMatch === undefined ? 'created' : 'updated', path);
+      return saved(seen.get(path) ? 'updated' : 'created', path);
     },
     unchanged: (path) => saved('unchanged', path),
   };
@@ -64,6 +62,6 @@ async function* filesUnder(
 }
 
 async function holds(context: StoreContext, object: ObjectLocation, bytes: Uint8Array): Promise<boolean> {
-  const content = await readResumably(context, object);
+  const content = await context.store.read(object, { signal: context.signal });
   return content !== undefined && (await readUpTo(content.body, bytes.length)).equals(bytes);
 }

@@ -1,30 +1,17 @@
+import { isJsonObject, type JsonObject, type ManifestEntry, parsePhysicalKey } from '@baler/manifest';
 import {
-  type DirectoryLine,
-  isJsonObject,
-  type JsonObject,
-  type ManifestEntry,
-  parsePhysicalKey,
-} from '@baler/manifest';
-import {
-  type Base,
-  commit,
-  draftManifest,
-  ensureManifest,
   hasSummary,
   isOurs,
   loadWorkflow,
   manifestInfo,
-  metadataOf,
+  type NewRevision,
   type OpenPackage,
   ownRevision,
   type PackageHandle,
   readBase,
-  reconcilePins,
   revisionUri,
-  storedEntry,
-  storedRecords,
   type Workflow,
-  withEntry,
+  writeRevision,
 } from '@baler/registry';
 import type { Crate } from '@baler/ro-crate';
 import { type Engine, PackagingError, randomToken, type Warning } from '@baler/store';
@@ -63,40 +50,30 @@ export async function revisePackage(
   const workflow = await loadWorkflow(store, registry, options.workflow ?? workflowOf(opened.header));
   const { header, warnings } = revisedHeader(opened, change.crate, workflow, options.message);
   const sample = change.replaced ?? (await firstOf(opened.entries));
-  const entry = await storedEntry(engine, registry, {
-    ...change,
-    hashType: sample?.hash.type ?? 'sha2-256-chunked',
-  });
-  const entries = withEntry(opened.entries, { ...entry, meta: change.replaced?.meta ?? entry.meta });
-  await workflow.checkEntries(entries);
-
-  const previous = await manifestInfo(engine, registry, opened.topHash);
-  const draft = await draftManifest({
+  const previous = await manifestInfo(pkg, registry, opened.topHash);
+  const startedMs = clock.nowMs();
+  const jobId = `edit-${randomToken(clock)}`;
+  const revision: NewRevision = {
+    jobId,
+    source: base.head?.value.source ?? (await sourceOf(opened)),
+    base,
+    workflow,
     header,
-    entries,
+    entries: opened.entries,
+    madeFile: { ...change, hashType: sample?.hash.type ?? 'sha2-256-chunked', meta: change.replaced?.meta },
     hashesAreOurs: previous !== undefined && isOurs(previous),
-  });
-  const existing = await ensureManifest(engine, registry, draft, () => directoriesOf(engine, opened));
-  if (existing) warnings.push(...(await reconcilePins(pkg, draft, existing, opened.scratch)));
-
-  const { topHash } = draft;
-  const status = await commitOnce(pkg, base, topHash, base.head?.value.source ?? (await sourceOf(opened)));
-  if (status === 'conflict') return status;
-  return { status, location: revisionUri({ registry, name, topHash }), top_hash: topHash, warnings };
-}
-
-/** A commit whose answer was lost can look like a conflict, and the edit must not be made twice. */
-async function commitOnce(
-  pkg: PackageHandle,
-  base: Base,
-  topHash: string,
-  source: string,
-): ReturnType<typeof commit> {
-  const startedMs = pkg.clock.nowMs();
-  const jobId = `edit-${randomToken(pkg.clock)}`;
-  const status = await commit(pkg, base, { jobId, topHash, source });
-  if (status !== 'conflict') return status;
-  return (await ownRevision(pkg, await readBase(pkg), jobId, startedMs)) ? 'created' : status;
+    directoriesFrom: opened.topHash,
+  };
+  const { status, topHash, ...written } = await writeRevision(pkg, revision, opened.scratch);
+  // A commit whose answer was lost can look like a conflict, and the edit must not be made twice.
+  if (status === 'conflict' && !(await ownRevision(pkg, await readBase(pkg), jobId, startedMs)))
+    return status;
+  return {
+    status: status === 'unchanged' ? status : 'created',
+    location: revisionUri({ registry, name, topHash }),
+    top_hash: topHash,
+    warnings: [...warnings, ...written.warnings],
+  };
 }
 
 function revisedHeader(
@@ -104,20 +81,12 @@ function revisedHeader(
   crate: Crate | undefined,
   workflow: Workflow,
   newMessage: string | undefined,
-): { header: JsonObject; warnings: Warning[] } {
+): { header: JsonObject; warnings: readonly Warning[] } {
   const stamped = new Map(opened.header);
   if (newMessage !== undefined) stamped.set('message', newMessage);
   if (workflow.stamp) stamped.set('workflow', workflow.stamp);
   else stamped.delete('workflow');
-  const { header, warnings } =
-    crate && hasSummary(stamped) ? withSummary(stamped, crate) : { header: stamped, warnings: [] };
-  const message = header.get('message');
-  workflow.checkPackage({
-    name: opened.name,
-    message: typeof message === 'string' ? message : undefined,
-    metadata: metadataOf(header),
-  });
-  return { header, warnings: [...warnings] };
+  return crate && hasSummary(stamped) ? withSummary(stamped, crate) : { header: stamped, warnings: [] };
 }
 
 /** As a request would name it: a stamp with no id means none, and no stamp means the default. */
@@ -140,12 +109,6 @@ async function sourceOf(opened: OpenPackage): Promise<string> {
   const { bucket, key } = parsePhysicalKey(first.physicalKey);
   const isInFolder = `/${key}`.endsWith(`/${first.logicalKey}`);
   return isInFolder ? `s3://${bucket}/${key.slice(0, -first.logicalKey.length)}` : revisionUri(opened);
-}
-
-async function* directoriesOf(engine: Engine, opened: OpenPackage): AsyncGenerator<DirectoryLine> {
-  for await (const record of storedRecords(engine, opened.registry, opened.topHash)) {
-    if (record.kind === 'directory') yield record.directory;
-  }
 }
 
 function notLatest({ name, topHash }: OpenPackage): PackagingError {

@@ -9,7 +9,6 @@ import {
   type Stored,
   swapRecord,
   updateRecord,
-  withRetries,
 } from '@baler/store';
 import { refused } from './hub.ts';
 import { PUBLICATIONS, type Publications, type PublishedVersion, publicationsAt } from './publications.ts';
@@ -64,8 +63,7 @@ export class PublishLease {
         if (known?.url !== undefined) return known;
         this.#followsDoubt = known !== undefined;
         const taken = { ...this.#with(record, this.#wanted), lease: this.#lease() };
-        const swap = (): Promise<unknown> => swapRecord(store, this.#location, PUBLICATIONS, stored, taken);
-        if (await withRetries(clock, signal, swap)) return undefined;
+        if (await swapRecord(store, this.#location, PUBLICATIONS, stored, taken)) return undefined;
       } else onWait?.();
       await clock.sleep(POLL_MS, signal);
     }
@@ -151,15 +149,14 @@ export class PublishLease {
   }
 
   #read(): Promise<Stored<Publications> | undefined> {
-    const { store, clock, signal } = this.#context;
-    return withRetries(clock, signal, () => readRecord(store, this.#location, PUBLICATIONS));
+    return readRecord(this.#context.store, this.#location, PUBLICATIONS);
   }
 
   /** Takes no signal: what is known about the hub is written down even after Ctrl-C. */
   #update(change: (record: Publications) => Publications): Promise<Publications> {
     const { store, clock } = this.#context;
-    return withRetries(clock, undefined, () =>
-      updateRecord({ store, clock }, this.#location, PUBLICATIONS, (record) => change(record ?? this.#empty)),
+    return updateRecord({ store, clock }, this.#location, PUBLICATIONS, (record) =>
+      change(record ?? this.#empty),
     );
   }
 }

@@ -1,5 +1,4 @@
 import { withSummary } from '@baler/exchange';
-import { metadataOf, storedEntry, unstoredEntry, withEntry } from '@baler/registry';
 import { PackagingError, type Warning } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
 import type { CrateOptions } from '../request/crate-field.ts';
@@ -25,23 +24,13 @@ export async function applyCrate(
     const summarised = withSummary(header, 'crate' in found ? found.crate : undefined);
     ({ header } = summarised);
     warnings.push(...summarised.warnings);
-    const { target, request } = packing;
-    inputs.workflow.checkPackage({
-      name: target.name,
-      message: request.commitMessage,
-      metadata: metadataOf(header),
-    });
   }
-  if (!('crate' in found) || !found.made)
-    return { header, entries: inputs.entries, added: { entries: 0, bytes: 0 }, warnings };
+  if (!('crate' in found) || !found.made) return { header, added: { entries: 0, bytes: 0 }, warnings };
 
-  const file = { logicalKey: found.metadataPath, bytes: found.made, hashType: packing.request.checksum };
-  const entry = inputs.isDryRun
-    ? unstoredEntry(file)
-    : await storedEntry(packing, packing.target.registry, file);
-  const replaced = await folder.find(entry.logicalKey);
-  const added = { entries: replaced ? 0 : 1, bytes: entry.size - (replaced?.size ?? 0) };
-  return { header, entries: withEntry(inputs.entries, entry), added, warnings };
+  const madeFile = { logicalKey: found.metadataPath, bytes: found.made, hashType: packing.request.checksum };
+  const replaced = await folder.find(found.metadataPath);
+  const added = { entries: replaced ? 0 : 1, bytes: found.made.length - (replaced?.size ?? 0) };
+  return { header, madeFile, added, warnings };
 }
 
 async function complaintsAbout(

@@ -15,9 +15,10 @@ import {
 } from '@baler/store';
 import { z } from 'zod';
 import type { HashRow } from '../hashes/hash-row.ts';
+import { listedBytes } from '../hashes/read-listed.ts';
 import type { Packing } from '../packing/packing.ts';
 import { type Complaints, NO_COMPLAINTS, naming, unreadable } from './complaints.ts';
-import { listedBytes, type PinnedFolder } from './pinned-folder.ts';
+import type { PinnedFolder } from './pinned-folder.ts';
 
 /** A whole-file digest cannot be split among workers, so these keep the reading well inside one Lambda. */
 export const MAX_BAG_READ_BYTES = 8 * 1024 ** 3;

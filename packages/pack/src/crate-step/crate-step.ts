@@ -1,5 +1,5 @@
 import type { JsonObject } from '@baler/manifest';
-import { type DraftEntry, hasSummary, SUMMARY_KEY, type Workflow } from '@baler/registry';
+import { hasSummary, type MadeFile, SUMMARY_KEY, type Totals } from '@baler/registry';
 import type { Scratch, Warning } from '@baler/store';
 import type { HashRow } from '../hashes/hash-row.ts';
 import type { Packing } from '../packing/packing.ts';
@@ -7,21 +7,19 @@ import type { CrateOptions } from '../request/crate-field.ts';
 
 export interface CrateStepInputs {
   readonly header: JsonObject;
-  readonly workflow: Workflow;
-  /** The folder's files, and the same as entries. Both are in manifest order and can be iterated again. */
+  /** In manifest order. Can be iterated more than once. */
   readonly files: AsyncIterable<HashRow>;
-  readonly entries: AsyncIterable<DraftEntry>;
   readonly scratch: Scratch;
   /** The files have no hashes, and nothing may be written. */
   readonly isDryRun?: boolean | undefined;
 }
 
-/** What the package is to hold. */
 export interface CrateStepResult {
   readonly header: JsonObject;
-  readonly entries: AsyncIterable<DraftEntry>;
+  /** A crate that was generated, or made from a workbook. */
+  readonly madeFile?: MadeFile | undefined;
   /** Beyond what the listing counted. */
-  readonly added: { readonly entries: number; readonly bytes: number };
+  readonly added: Totals;
   readonly warnings: readonly Warning[];
 }
 
@@ -34,8 +32,7 @@ export function crateOptions({ request }: Packing, header: JsonObject): CrateOpt
 /** The one way into the crate code, which a job that asks for none never loads. */
 export async function crateStep(packing: Packing, inputs: CrateStepInputs): Promise<CrateStepResult> {
   const options = crateOptions(packing, inputs.header);
-  if (!options)
-    return { header: inputs.header, entries: inputs.entries, added: { entries: 0, bytes: 0 }, warnings: [] };
+  if (!options) return { header: inputs.header, added: { entries: 0, bytes: 0 }, warnings: [] };
   const { applyCrate } = await import('./apply-crate.ts');
   return applyCrate(packing, options, inputs);
 }

@@ -4,14 +4,14 @@ import type { HashRow } from './hash-row.ts';
 
 /** Saves hashes soon after they are made, so that a killed job does not read the same bytes again. */
 export class Checkpoints {
-  readonly #job: Packing;
+  readonly #packing: Packing;
   readonly #index: HashIndex;
   readonly #stopped = new AbortController();
   #unsaved: HashRow[] = [];
   #scheduled: Promise<void> | undefined;
 
   constructor(packing: Packing) {
-    this.#job = packing;
+    this.#packing = packing;
     this.#index = new HashIndex(packing);
   }
 
@@ -36,7 +36,9 @@ export class Checkpoints {
   async #saveWhileThereAreRows(): Promise<void> {
     const { signal } = this.#stopped;
     do {
-      await this.#job.clock.sleep(this.#job.tuning.checkpointIntervalMs, signal).catch(() => undefined);
+      await this.#packing.clock
+        .sleep(this.#packing.tuning.checkpointIntervalMs, signal)
+        .catch(() => undefined);
       if (signal.aborted) return;
       await this.save();
     } while (this.#unsaved.length > 0);

@@ -4,14 +4,13 @@ import {
   ignoreStoreError,
   isTransient,
   listKeys,
-  MAX_REQUEST_ATTEMPTS,
   type ObjectLocation,
   randomToken,
-  readResumably,
   readUpTo,
+  retryConflicts,
   StoreError,
+  together,
   type WriteOptions,
-  withRetries,
 } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
 import { keyFilter } from '../request/key-filter.ts';
@@ -29,7 +28,7 @@ const VERSION_BYTES = 32;
  * finished job, and the checkpoints of unfinished ones. Losing any of it costs time, never correctness.
  */
 export class HashIndex {
-  readonly #job: Packing;
+  readonly #packing: Packing;
   readonly #scope: string;
   readonly #bucket: string;
   readonly #indexKey: string;
@@ -37,7 +36,7 @@ export class HashIndex {
 
   constructor(packing: Packing) {
     const { folder, registry } = packing.target;
-    this.#job = packing;
+    this.#packing = packing;
     this.#bucket = registry;
     this.#scope = `${packing.request.checksum} s3://${folder.bucket}/${folder.prefix}`;
     const directory = `${INDEX_PREFIX}${createHash('sha256').update(this.#scope).digest('hex')}/`;
@@ -45,25 +44,32 @@ export class HashIndex {
     this.#checkpointPrefix = `${directory}checkpoints/`;
   }
 
-  /** Hands over every trustworthy row, in no order. False if the index itself is missing or damaged. */
-  async load(accept: (rows: HashRow[]) => Promise<void>): Promise<boolean> {
+  /**
+   * Hands over every trustworthy row, in no order, for as long as `accept` answers true. False unless the index
+   * itself was read whole.
+   */
+  async load(accept: (rows: HashRow[]) => Promise<boolean>): Promise<boolean> {
+    let wantsMore = true;
     const read = async (key: string): Promise<boolean> => {
       const blocks = this.#blocks(key);
-      for (let next = await blocks.next(); ; next = await blocks.next()) {
+      while (wantsMore) {
+        const next = await blocks.next();
         if (next.done) return next.value;
-        await accept(next.value);
+        if (!(await accept(next.value))) wantsMore = false;
       }
+      await blocks.return(false);
+      return false;
     };
     const readCheckpoint = async (key: string): Promise<void> => void (await read(key));
-    const [isWhole, checkpoints] = await Promise.all([read(this.#indexKey), this.#checkpointKeys()]);
-    await forEachConcurrently(checkpoints, CHECKPOINT_READ_CONCURRENCY, readCheckpoint, this.#job.signal);
+    const [isWhole, checkpoints] = await together(read(this.#indexKey), this.#checkpointKeys());
+    await forEachConcurrently(checkpoints, CHECKPOINT_READ_CONCURRENCY, readCheckpoint, this.#packing.signal);
     return isWhole;
   }
 
   /** Takes no abort signal: a job that is being stopped is the one that most needs its checkpoint. */
   async checkpoint(rows: readonly HashRow[]): Promise<void> {
-    const location = { bucket: this.#bucket, key: this.#checkpointPrefix + randomToken(this.#job.clock) };
-    await this.#job.store.write(location, encodeRows(this.#scope, rows));
+    const location = { bucket: this.#bucket, key: this.#checkpointPrefix + randomToken(this.#packing.clock) };
+    await this.#packing.store.write(location, encodeRows(this.#scope, rows));
   }
 
   /** Replaces the index with a whole listing's rows, unless it has them all, and drops the checkpoints. */
@@ -71,33 +77,29 @@ export class HashIndex {
     const checkpoints = (await this.#checkpointKeys()).filter((key) => CHECKPOINT_NAME.test(key));
     if (!hasNewRows && checkpoints.length === 0) return;
     try {
-      if (!(await this.#replaceIndex(files))) return;
+      await this.#replaceIndex(files, checkpoints);
     } catch (error) {
       if (isTransient(error)) return;
       throw error;
     }
     // Checkpoints that stay, as they do for a caller who may not delete, are merely read again.
     if (checkpoints.length > 0)
-      await this.#job.store.delete(this.#bucket, checkpoints).catch(ignoreStoreError);
+      await this.#packing.store.delete(this.#bucket, checkpoints).catch(ignoreStoreError);
   }
 
-  /** False if other jobs kept replacing it. */
-  async #replaceIndex(files: AsyncIterable<HashRow>): Promise<boolean> {
-    const { store, clock, signal } = this.#job;
+  #replaceIndex(files: AsyncIterable<HashRow>, checkpoints: readonly string[]): Promise<unknown> {
+    const { store, signal } = this.#packing;
     const location = { bucket: this.#bucket, key: this.#indexKey };
-    for (let attempt = 1; attempt <= MAX_REQUEST_ATTEMPTS; attempt += 1) {
-      const condition = await withRetries(clock, signal, () => this.#conditionToReplace(location));
-      const outcome = await withRetries(clock, signal, () =>
-        store.write(location, encodeRows(this.#scope, this.#rowsToKeep(files)), { condition, signal }),
-      );
-      if (outcome.kind === 'written') return true;
-    }
-    return false;
+    return retryConflicts(this.#packing, location, async () => {
+      const condition = await this.#conditionToReplace(location);
+      const body = encodeRows(this.#scope, this.#rowsToKeep(files, checkpoints));
+      return (await store.write(location, body, { condition, signal })).kind;
+    });
   }
 
   /** A newer Baler may have written the index since it was loaded, which can be hours ago. */
   async #conditionToReplace(location: ObjectLocation): Promise<WriteOptions['condition']> {
-    const { store, signal } = this.#job;
+    const { store, signal } = this.#packing;
     try {
       const content = await store.read(location, { signal });
       if (!content) return { ifAbsent: true };
@@ -110,19 +112,20 @@ export class HashIndex {
     }
   }
 
-  /** Packages cut from one folder by different globs share its index, so none may erase the others' rows. */
-  async *#rowsToKeep(files: AsyncIterable<HashRow>): AsyncGenerator<HashRow> {
+  /** Jobs that cut one folder by different globs share its index and checkpoints, so each keeps the others' rows. */
+  async *#rowsToKeep(files: AsyncIterable<HashRow>, checkpoints: readonly string[]): AsyncGenerator<HashRow> {
     yield* files;
-    const { include, exclude } = this.#job.request;
+    const { include, exclude } = this.#packing.request;
     if (include.length === 0 && exclude.length === 0) return;
     const isWanted = keyFilter(include, exclude);
-    for await (const block of this.#blocks(this.#indexKey)) yield* block.filter((row) => !isWanted(row.key));
+    for (const key of [this.#indexKey, ...checkpoints])
+      for await (const block of this.#blocks(key)) yield* block.filter((row) => !isWanted(row.key));
   }
 
   async *#blocks(key: string): AsyncGenerator<HashRow[], boolean> {
     const location = { bucket: this.#bucket, key };
     try {
-      const content = await readResumably(this.#job, location);
+      const content = await this.#packing.store.read(location, { signal: this.#packing.signal });
       if (content) yield* decodeRows(this.#scope, location, content.body);
       return content !== undefined;
     } catch (error) {
@@ -135,7 +138,7 @@ export class HashIndex {
   async #checkpointKeys(): Promise<string[]> {
     const keys: string[] = [];
     const query = { bucket: this.#bucket, prefix: this.#checkpointPrefix };
-    for await (const { key } of listKeys(this.#job, query)) keys.push(key);
+    for await (const { key } of listKeys(this.#packing, query)) keys.push(key);
     return keys;
   }
 }

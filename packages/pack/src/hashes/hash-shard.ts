@@ -6,12 +6,11 @@ import {
   PackagingError,
   quote,
   StoreError,
-  withRetries,
 } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
 import { type HashRow, hashRow } from './hash-row.ts';
-import { readChunk } from './read-chunk.ts';
 import type { ReadGate } from './read-gate.ts';
+import { chunkDigest } from './read-listed.ts';
 import type { ReadTask, Shard } from './shard.ts';
 import { storedHash } from './stored-checksum.ts';
 
@@ -36,8 +35,8 @@ export async function hashShard(
   const hashChunk = async ([task, chunk]: [ReadTask, number], signal: AbortSignal): Promise<void> => {
     if (archived.has(task.key)) return;
     try {
-      const digest = await withRetries(packing.clock, signal, () =>
-        gate.run(() => readChunk(packing, task, chunk, signal)),
+      const digest = await gate.run(() =>
+        chunkDigest(packing, task, chunk, { signal, onThrottled: gate.slowDown }),
       );
       const { start, end } = chunkRange(task.size, chunk);
       const isWholeFile = chunkCount(task.size) === 1;

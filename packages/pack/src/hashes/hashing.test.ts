@@ -1,4 +1,4 @@
-import { StoreError } from '@baler/store';
+import { collect, StoreError } from '@baler/store';
 import { describe, expect, it } from 'vitest';
 import { before, type Interceptor, type StoreCall } from '../../../../test/support/intercept.ts';
 import { createLab, type Lab } from '../../../../test/support/lab.ts';
@@ -39,7 +39,7 @@ describe('reading', () => {
           throw new StoreError('unavailable', lab.bucket, 'reset');
         })(),
       }),
-      (content) => ({ ...content, body: [Buffer.from('hel')] }),
+      async (content) => ({ ...content, body: [Buffer.concat(await collect(content.body)).subarray(0, 1)] }),
     ];
     const through: Interceptor = async (call, proceed) => {
       const fault = readsData(call) ? faults.shift() : undefined;

@@ -1,6 +1,6 @@
 import { compareCodePoints, FormatError, parsePhysicalKey, readManifest } from '@baler/manifest';
 import { isOurs, openManifest } from '@baler/registry';
-import { ExternalSort, type Scratch } from '@baler/store';
+import { ExternalSort, inBatches, type Scratch } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
 import { HashIndex } from './hash-index.ts';
 import type { FileVersion, HashRow } from './hash-row.ts';
@@ -8,18 +8,32 @@ import type { FileVersion, HashRow } from './hash-row.ts';
 /** A manifest records no ETag, so its rows can match on a real version id only. */
 const NO_ETAG = '';
 
-/** Everything already hashed in the job's folder, in listing order, ready to be joined with the listing. */
+const MANIFEST_BLOCK_ROWS = 500;
+
+/**
+ * Everything already hashed in the job's folder, in listing order, ready to be joined with the listing.
+ * Undefined as soon as there prove to be more than `maxRows`.
+ */
 export async function loadKnownHashes(
   packing: Packing,
   previousTopHash: string | undefined,
   scratch: Scratch,
-): Promise<AsyncIterable<HashRow>> {
+  maxRows = Number.POSITIVE_INFINITY,
+): Promise<AsyncIterable<HashRow> | undefined> {
   const rows = new ExternalSort<HashRow>((a, b) => compareCodePoints(a.key, b.key), scratch);
-  const indexIsWhole = await new HashIndex(packing).load((block) => rows.add(block));
+  let count = 0;
+  const accept = async (block: HashRow[]): Promise<boolean> => {
+    count += block.length;
+    if (count <= maxRows) await rows.add(block);
+    return count <= maxRows;
+  };
+  const indexIsWhole = await new HashIndex(packing).load(accept);
   // The index is saved before each commit, so a whole one leaves the manifest nothing to add.
-  if (!indexIsWhole && previousTopHash !== undefined)
-    await rows.addAll(rowsOfManifest(packing, previousTopHash));
-  return rows;
+  if (!indexIsWhole && count <= maxRows && previousTopHash !== undefined) {
+    for await (const block of inBatches(rowsOfManifest(packing, previousTopHash), MANIFEST_BLOCK_ROWS))
+      if (!(await accept(block))) break;
+  }
+  return count <= maxRows ? rows : undefined;
 }
 
 export function describes(row: HashRow, file: FileVersion): boolean {

@@ -1,4 +1,4 @@
-import { type Clock, StoreError } from '@baler/store';
+import type { Clock } from '@baler/store';
 
 const MIN_READS_IN_FLIGHT = 4;
 /** One burst of 503s is one signal, however many reads it hits. */
@@ -26,21 +26,18 @@ export class ReadGate {
       const result = await read();
       this.#limit = Math.min(this.#ceiling, this.#limit + 1 / this.#limit);
       return result;
-    } catch (error) {
-      if (error instanceof StoreError && error.kind === 'throttled') this.#cut();
-      throw error;
     } finally {
       this.#inFlight -= 1;
       this.#admitWaiting();
     }
   }
 
-  #cut(): void {
+  readonly slowDown = (): void => {
     const nowMs = this.#clock.nowMs();
     if (nowMs - this.#lastCutMs < CUT_INTERVAL_MS) return;
     this.#lastCutMs = nowMs;
     this.#limit = Math.max(Math.min(MIN_READS_IN_FLIGHT, this.#ceiling), this.#limit / 2);
-  }
+  };
 
   #admitWaiting(): void {
     while (this.#waiting.length > 0 && this.#inFlight < Math.floor(this.#limit)) {

@@ -1,5 +1,5 @@
 import { chunkCount, chunkSizeBytes, combineChunks } from '@baler/manifest';
-import { type ListedObject, type StoredChecksums, StoreError, withRetries } from '@baler/store';
+import { type ListedObject, type StoredChecksums, StoreError } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
 import type { ChecksumType } from '../request/request.ts';
 import { type FileVersion, objectOf } from './hash-row.ts';
@@ -12,9 +12,7 @@ export function mayHaveStoredHash(type: ChecksumType, object: ListedObject): boo
 export async function storedHash(packing: Packing, file: FileVersion): Promise<string | undefined> {
   const object = objectOf(packing.target.folder, file);
   try {
-    const stored = await withRetries(packing.clock, packing.signal, () =>
-      packing.store.storedChecksums(object),
-    );
+    const stored = await packing.store.storedChecksums(object, { signal: packing.signal });
     return stored?.etag === file.etag ? convert(packing.request.checksum, file.size, stored) : undefined;
   } catch (error) {
     // Stored checksums take permissions that reading does not, and reading reports a real denial.

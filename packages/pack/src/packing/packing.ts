@@ -1,50 +1,62 @@
-import type { PackageHandle } from '@baler/registry';
-import { type Clock, displayFolder, type ObjectStore, type PackagingError } from '@baler/store';
+import { formatPackageUri } from '@baler/manifest';
+import type { PackageHandle, WrittenRevision } from '@baler/registry';
+import { asPermanent, displayFolder, type Engine, type PackagingError } from '@baler/store';
 import type { PackagingRequest, Target } from '../request/request.ts';
-import type { FailedResult } from './result.ts';
+import type { FailedResult, PackagedResult } from './result.ts';
 import { DEFAULT_TUNING, type TunedEngine, type Tuning } from './tuning.ts';
 
-/** What every step of one job shares. */
-export interface Packing {
-  readonly id: string;
+/** One request on its way to a revision: what every step of the work shares. */
+export interface Packing extends Engine {
+  readonly jobId: string;
   readonly request: PackagingRequest;
   readonly target: Target;
-  readonly store: ObjectStore;
-  readonly clock: Clock;
   readonly tuning: Tuning;
-  readonly signal?: AbortSignal | undefined;
 }
 
 export function createPacking(
-  engine: TunedEngine,
-  fields: Pick<Packing, 'id' | 'request' | 'target' | 'signal'>,
+  { store, clock, openScratch, tuning }: TunedEngine,
+  fields: Pick<Packing, 'jobId' | 'request' | 'target' | 'signal'>,
 ): Packing {
-  const { store, clock } = engine;
-  return { ...fields, store, clock, tuning: { ...DEFAULT_TUNING, ...engine.tuning } };
+  return { ...fields, store, clock, openScratch, tuning: { ...DEFAULT_TUNING, ...tuning } };
 }
 
 export function packageOf({ store, clock, signal, target }: Packing): PackageHandle {
   return { store, clock, signal, registry: target.registry, name: target.name };
 }
 
-/** The job's folder as the head record names it: not percent-encoded. */
+/** The folder as the head record names it: not percent-encoded. */
 export function sourceOf({ target: { folder } }: Packing): string {
   return displayFolder(folder);
 }
 
-type FailureContext = Partial<Pick<FailedResult, 'registry' | 'name' | 'bytes_read' | 'warnings'>>;
-
-/** What a failed result can say about a request that got this far. */
-export function contextOf(request: PackagingRequest, target: Target | undefined): FailureContext {
-  if (!target) return { warnings: request.warnings };
-  return {
-    registry: target.registry,
-    name: target.name,
-    warnings: [...request.warnings, ...target.warnings],
-  };
+/** `bytes_read` is left at zero, for whoever has counted them. */
+export function packagedResult(
+  { request, target }: Packing,
+  status: PackagedResult['status'],
+  { topHash, entries, bytes, ...revision }: Omit<WrittenRevision, 'status'>,
+): PackagedResult {
+  const { registry, name } = target;
+  const warnings = [...request.warnings, ...target.warnings, ...revision.warnings];
+  const uri = formatPackageUri({ registry, name, topHash });
+  return { status, registry, name, top_hash: topHash, uri, entries, bytes, bytes_read: 0, warnings };
 }
 
-export function failedResult(error: PackagingError, known: FailureContext = {}): FailedResult {
-  const { code, message } = error;
-  return { status: 'failed', bytes_read: 0, warnings: [], ...known, error: { code, message } };
+/** Says as much about the request as was known when it failed. */
+export function failedResult(
+  { code, message }: PackagingError,
+  {
+    request,
+    target,
+  }: { readonly request?: PackagingRequest | undefined; readonly target?: Target | undefined } = {},
+): FailedResult {
+  const warnings = [...(request?.warnings ?? []), ...(target?.warnings ?? [])];
+  const named = target && { registry: target.registry, name: target.name };
+  return { status: 'failed', bytes_read: 0, warnings, ...named, error: { code, message } };
+}
+
+/** For `catch`. A permanent failure is a result. A transient one is thrown on, and the work is safe to repeat. */
+export function resultOfFailure(error: unknown, known?: Parameters<typeof failedResult>[1]): FailedResult {
+  const failure = asPermanent(error);
+  if (!failure) throw error;
+  return failedResult(failure, known);
 }

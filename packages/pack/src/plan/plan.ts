@@ -2,7 +2,6 @@ import {
   AbridgedList,
   type FolderPage,
   type ListPosition,
-  listFolder,
   MAX_ITEMS_NAMED,
   PackagingError,
   quote,
@@ -42,8 +41,8 @@ export interface PlanInputs {
   readonly maxEntries: number | undefined;
   /** An unfinished state to go on from. */
   readonly from?: PlanState | undefined;
-  /** The folder's pages from that point, if the caller has already begun to ask for them. */
-  readonly listing?: AsyncIterable<FolderPage> | undefined;
+  /** The folder's pages from that point. */
+  readonly listing: AsyncIterable<FolderPage>;
 }
 
 const START: PlanState = {
@@ -66,7 +65,7 @@ export async function* plan(packing: Packing, inputs: PlanInputs): AsyncGenerato
   let pagesWithBadKeys = 0;
   const knownHashes = new SortedCursor(inputs.knownHashes);
   try {
-    for await (const { objects, next } of inputs.listing ?? listFolder(packing, folder, state.next)) {
+    for await (const { objects, next } of inputs.listing) {
       const admitted = objects.filter((object) =>
         screen.admit(object.key.slice(folder.prefix.length), object),
       );

@@ -21,19 +21,21 @@ const EXAMPLE = '{"source_prefix": "s3://bucket/folder/"}';
 type Fields = Partial<FieldValues>;
 
 export function parseRequest(body: string | Uint8Array): PackagingRequest {
+  return requestFromJson(parseRequestJson(body));
+}
+
+export function parseRequestJson(body: string | Uint8Array): JsonValue {
   if (Buffer.byteLength(body) > MAX_REQUEST_BYTES) {
     throw new PackagingError(
       'LimitExceeded',
       `The request is over ${MAX_REQUEST_BYTES} bytes. Move the bulk of it into a file in the folder.`,
     );
   }
-  return requestFromJson(
-    parseJsonInput(body, {
-      subject: 'The request',
-      code: 'InvalidRequest',
-      maxDepth: MAX_METADATA_DEPTH + 1,
-    }),
-  );
+  return parseJsonInput(body, {
+    subject: 'The request',
+    code: 'InvalidRequest',
+    maxDepth: MAX_METADATA_DEPTH + 1,
+  });
 }
 
 /** Refuses everything that can be refused without storage, and names every wrong field at once. */

@@ -28,6 +28,13 @@ export async function resolveTarget(request: PackagingRequest, store: ObjectStor
   };
 }
 
+/** What can be said without asking the store. The buckets are certain, and the name is nearly always right. */
+export function likelyTarget(request: PackagingRequest): Pick<Target, 'folder' | 'registry' | 'name'> {
+  const { folder } = parseSourcePrefix(request.sourcePrefix).decoded;
+  const { registry = folder.bucket, packageName: name = inferPackageName(folder.prefix) } = request;
+  return { folder, registry, name };
+}
+
 async function chooseSpelling(sourcePrefix: string, store: ObjectStore): Promise<Source> {
   const { decoded, literal } = parseSourcePrefix(sourcePrefix);
   if (literal === undefined || !(await isEmpty(decoded.folder, store))) return decoded;

@@ -1,5 +1,5 @@
 import { PackagingError, quote, type StoreContext } from '@baler/store';
-import type { PackagingRequest } from './request.ts';
+import type { PackagingRequest, Target } from './request.ts';
 import { resolveTarget } from './resolve-target.ts';
 
 export const WAIT_FOR_LIMIT_MS = 30 * 60_000;
@@ -10,10 +10,10 @@ const MAX_CHECK_INTERVAL_MS = 30_000;
 export async function timeToWaitMs(
   context: StoreContext,
   request: PackagingRequest,
+  { folder: { bucket, prefix } }: Target,
   sinceMs: number,
 ): Promise<number | undefined> {
   if (request.waitFor === undefined) return undefined;
-  const { bucket, prefix } = (await resolveTarget(request, context.store)).folder;
   const key = prefix + request.waitFor;
   if (await context.store.head({ bucket, key })) return undefined;
   // An answer to HEAD has no body, so only another request can tell a missing bucket from a missing key.
@@ -29,16 +29,18 @@ export async function timeToWaitMs(
   );
 }
 
-/** For a caller that can afford to sleep. A job on a queue waits through the sweeper instead. */
-export async function sleepUntilReady(
+/** Sleeps until the request can run. A job on a queue cannot afford that, and waits through the sweeper. */
+export async function targetWhenReady(
   context: StoreContext,
   request: PackagingRequest,
   onWait?: (key: string) => void,
-): Promise<void> {
+): Promise<Target> {
   const sinceMs = context.clock.nowMs();
   for (let looks = 1; ; looks += 1) {
-    const waitMs = await timeToWaitMs(context, request, sinceMs);
-    if (waitMs === undefined) return;
+    // Which folder an ambiguous spelling means depends on where files have arrived.
+    const target = await resolveTarget(request, context.store);
+    const waitMs = await timeToWaitMs(context, request, target, sinceMs);
+    if (waitMs === undefined) return target;
     if (looks === 1 && request.waitFor !== undefined) onWait?.(request.waitFor);
     await context.clock.sleep(waitMs, context.signal);
   }

@@ -1,7 +1,7 @@
 import { REVISIONS_IN_HEAD } from '@baler/registry';
 import { StoreError } from '@baler/store';
 import { describe, expect, it } from 'vitest';
-import { before, type Interceptor, intercept, type StoreCall } from '../../../../test/support/intercept.ts';
+import { before, type Interceptor, intercepted, type StoreCall } from '../../../../test/support/intercept.ts';
 import { createLab, type Lab, warningCodes } from '../../../../test/support/lab.ts';
 import { parseRequest } from '../request/parse-request.ts';
 import { packageNow } from './package-now.ts';
@@ -172,7 +172,7 @@ describe('a retry', () => {
       throw new StoreError('unavailable', lab.bucket, 'S3 is down.');
     });
     const request = parseRequest('{"source_prefix": "s3://lab-data/runs/r1/"}');
-    const result = await packageNow(request, { ...lab.engine, store: intercept(lab.store, through) }, {});
+    const result = await packageNow(request, intercepted(lab, through), {});
     expect(result).toMatchObject({ status: 'created', top_hash: lab.latest(), bytes_read: 1 });
     expect(lab.history()).toHaveLength(1);
   });

@@ -21,13 +21,13 @@ export interface HashingObserver {
   onProgress(progress: Progress): void;
 }
 
-/** Hashes every shard in this process, while the listing is still going on. */
+/** Hashes in this process, while the listing is still going on. Undefined if the pages stop before it ends. */
 export async function hashFolder(
   packing: Packing,
   pages: AsyncIterable<PlannedPage>,
   scratch: Scratch,
   observer: HashingObserver,
-): Promise<HashedFolder> {
+): Promise<HashedFolder | undefined> {
   const rows = new ExternalSort(inManifestOrder, scratch);
   const gate = new ReadGate(packing.clock, packing.tuning.readConcurrency);
   const checkpoints = new Checkpoints(packing);
@@ -47,15 +47,16 @@ export async function hashFolder(
   const hash = async (shard: Shard, signal: AbortSignal): Promise<void> =>
     rows.add(await hashShard({ ...packing, signal }, shard, gate, onRow));
 
+  let plan: PlanState | undefined;
   try {
     await forEachConcurrently(shards(), packing.tuning.shardConcurrency, hash, packing.signal);
-  } catch (error) {
-    await checkpoints.save();
-    throw error;
+    plan = meter.finished();
   } finally {
     await checkpoints.stop();
+    // The hashes of a whole folder go into its index. Any others are for whoever goes on with the job.
+    if (!plan) await checkpoints.save();
   }
-  return { rows, plan: meter.finished() };
+  return plan && { rows, plan };
 }
 
 class ProgressMeter {
@@ -81,8 +82,8 @@ class ProgressMeter {
     this.#report('hashing');
   }
 
-  finished(): PlanState {
-    if (!this.#plan || this.#plan.next) throw new Error('Hashing ended before the listing did.');
+  finished(): PlanState | undefined {
+    if (!this.#plan || this.#plan.next) return undefined;
     this.#files = this.#plan.filesToRead;
     this.#report('writing');
     return this.#plan;

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { asFinal, backOff } from '@baler/store';
 import { failedResult } from '../packing/packing.ts';
-import type { JobResult } from '../packing/result.ts';
+import type { JobResult, Progress } from '../packing/result.ts';
 import type { TunedEngine } from '../packing/tuning.ts';
 import type { PackagingRequest } from '../request/request.ts';
 import { type PackingOptions, packageFolder } from './package-folder.ts';
@@ -24,8 +24,9 @@ export async function packageNow(
   const onBytesRead = (bytes: number): void => {
     bytes_read += bytes;
   };
-  const onPlanned = (): void => {
+  const onProgress = (progress: Progress): void => {
     hasListed = true;
+    options.onProgress?.(progress);
   };
   for (let attempt = 1; ; attempt += 1) {
     try {
@@ -35,7 +36,7 @@ export async function packageNow(
         jobId,
         retriedSinceMs,
         onBytesRead,
-        onPlanned,
+        onProgress,
       });
       return { ...result, bytes_read };
     } catch (error) {
@@ -43,7 +44,7 @@ export async function packageNow(
       const failure = asFinal(error);
       if (!failure) throw error;
       if (!hasListed || attempt === MAX_ATTEMPTS)
-        return failedResult(failure, { bytes_read, warnings: request.warnings });
+        return { ...failedResult(failure, { request }), bytes_read };
     }
     await backOff(engine.clock, attempt, options.signal);
   }

@@ -6,7 +6,7 @@ import {
   type JsonObject,
   type JsonValue,
 } from '@baler/manifest';
-import { type Base, loadWorkflow, storedHeader, type Workflow } from '@baler/registry';
+import { type Base, loadWorkflow, readableHeader, type Workflow } from '@baler/registry';
 import { PackagingError } from '@baler/store';
 import { crateOptions } from '../crate-step/crate-step.ts';
 import { type Packing, sourceOf } from '../packing/packing.ts';
@@ -42,7 +42,7 @@ function refuseOversized(header: JsonObject): void {
 }
 
 /** The request's own metadata, with what its source adds and what it keeps from the folder's previous revision. */
-export async function headerMetadata(packing: Packing, base: Base): Promise<JsonObject | undefined> {
+async function headerMetadata(packing: Packing, base: Base): Promise<JsonObject | undefined> {
   const own = await loadMetadata(packing.request, packing.target, packing.store);
   const extra = [...(await keptMetadata(packing, base)), ...(packing.request.addedMetadata ?? [])];
   return extra.length === 0 ? own : new Map([...(own ?? []), ...extra]);
@@ -51,14 +51,6 @@ export async function headerMetadata(packing: Packing, base: Base): Promise<Json
 async function keptMetadata(packing: Packing, { head, latest }: Base): Promise<[string, JsonValue][]> {
   const keys = packing.request.keptMetadataKeys ?? [];
   if (keys.length === 0 || latest === undefined || head?.value.source !== sourceOf(packing)) return [];
-  const previous = (await readableHeader(packing, latest))?.get('user_meta') ?? null;
+  const previous = (await readableHeader(packing, packing.target.registry, latest))?.get('user_meta') ?? null;
   return isJsonObject(previous) ? [...previous].filter(([key]) => keys.includes(key)) : [];
-}
-
-/** A damaged earlier revision is no reason to refuse a new one. */
-export function readableHeader(packing: Packing, topHash: string): Promise<JsonObject | undefined> {
-  return storedHeader(packing, packing.target.registry, topHash).catch((error: unknown) => {
-    if (error instanceof FormatError) return undefined;
-    throw error;
-  });
 }

@@ -1,19 +1,17 @@
-import { lookalikeWarnings, readHead, readPointer } from '@baler/registry';
-import { asFinal, ExternalSort, type Scratch } from '@baler/store';
-import { crateStep } from '../crate-step/crate-step.ts';
+import { type Base, checkRevision, readHead, readPointer } from '@baler/registry';
+import { asFinal, ExternalSort } from '@baler/store';
 import { assembleFiles } from '../hashes/assemble-files.ts';
 import { type HashRow, hashRow, inManifestOrder } from '../hashes/hash-row.ts';
-import { loadKnownHashes } from '../hashes/known-hashes.ts';
-import { contextOf, createPacking, failedResult, type Packing, packageOf } from '../packing/packing.ts';
+import { createPacking, failedResult, type Packing, packageOf } from '../packing/packing.ts';
 import type { FailedResult, PreviewResult } from '../packing/result.ts';
 import type { TunedEngine } from '../packing/tuning.ts';
-import { censusWarnings, EMPTY_CENSUS } from '../plan/key-screen.ts';
-import { type PlannedPage, plan } from '../plan/plan.ts';
+import { EMPTY_CENSUS } from '../plan/key-screen.ts';
+import type { PlannedPage } from '../plan/plan.ts';
 import type { PackagingRequest, Target } from '../request/request.ts';
 import { resolveTarget } from '../request/resolve-target.ts';
 import { folderUri } from '../request/source-uri.ts';
-import { collisionWarnings, entriesOf } from './finish.ts';
-import { prepare } from './prepare.ts';
+import { folderContent } from './folder-content.ts';
+import { type Planning, withPlan } from './round.ts';
 
 /** Makes every check of a real job that needs no hash. Reads no data file, and writes nothing. */
 export async function previewPackage(
@@ -22,60 +20,48 @@ export async function previewPackage(
   signal?: AbortSignal,
 ): Promise<PreviewResult | FailedResult> {
   let target: Target | undefined;
-  const scratch = engine.openScratch();
   try {
     target = await resolveTarget(request, engine.store);
-    return await preview(createPacking(engine, { id: 'preview', request, target, signal }), scratch);
+    const packing = createPacking(engine, { jobId: 'preview', request, target, signal });
+    const pkg = packageOf(packing);
+    // `readBase` would finish what another job left half done, which is a write.
+    const base = { head: await readHead(pkg), latest: (await readPointer(pkg, 'latest'))?.topHash };
+    return await withPlan(packing, { base }, (planning) => preview(packing, base, planning));
   } catch (error) {
     signal?.throwIfAborted();
     const failure = asFinal(error);
     if (!failure) throw error;
-    return failedResult(failure, contextOf(request, target));
-  } finally {
-    await scratch.dispose();
+    return failedResult(failure, { request, target });
   }
 }
 
-async function preview(packing: Packing, scratch: Scratch): Promise<PreviewResult> {
+async function preview(
+  packing: Packing,
+  base: Base,
+  { prepared, pages, scratch }: Planning,
+): Promise<PreviewResult> {
   const { request, target } = packing;
-  const pkg = packageOf(packing);
-  const base = { head: await readHead(pkg), latest: (await readPointer(pkg, 'latest'))?.topHash };
-  const { header, workflow } = await prepare(packing, base);
-  const knownHashes = await loadKnownHashes(packing, base.latest, scratch);
-
+  const { header, workflow } = prepared;
   const rows = new ExternalSort(inManifestOrder, scratch);
   let state = { census: EMPTY_CENSUS, bytesToRead: 0 };
-  for await (const page of plan(packing, { knownHashes, maxEntries: workflow.maxEntries })) {
+  for await (const page of pages) {
     await rows.add(filesOf(page));
     state = page.state;
   }
   const files = { [Symbol.asyncIterator]: () => assembleFiles(request.checksum, rows) };
-  const listed = {
-    header,
-    workflow,
-    files,
-    entries: { [Symbol.asyncIterator]: () => entriesOf(packing, files) },
-  };
-  const { entries, added, warnings } = await crateStep(packing, { ...listed, scratch, isDryRun: true });
-  await workflow.checkEntries(entries);
+  const listed = { header, base, files, census: state.census, scratch, isDryRun: true };
+  const { content, totals, warnings } = await folderContent(packing, listed);
+  await checkRevision(workflow, target.name, content);
 
   return {
     status: 'dry-run',
     source_prefix: folderUri(target.folder),
     registry: target.registry,
     name: target.name,
-    entries: state.census.entries + added.entries,
-    bytes: state.census.bytes + added.bytes,
+    ...totals,
     bytes_to_read: state.bytesToRead,
     bytes_read: 0,
-    warnings: [
-      ...request.warnings,
-      ...target.warnings,
-      ...censusWarnings(state.census, target.folder.bucket),
-      ...(await lookalikeWarnings(entries, scratch)),
-      ...collisionWarnings(packing, base),
-      ...warnings,
-    ],
+    warnings: [...request.warnings, ...target.warnings, ...warnings],
   };
 }
 

@@ -1,38 +1,25 @@
-import { formatPackageUri } from '@baler/manifest';
-import { type Base, ownRevision, readBase, storedEntries } from '@baler/registry';
+import { type Base, ownRevision, readBase } from '@baler/registry';
 import {
-  backOff,
   type ListPosition,
   listFolder,
   ReadAhead,
   type Scratch,
-  StoreError,
   startOfFolder,
   together,
-  withRetries,
 } from '@baler/store';
 import { loadKnownHashes } from '../hashes/known-hashes.ts';
 import { type Packing, packageOf } from '../packing/packing.ts';
-import type { JobResult } from '../packing/result.ts';
-import type { TunedEngine } from '../packing/tuning.ts';
 import { type PlannedPage, type PlanState, plan } from '../plan/plan.ts';
-import type { Finished } from './finish.ts';
 import { type Prepared, prepare } from './prepare.ts';
 
-// A round is one listing of the folder and one try at a commit. Inline and fanned-out jobs share these parts.
-
-/** Every conflict is another job's success, so this is how many jobs can race on one name. */
-export const MAX_COMMIT_ATTEMPTS = 50;
-export const MAX_LISTINGS_OF_A_CHANGING_FOLDER = 5;
-/** Racers take turns whatever they wait, so a long wait only delays the last of them. */
-const MAX_BACKOFF_STEP = 4;
+// A round is one listing of the folder and one try at a commit. Small and large jobs share these parts.
 
 export interface Round {
   readonly base: Base;
   /** The top hash that an earlier attempt of this job committed. */
   readonly committed: string | undefined;
   /** Undefined leaves it to the listing. */
-  readonly position: ListPosition | undefined;
+  readonly position?: ListPosition | undefined;
 }
 
 /** `retriedSinceMs` is when the job began, if an earlier attempt may have committed. */
@@ -41,7 +28,24 @@ export async function openRound(packing: Packing, retriedSinceMs: number | undef
   // Whether the bucket has versions is no part of the listing, so it may be asked before the base is known.
   const versioning = startOfFolder(packing, packing.target.folder).catch(() => undefined);
   const [base, position] = await together(readBase(pkg), versioning);
-  return { base, position, committed: await ownRevision(pkg, base, packing.id, retriedSinceMs) };
+  return { base, position, committed: await ownRevision(pkg, base, packing.jobId, retriedSinceMs) };
+}
+
+/** The most that one process takes on. A folder past any of these is a large job. */
+export interface SizeLimits {
+  readonly bytesToRead: number;
+  readonly filesToRead: number;
+  /** Also bounds the known hashes, which all have to be sorted before the first page can be planned. */
+  readonly entries: number;
+  /** When a listing that has not ended counts as too long. */
+  readonly listUntilMs: number;
+}
+
+export interface PlanOptions extends Pick<Round, 'base' | 'position'> {
+  /** An unfinished plan to go on from. */
+  readonly from?: PlanState | undefined;
+  /** The pages stop short, before the listing is complete, once the folder is seen to be past these. */
+  readonly limits?: SizeLimits | undefined;
 }
 
 export interface Planning {
@@ -50,55 +54,39 @@ export interface Planning {
   readonly scratch: Scratch;
 }
 
-/** Plans the round from its start, or `from` an unfinished state. The pages and the scratch last as long as `use`. */
+/** Plans the round. The pages and the scratch space last as long as `use`. */
 export async function withPlan<Result>(
   packing: Packing,
-  engine: TunedEngine,
-  { base, position, from }: Round & { readonly from?: PlanState | undefined },
+  { base, position, from, limits }: PlanOptions,
   use: (planning: Planning) => Promise<Result>,
 ): Promise<Result> {
-  const scratch = engine.openScratch();
+  const scratch = packing.openScratch();
   const listing = new ReadAhead(listFolder(packing, packing.target.folder, from?.next ?? position));
   try {
     const [prepared, knownHashes] = await together(
-      withRetries(packing.clock, packing.signal, () => prepare(packing, base)),
-      loadKnownHashes(packing, base.latest, scratch),
+      prepare(packing, base),
+      loadKnownHashes(packing, base.latest, scratch, limits?.entries),
     );
-    const pages = plan(packing, { knownHashes, listing, from, maxEntries: prepared.workflow.maxEntries });
-    return await use({ prepared, pages, scratch });
+    const { maxEntries } = prepared.workflow;
+    async function* pages(): AsyncGenerator<PlannedPage> {
+      if (!knownHashes) return;
+      for await (const page of plan(packing, { knownHashes, listing, from, maxEntries })) {
+        if (limits && isPast(limits, page.state, packing.clock.nowMs())) return;
+        yield page;
+      }
+    }
+    return await use({ prepared, pages: pages(), scratch });
   } finally {
     await listing.close();
     await scratch.dispose();
   }
 }
 
-export function pauseAfterRound(packing: Packing, round: number): Promise<void> {
-  return backOff(packing.clock, Math.min(round, MAX_BACKOFF_STEP), packing.signal);
-}
-
-export function hasChanged(error: unknown): boolean {
-  return error instanceof StoreError && error.kind === 'changed';
-}
-
-/** A revision that the job committed earlier, when the folder no longer gives it. */
-export async function standingRevision(packing: Packing, topHash: string): Promise<Finished> {
-  let entries = 0;
-  let bytes = 0;
-  for await (const { size } of storedEntries(packing, packing.target.registry, topHash)) {
-    entries += 1;
-    bytes += size;
-  }
-  return { status: 'created', topHash, entries, bytes, warnings: [] };
-}
-
-export function packagedResult(
-  { request, target }: Packing,
-  finished: Finished,
-  bytesRead: number,
-): JobResult {
-  const { registry, name } = target;
-  const { status, topHash, entries, bytes } = finished;
-  const warnings = [...request.warnings, ...target.warnings, ...finished.warnings];
-  const uri = formatPackageUri({ registry, name, topHash });
-  return { status, registry, name, top_hash: topHash, uri, entries, bytes, bytes_read: bytesRead, warnings };
+function isPast(limits: SizeLimits, planned: PlanState, nowMs: number): boolean {
+  return (
+    planned.bytesToRead > limits.bytesToRead ||
+    planned.filesToRead > limits.filesToRead ||
+    planned.census.entries > limits.entries ||
+    (planned.next !== undefined && nowMs > limits.listUntilMs)
+  );
 }

@@ -5,7 +5,6 @@ import {
   type StoreContext,
   type Stored,
   swapRecord,
-  withRetries,
 } from '@baler/store';
 import { z } from 'zod';
 
@@ -48,20 +47,12 @@ const HEAD_FORMAT: RecordFormat<HeadRecord> = {
   remedy: 'Delete it while no job is running for this package: no revision depends on it.',
 };
 
-/**
- * Retries one small request, all of which are safe to repeat. It ignores the abort signal: a job that is
- * stopped just after its commit should still publish it.
- */
-export function persist<Result>(pkg: PackageHandle, request: () => Promise<Result>): Promise<Result> {
-  return withRetries(pkg.clock, undefined, request);
-}
-
 function headLocation({ registry, name }: PackageHandle): ObjectLocation {
   return { bucket: registry, key: `${HEAD_PREFIX}${name}.json` };
 }
 
 export function readHead(pkg: PackageHandle): Promise<Head | undefined> {
-  return persist(pkg, () => readRecord(pkg.store, headLocation(pkg), HEAD_FORMAT));
+  return readRecord(pkg.store, headLocation(pkg), HEAD_FORMAT);
 }
 
 export function swapHead(
@@ -69,7 +60,7 @@ export function swapHead(
   previous: Head | undefined,
   next: HeadRecord,
 ): Promise<Head | undefined> {
-  return persist(pkg, () => swapRecord(pkg.store, headLocation(pkg), HEAD_FORMAT, previous, next));
+  return swapRecord(pkg.store, headLocation(pkg), HEAD_FORMAT, previous, next);
 }
 
 /** The second of the newest revision that Baler made, or 0. */

@@ -1,6 +1,6 @@
 import { isTopHash, pointerKey, pointerPrefix } from '@baler/manifest';
-import { backOff, listKeys, MAX_REQUEST_ATTEMPTS, readSmall, StoreError } from '@baler/store';
-import { type HeadRevision, type PackageHandle, persist } from './head-record.ts';
+import { ifStill, listKeys, readSmall, retryConflicts } from '@baler/store';
+import type { HeadRevision, PackageHandle } from './head-record.ts';
 
 const JOB_FIELD = 'baler-job';
 const SECOND_FIELD = 'baler-second';
@@ -20,7 +20,7 @@ export interface Pointer {
 
 export async function readPointer(pkg: PackageHandle, tag: number | 'latest'): Promise<Pointer | undefined> {
   const location = { bucket: pkg.registry, key: pointerKey(pkg.name, tag) };
-  const found = await persist(pkg, () => readSmall(pkg.store, location, MAX_POINTER_BYTES, 'pointer'));
+  const found = await readSmall(pkg.store, location, MAX_POINTER_BYTES, 'pointer');
   if (!found) return undefined;
   const text = Buffer.from(found.bytes).toString('utf8').trim();
   const { [JOB_FIELD]: job, [SECOND_FIELD]: stamp = '' } = found.info.metadata;
@@ -37,27 +37,20 @@ export function isPointerOf(pointer: Pointer | undefined, jobId: string): boolea
 }
 
 /** Creates a revision's timestamp pointer. False if another writer holds that second. */
-export async function claimSecond(pkg: PackageHandle, revision: HeadRevision): Promise<boolean> {
+export function claimSecond(pkg: PackageHandle, revision: HeadRevision): Promise<boolean> {
   const location = { bucket: pkg.registry, key: pointerKey(pkg.name, revision.second) };
   const options = {
     condition: { ifAbsent: true },
     metadata: { [JOB_FIELD]: encodeURIComponent(revision.job) },
   } as const;
-  for (let attempt = 1; attempt <= MAX_REQUEST_ATTEMPTS; attempt += 1) {
-    const outcome = await persist(pkg, () =>
-      pkg.store.write(location, Buffer.from(revision.top_hash), options),
-    );
+  return retryConflicts(pkg, location, async () => {
+    const outcome = await pkg.store.write(location, Buffer.from(revision.top_hash), options);
     if (outcome.kind === 'written') return true;
     const holder = await readPointer(pkg, revision.second);
-    if (holder) return holder.topHash === revision.top_hash && isPointerOf(holder, revision.job);
-    // A 409 can come from a rival write that then failed too.
-    await backOff(pkg.clock, attempt, pkg.signal);
-  }
-  throw new StoreError(
-    'unavailable',
-    pkg.registry,
-    `Every write of s3://${pkg.registry}/${location.key} conflicted.`,
-  );
+    // A 409 can come from a rival write that then failed too, which leaves the second free.
+    if (!holder) return 'conflict';
+    return holder.topHash === revision.top_hash && isPointerOf(holder, revision.job);
+  });
 }
 
 /** False if `latest` is no longer the one that was `seen`. */
@@ -68,9 +61,9 @@ export async function writeLatest(
   second: number,
 ): Promise<boolean> {
   const location = { bucket: pkg.registry, key: pointerKey(pkg.name, 'latest') };
-  const condition = seen ? { ifMatch: seen.etag } : ({ ifAbsent: true } as const);
+  const condition = ifStill(seen);
   const options = { condition, metadata: { [SECOND_FIELD]: `${second}` } };
-  const outcome = await persist(pkg, () => pkg.store.write(location, Buffer.from(topHash), options));
+  const outcome = await pkg.store.write(location, Buffer.from(topHash), options);
   return outcome.kind === 'written';
 }
 

@@ -4,7 +4,7 @@ import { claimSecond, nextSecond, type Pointer, readPointer, secondsAfter, write
 /** Each further round means that another job committed meanwhile, so this bounds a wait and not a retry. */
 export const MAX_PUBLISH_ROUNDS = 100;
 
-export function contended(pkg: PackageHandle): Error {
+export function contended(pkg: Pick<PackageHandle, 'registry' | 'name'>): Error {
   return new Error(
     `Other jobs kept revising ${pkg.name} in ${pkg.registry}. Try again when they have finished.`,
   );
@@ -23,8 +23,11 @@ export async function publish(pkg: PackageHandle, head: Head, latest: Pointer | 
 }
 
 /**
- * The head is checked after `latest` was read, so any newer revision makes the write's condition fail, however
- * late the write lands. Only A, B, A gets past it, since an ETag follows the content: hence the stamp.
+ * Points `latest` at the head's revision. The head is checked after `latest` was read, so if a newer revision
+ * comes at any later time, this write's condition fails, however late the write lands. There is one exception.
+ * An ETag follows the content, so if newer revisions bring `latest` back to the hash that was read, a late write
+ * still succeeds. `latest` is therefore stamped with its revision's second, by which `readBase` sees that it has
+ * gone back in time, and mends it.
  */
 export async function replaceLatest(
   pkg: PackageHandle,

@@ -12,6 +12,8 @@ export interface ManifestContent {
   readonly entries: AsyncIterable<DraftEntry>;
   /** False when hashes were copied from someone else's manifest, so that no later job relies on them. */
   readonly hashesAreOurs: boolean;
+  /** The top hash of the stored manifest whose folders' metadata is carried over. */
+  readonly directoriesFrom?: string | undefined;
 }
 
 /** A manifest that is not stored yet. Its top hash is its name, so it is read once for that and once to upload. */

@@ -1,5 +1,6 @@
 import {
   type DirectoryLine,
+  FormatError,
   type JsonObject,
   type ManifestEntry,
   type ManifestRecord,
@@ -8,15 +9,11 @@ import {
   writeManifest,
 } from '@baler/manifest';
 import {
-  backOff,
-  MAX_REQUEST_ATTEMPTS,
+  ifStill,
   type ObjectContent,
   type ObjectInfo,
-  readResumably,
+  type ObjectLocation,
   type StoreContext,
-  StoreError,
-  type WriteOptions,
-  withRetries,
 } from '@baler/store';
 import type { Draft, PinDigests } from './draft.ts';
 
@@ -29,7 +26,7 @@ export function openManifest(
   registry: string,
   topHash: string,
 ): Promise<ObjectContent | undefined> {
-  return readResumably(context, { bucket: registry, key: manifestKey(topHash) });
+  return context.store.read(manifestLocation(registry, topHash), { signal: context.signal });
 }
 
 export function manifestInfo(
@@ -37,12 +34,11 @@ export function manifestInfo(
   registry: string,
   topHash: string,
 ): Promise<ObjectInfo | undefined> {
-  const location = { bucket: registry, key: manifestKey(topHash) };
-  return withRetries(context.clock, context.signal, () => context.store.head(location));
+  return context.store.head(manifestLocation(registry, topHash), { signal: context.signal });
 }
 
 /** In file order. Nothing, if the manifest does not exist. */
-export async function* storedRecords(
+async function* storedRecords(
   context: StoreContext,
   registry: string,
   topHash: string,
@@ -70,6 +66,18 @@ export async function storedHeader(
   return undefined;
 }
 
+/** Undefined for a damaged manifest too, since a damaged earlier revision is no reason to refuse a new one. */
+export function readableHeader(
+  context: StoreContext,
+  registry: string,
+  topHash: string,
+): Promise<JsonObject | undefined> {
+  return storedHeader(context, registry, topHash).catch((error: unknown) => {
+    if (error instanceof FormatError) return undefined;
+    throw error;
+  });
+}
+
 /** Whether Baler computed this manifest's hashes. */
 export function isOurs(manifest: ObjectInfo): boolean {
   return manifest.metadata[HASHES_FIELD] === '1';
@@ -80,43 +88,39 @@ export function recordedPins(manifest: ObjectInfo): PinDigests | undefined {
   return keys && versions ? { keys, versions } : undefined;
 }
 
-/** False on a conflict. `directories` is a function because a retry needs them again. */
+/** The lines in which other writers keep folders' metadata. The top hash does not cover them. */
+async function* storedDirectories(
+  context: StoreContext,
+  registry: string,
+  topHash: string,
+): AsyncGenerator<DirectoryLine> {
+  for await (const record of storedRecords(context, registry, topHash))
+    if (record.kind === 'directory') yield record.directory;
+}
+
+export function manifestLocation(registry: string, topHash: string): ObjectLocation {
+  return { bucket: registry, key: manifestKey(topHash) };
+}
+
+/** Replaces exactly `existing`, or creates the manifest. False on a conflict. */
 export async function uploadManifest(
   context: StoreContext,
   registry: string,
   draft: Draft,
-  condition: WriteOptions['condition'],
-  directories: () => AsyncIterable<DirectoryLine> | Iterable<DirectoryLine> = () => [],
+  existing: ObjectInfo | undefined,
 ): Promise<boolean> {
-  const { store, clock, signal } = context;
-  const location = { bucket: registry, key: manifestKey(draft.topHash) };
+  const { header, entries, topHash, directoriesFrom } = draft;
   const metadata = {
     [KEYS_FIELD]: draft.pins.keys,
     [VERSIONS_FIELD]: draft.pins.versions,
     ...(draft.hashesAreOurs && { [HASHES_FIELD]: '1' }),
   };
-  const outcome = await withRetries(clock, signal, () =>
-    store.write(location, writeManifest(draft.header, draft.entries, directories()), {
-      condition,
-      metadata,
-      signal,
-    }),
+  const directories =
+    directoriesFrom === undefined ? [] : storedDirectories(context, registry, directoriesFrom);
+  const outcome = await context.store.write(
+    manifestLocation(registry, topHash),
+    writeManifest(header, entries, directories),
+    { condition: ifStill(existing), metadata, signal: context.signal },
   );
   return outcome.kind === 'written';
-}
-
-/** Returns the manifest that was there already, or undefined if the draft itself is now stored. */
-export async function ensureManifest(
-  context: StoreContext,
-  registry: string,
-  draft: Draft,
-  directories?: () => AsyncIterable<DirectoryLine>,
-): Promise<ObjectInfo | undefined> {
-  for (let attempt = 1; attempt <= MAX_REQUEST_ATTEMPTS; attempt += 1) {
-    const existing = await manifestInfo(context, registry, draft.topHash);
-    if (existing) return existing;
-    if (await uploadManifest(context, registry, draft, { ifAbsent: true }, directories)) return undefined;
-    await backOff(context.clock, attempt, context.signal);
-  }
-  throw new StoreError('unavailable', registry, `Every write of the manifest ${draft.topHash} conflicted.`);
 }

@@ -4,10 +4,8 @@ import {
   type ObjectRef,
   PackagingError,
   quote,
-  readResumably,
   type StoreContext,
   StoreError,
-  withRetries,
 } from '@baler/store';
 import type { FileProblem } from './reports.ts';
 
@@ -69,7 +67,9 @@ export async function* pinnedBytes(
 ): AsyncGenerator<Uint8Array> {
   const range = wanted && wanted.end - wanted.start < entry.size ? wanted : undefined;
   try {
-    const content = await findPinned(context, entry, (object) => readResumably(context, object, { range }));
+    const content = await findPinned(context, entry, (object) =>
+      context.store.read(object, { range, signal: context.signal }),
+    );
     // Leaving the loop is what releases the connection, so a wrong size is noticed inside it.
     for await (const block of content.body) {
       if (content.size !== entry.size) break;
@@ -90,7 +90,7 @@ export function wrongSize({ logicalKey, size }: ManifestEntry, foundBytes: numbe
 }
 
 function head(context: StoreContext, object: ObjectRef): Promise<ObjectInfo | undefined> {
-  return withRetries(context.clock, context.signal, () => context.store.head(object));
+  return context.store.head(object, { signal: context.signal });
 }
 
 async function findPinned<Found>(

@@ -15,7 +15,6 @@ import {
   PackagingError,
   quote,
   type StoreContext,
-  withRetries,
 } from '@baler/store';
 import { readPointer } from '../commit/pointers.ts';
 import { manifestInfo } from '../manifests/stored-manifest.ts';
@@ -66,9 +65,7 @@ export async function pointedHash(
   tag: number | 'latest',
 ): Promise<string | null | undefined> {
   try {
-    const pointer = await withRetries(context.clock, context.signal, () =>
-      readPointer({ ...context, registry, name }, tag),
-    );
+    const pointer = await readPointer({ ...context, registry, name }, tag);
     return pointer && (pointer.topHash ?? null);
   } catch (error) {
     if (error instanceof PackagingError && error.code === 'LimitExceeded') return null;

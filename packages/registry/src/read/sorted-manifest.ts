@@ -1,5 +1,5 @@
 import { FormatError, MAX_LINE_BYTES, type ManifestEntry, manifestKey, parseRow } from '@baler/manifest';
-import { type ObjectInfo, readResumably, type StoreContext } from '@baler/store';
+import type { ObjectInfo, StoreContext } from '@baler/store';
 import { missingManifest, type Revision } from './resolve.ts';
 
 /** About a thousand ordinary entries, which S3 sends in little more time than one. */
@@ -65,7 +65,11 @@ export class SortedManifest {
     if (cached) return cached;
     const location = { bucket: this.#revision.registry, key: manifestKey(this.#revision.topHash) };
     const range = { start: index * BLOCK_BYTES, end: Math.min(this.#info.size, (index + 1) * BLOCK_BYTES) };
-    const content = await readResumably(this.#context, location, { range, ifMatch: this.#info.etag });
+    const content = await this.#context.store.read(location, {
+      range,
+      ifMatch: this.#info.etag,
+      signal: this.#context.signal,
+    });
     if (!content) throw missingManifest(this.#revision);
     const pieces: Uint8Array[] = [];
     for await (const piece of content.body) pieces.push(piece);

@@ -6,18 +6,17 @@ import {
   EMPTY_META,
   formatPhysicalKey,
   type HashType,
+  type JsonObject,
   type ManifestEntry,
 } from '@baler/manifest';
 import {
-  MAX_REQUEST_ATTEMPTS,
+  ifStill,
   type ObjectLocation,
   PackagingError,
   quote,
-  readResumably,
   readUpTo,
+  retryConflicts,
   type StoreContext,
-  StoreError,
-  withRetries,
 } from '@baler/store';
 
 export const CRATES_PREFIX = '.quilt/baler/crates/';
@@ -27,6 +26,7 @@ export interface MadeFile {
   readonly logicalKey: string;
   readonly bytes: Uint8Array;
   readonly hashType: HashType;
+  readonly meta?: JsonObject | undefined;
 }
 
 export function contentTypeOf(path: string): string {
@@ -35,11 +35,11 @@ export function contentTypeOf(path: string): string {
 }
 
 /** The entry as far as it is known without storing the file. */
-export function unstoredEntry({ logicalKey, bytes, hashType }: MadeFile): ManifestEntry {
+export function unstoredEntry({ logicalKey, bytes, hashType, meta = EMPTY_META }: MadeFile): ManifestEntry {
   const hasher = createObjectHasher(hashType, bytes.length);
   hasher.update(bytes);
   const hash = { type: hashType, value: hasher.digest() };
-  return { logicalKey, physicalKey: '', size: bytes.length, hash, meta: EMPTY_META };
+  return { logicalKey, physicalKey: '', size: bytes.length, hash, meta };
 }
 
 /** Stores the file under its own digest. The same bytes are never written twice, so their pin never moves. */
@@ -57,21 +57,19 @@ export async function storedEntry(
   return { ...unstoredEntry(file), physicalKey: formatPhysicalKey({ ...location, versionId }) };
 }
 
-async function storeOnce(
+function storeOnce(
   context: StoreContext,
   location: ObjectLocation,
   bytes: Uint8Array,
 ): Promise<string | undefined> {
-  const { store, clock, signal } = context;
-  for (let attempt = 1; attempt <= MAX_REQUEST_ATTEMPTS; attempt += 1) {
-    const existing = await readResumably(context, location);
+  const { store, signal } = context;
+  return retryConflicts(context, location, async () => {
+    const existing = await store.read(location, { signal });
     if (existing && (await readUpTo(existing.body, bytes.length)).equals(bytes)) return existing.versionId;
-    const condition = existing ? { ifMatch: existing.etag } : ({ ifAbsent: true } as const);
-    const options = { condition, contentType: contentTypeOf(location.key), signal };
-    const outcome = await withRetries(clock, signal, () => store.write(location, bytes, options));
-    if (outcome.kind === 'written') return outcome.versionId;
-  }
-  throw new StoreError('unavailable', location.bucket, `Every write of ${quote(location.key)} conflicted.`);
+    const options = { condition: ifStill(existing), contentType: contentTypeOf(location.key), signal };
+    const outcome = await store.write(location, bytes, options);
+    return outcome.kind === 'written' ? outcome.versionId : 'conflict';
+  });
 }
 
 /** `entries` with one more in its place, or instead of the one with its key. */

@@ -8,12 +8,10 @@ import {
   type ObjectInfo,
   type ObjectRef,
   PackagingError,
-  readResumably,
   type Scratch,
   SortedCursor,
   type StoreContext,
   StoreError,
-  withRetries,
 } from '@baler/store';
 import type { PackageHandle } from '../commit/head-record.ts';
 import type { Draft } from '../manifests/draft.ts';
@@ -128,14 +126,14 @@ async function isReadable(
   listed: ListedObject | undefined,
   manifest: ObjectInfo,
 ): Promise<boolean> {
-  const object = listed ?? (await withRetries(context.clock, context.signal, () => context.store.head(pin)));
+  const object = listed ?? (await context.store.head(pin, { signal: context.signal }));
   if (!object || object.archived || object.size !== pin.size) return false;
   const canBeOverwritten = pin.versionId === undefined || pin.versionId === 'null';
   const mayHaveBeen =
     object.etag !== pin.twinEtag && object.modifiedMs + MODIFIED_RESOLUTION_MS > manifest.modifiedMs;
   if (!canBeOverwritten || !mayHaveBeen) return true;
 
-  const content = await readResumably(context, pin);
+  const content = await context.store.read(pin, { signal: context.signal });
   if (!content) return false;
   const hasher = createObjectHasher(pin.hash.type, content.size);
   for await (const block of content.body) hasher.update(block);

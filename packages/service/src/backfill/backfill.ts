@@ -1,16 +1,8 @@
-import {
-  inferPackageName,
-  isJsonObject,
-  type JsonObject,
-  manifestJson,
-  packageNameProblem,
-  parseJson,
-} from '@baler/manifest';
+import { inferPackageName, type JsonObject, manifestJson, packageNameProblem } from '@baler/manifest';
 import { folderUri, keyFilter, type PackagingRequest, parseRequest } from '@baler/pack';
 import { displayFolder, type Folder, listObjects, PackagingError, type StoreContext } from '@baler/store';
-import { requestBody } from '../sources/request-defaults.ts';
-import { checkBucketAllowed } from '../stack/restricted-store.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
+import { requestJson } from '../sources/request-defaults.ts';
+import type { StackParts } from '../stack/running-stack.ts';
 import { type Candidate, candidatesAtDepth, candidatesWithCrate } from './candidates.ts';
 import { holderOfName } from './name-holder.ts';
 
@@ -44,7 +36,10 @@ export interface BackfillItem {
 }
 
 /** Queues the folders that have no package, as it finds them. A second run queues only what the first has not finished. */
-export async function* backfill(stack: RunningStack, options: BackfillOptions): AsyncGenerator<BackfillItem> {
+export async function* backfill(
+  stack: StackParts<'config' | 'state' | 'engine' | 'clock' | 'queue'>,
+  options: BackfillOptions,
+): AsyncGenerator<BackfillItem> {
   const { root, by, signal } = options;
   const context = { ...stack.engine, signal };
   const candidates =
@@ -54,7 +49,7 @@ export async function* backfill(stack: RunningStack, options: BackfillOptions): 
   for await (const candidate of candidates) {
     const body = bodyOf(candidate, options.fields);
     const request = parseRequest(body);
-    checkBucketAllowed(request.registry ?? root.bucket, stack.config.buckets, stack.stateBucket);
+    stack.engine.store.checkBucket(request.registry ?? root.bucket);
     const found = await examine(context, candidate, request, named);
     if (found === 'packaged') options.onPackaged?.(candidate.folder);
     if (typeof found === 'string') continue;
@@ -74,8 +69,7 @@ export function isQueueable(item: BackfillItem): boolean {
 
 /** The caller's fields win, except that what a watch or source leaves out stays out. */
 function bodyOf({ folder, defaults }: Candidate, fields: JsonObject): string {
-  const base = parseJson(requestBody(folder, defaults));
-  const merged = new Map([...(isJsonObject(base) ? base : []), ...fields]);
+  const merged = new Map([...requestJson(folder, defaults), ...fields]);
   const own = fields.get('exclude');
   if (Array.isArray(own) && defaults.exclude)
     merged.set('exclude', [defaults.exclude, own].flat().map(String));

@@ -1,9 +1,9 @@
 import type { Folder, StoreContext } from '@baler/store';
 import { depthOf } from '../settings/prefix.ts';
 import { requestDefaultsOf } from '../settings/watch.ts';
-import { crateRequestDefaults, folderToPackage } from '../sources/crate-folder.ts';
 import type { RequestDefaults } from '../sources/request-defaults.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
+import { crateSource } from '../sources/ro-crate.ts';
+import type { StackParts } from '../stack/running-stack.ts';
 import { readSources } from '../stack/stored-sources.ts';
 import { activeWatches, watchOver } from '../stack/stored-watches.ts';
 import { lacksSentinel } from '../watches/watched-files.ts';
@@ -18,7 +18,7 @@ export interface Candidate {
 }
 
 export async function* candidatesAtDepth(
-  stack: RunningStack,
+  stack: StackParts<'config' | 'state'>,
   context: StoreContext,
   root: Folder,
   depth: number,
@@ -28,20 +28,20 @@ export async function* candidatesAtDepth(
     const watch = watchOver(watches, folder);
     if (watch?.depth !== depthOf(folder.prefix)) yield { folder, defaults: {} };
     else {
-      const missing = (await lacksSentinel(stack, watch, folder)) ? watch.sentinel : undefined;
+      const missing = (await lacksSentinel(context.store, watch, folder)) ? watch.sentinel : undefined;
       yield { folder, defaults: requestDefaultsOf(watch), missing };
     }
   }
 }
 
 export async function* candidatesWithCrate(
-  stack: RunningStack,
+  stack: StackParts<'config' | 'state'>,
   context: StoreContext,
   root: Folder,
 ): AsyncGenerator<Candidate> {
   const settings = (await readSources(stack))['ro-crate'];
   for await (const found of foldersWithCrate(context, root)) {
-    const folder = await folderToPackage(context, found, settings);
-    if (!('reason' in folder)) yield { folder, defaults: crateRequestDefaults(settings) };
+    const choice = await crateSource.choose(context, found, settings);
+    if (choice.kind === 'chosen') yield choice;
   }
 }

@@ -7,7 +7,7 @@ import {
   type StoreContext,
 } from '@baler/store';
 import { depthOf } from '../settings/prefix.ts';
-import { isCrateFile } from '../sources/rules.ts';
+import { isCrateFile } from '../sources/ro-crate.ts';
 
 /** In key order. It walks level by level, so the files inside the folders are never listed. */
 export async function* foldersAtDepth(

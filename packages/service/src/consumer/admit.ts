@@ -1,74 +1,108 @@
-import { fromPlainJson } from '@baler/manifest';
-import type { PackagingRequest } from '@baler/pack';
-import { displayFolder, type Folder, folderPrefixOf, type ObjectRef, quote } from '@baler/store';
-import { formDecoded } from '../events/event-key.ts';
-import type { JobRecord, Trigger } from '../jobs/job-record.ts';
+import { inferPackageName, manifestJson } from '@baler/manifest';
+import { likelyTarget, type PackagingRequest, requestFromJson } from '@baler/pack';
+import { displayFolder, type Folder, type Log, quote } from '@baler/store';
+import type { Lease } from '../jobs/lease.ts';
 import { requestDefaultsOf } from '../settings/watch.ts';
-import type { Opening } from '../sources/inbound.ts';
-import { requestBody } from '../sources/request-defaults.ts';
-import type { CrateSourceSettings, SourceName, SourceSettings } from '../sources/source-settings.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
+import { SOURCES, type SourceName, sourceBehind, withTrigger } from '../sources/all-sources.ts';
+import type { Choice, EventSource, SourceSettings } from '../sources/event-source.ts';
+import { type Opening, readInbound } from '../sources/inbound.ts';
+import { requestJson } from '../sources/request-defaults.ts';
+import { isFromWatch } from '../sources/trigger.ts';
+import type { StackParts } from '../stack/running-stack.ts';
 import { readSources } from '../stack/stored-sources.ts';
 import { activeWatches, watchOver } from '../stack/stored-watches.ts';
-import { isFromWatch } from '../watches/rules.ts';
+import { admissionOf, type JobRecord, requestOf } from '../state/job-record.ts';
 
 export type Admission =
-  | { readonly kind: 'admitted'; readonly request: string; readonly settleSeconds: number }
-  | { readonly kind: 'ignored'; readonly reason: string };
+  | { readonly kind: 'admitted'; readonly request: PackagingRequest }
+  | { readonly kind: 'ignored'; readonly reason: string; readonly name?: string | undefined }
+  | { readonly kind: 'wait'; readonly reason: 'settle'; readonly dueMs: number };
 
-/** Decides, by today's settings, what request a job's message stands for. */
-export async function admit(stack: RunningStack, job: JobRecord, opening: Opening): Promise<Admission> {
+type Admitter = StackParts<'config' | 'state' | 'engine' | 'clock' | 'log'>;
+type EventOpening = Extract<Opening, { readonly folder: Folder }>;
+
+/**
+ * Takes a job through the states of admission, as far as it can go now. `received` is the message in hand, unless
+ * that only resumed the job. Whichever of it and the record is needed is parsed, and never both.
+ */
+export async function admitJob(
+  stack: Admitter,
+  lease: Lease,
+  received: Opening | undefined,
+): Promise<Admission> {
+  const job = lease.record;
+  const state = admissionOf(job, stack.clock.nowMs());
+  if (state.kind === 'settling') return { kind: 'wait', reason: 'settle', dueMs: state.untilMs };
+  const choosesAgain = state.kind === 'settled' && sourceBehind(job.trigger)?.choosesAgainAfterSettling;
+  if (state.kind !== 'pending' && !choosesAgain)
+    return { kind: 'admitted', request: received?.kind === 'request' ? received.request : requestOf(job) };
+
+  const opening = received ?? readInbound(job.body);
   if (opening.kind === 'refused') throw opening.error;
-  if (opening.kind === 'request') return { kind: 'admitted', request: job.body, settleSeconds: 0 };
-  if (opening.kind === 'objects-ready') {
-    if (isFromWatch(opening.trigger)) return admitWatchedFolder(stack, opening.folder);
-    return { kind: 'admitted', request: requestBody(opening.folder, {}), settleSeconds: 0 };
-  }
+  if (opening.kind === 'noise' || opening.kind === 'resume')
+    return { kind: 'ignored', reason: 'The message asks for nothing.' };
+  if (opening.kind === 'request') return recordAdmission(stack, lease, opening.request, {});
 
-  const source: SourceName = opening.kind;
-  const sources = await readSources(stack);
-  const settings = sources[source];
+  const choice = await choose(stack, job, opening);
+  // People look for a run by its name, also when it was not packaged.
+  if (choice.kind === 'ignored')
+    return { ...choice, name: job.name ?? inferPackageName(opening.folder.prefix) };
+  const json = requestJson(choice.folder, choice.defaults);
+  const { settleSeconds = 0 } = choice;
+  const settles = state.kind === 'pending' && job.generation === 1 && settleSeconds > 0;
+  return recordAdmission(stack, lease, withTrigger(requestFromJson(json), job.trigger), {
+    event_request: manifestJson(json),
+    not_before_ms: settles ? job.created_ms + settleSeconds * 1000 : undefined,
+  });
+}
+
+async function recordAdmission(
+  { engine, clock }: Admitter,
+  lease: Lease,
+  request: PackagingRequest,
+  fields: Pick<JobRecord, 'event_request' | 'not_before_ms'>,
+): Promise<Admission> {
+  const { folder, registry, name } = likelyTarget(request);
+  const state = admissionOf(await lease.update({ ...fields, registry, name }), clock.nowMs());
+  for (const bucket of [folder.bucket, registry]) engine.store.checkBucket(bucket);
+  return state.kind === 'settling'
+    ? { kind: 'wait', reason: 'settle', dueMs: state.untilMs }
+    : { kind: 'admitted', request };
+}
+
+/** What an event stands for, by today's settings. */
+async function choose(
+  stack: Admitter,
+  job: JobRecord,
+  opening: EventOpening,
+): Promise<Choice & { readonly settleSeconds?: number }> {
+  if (opening.kind === 'objects-ready') {
+    const { folder, trigger } = opening;
+    return isFromWatch(trigger) ? chooseByWatch(stack, folder) : { kind: 'chosen', folder, defaults: {} };
+  }
+  const { source: name } = opening;
+  const source: EventSource = SOURCES[name];
+  const settings = (await readSources(stack))[name];
   // A toggle stops new events, and not a job that was admitted before it.
   if (!settings.enabled && job.event_request === undefined) {
-    return {
-      kind: 'ignored',
-      reason: `The ${source} source is off. Run "baler sources enable ${source}", then retry this job.`,
-    };
+    const reason = `The ${name} source is off. Run "baler sources enable ${name}", then retry this job.`;
+    return { kind: 'ignored', reason };
   }
-  const folder =
-    opening.kind === 'ro-crate' ? await crateFolder(stack, job.id, opening.file) : opening.folder;
-  const reason = outsidePrefixes(source, settings, folder);
+  const log: Log = (level, message, fields) => stack.log(level, message, { job_id: job.id, ...fields });
+  const folder = (await source.locate?.(stack.engine, opening, log)) ?? opening.folder;
+  const reason = outsidePrefixes(name, settings, folder);
   if (reason !== undefined) return { kind: 'ignored', reason };
-  if (source === 'ro-crate') return admitCrate(stack, folder, sources[source]);
-  return {
-    kind: 'admitted',
-    request: requestBody(folder, settings.defaults),
-    settleSeconds: settings.settle_seconds,
-  };
+  return { ...(await source.choose(stack.engine, folder, settings)), settleSeconds: settings.settle_seconds };
 }
 
-async function admitCrate(
-  stack: RunningStack,
-  folder: Folder,
-  settings: CrateSourceSettings,
-): Promise<Admission> {
-  const { crateRequestDefaults, folderToPackage } = await import('../sources/crate-folder.ts');
-  const packaged = await folderToPackage(stack.engine, folder, settings);
-  if ('reason' in packaged) return { kind: 'ignored', reason: packaged.reason };
-  const request = requestBody(packaged, crateRequestDefaults(settings));
-  return { kind: 'admitted', request, settleSeconds: settings.settle_seconds };
-}
-
-/** One run can fire both built-in sources, so each owns one metadata key and keeps the other's. A watch keeps both. */
-export function withTrigger(request: PackagingRequest, trigger: Trigger): PackagingRequest {
-  if (isFromWatch(trigger)) return { ...request, keptMetadataKeys: ['omics', 'ro_crate'] };
-  if (trigger.type === 'ro-crate') return { ...request, keptMetadataKeys: ['omics'] };
-  if (trigger.type !== 'omics') return request;
-  return {
-    ...request,
-    addedMetadata: new Map([['omics', fromPlainJson(trigger.run ?? {})]]),
-    keptMetadataKeys: ['ro_crate'],
-  };
+/** With no watch there are no ignore globs either, so nothing is packaged. */
+async function chooseByWatch(stack: Admitter, folder: Folder): Promise<Choice> {
+  const watch = watchOver(await activeWatches(stack), folder);
+  if (watch && !watch.announce_only) return { kind: 'chosen', folder, defaults: requestDefaultsOf(watch) };
+  const cause = watch
+    ? `The watch on ${quote(watch.prefix)} only announces.`
+    : `No watch of this stack covers ${quote(displayFolder(folder))}.`;
+  return { kind: 'ignored', reason: `${cause} To package the folder, use "baler send".` };
 }
 
 function outsidePrefixes(source: SourceName, settings: SourceSettings, folder: Folder): string | undefined {
@@ -81,29 +115,4 @@ function outsidePrefixes(source: SourceName, settings: SourceSettings, folder: F
     return `The ${source} source ignores ${quote(ignored)}, and ${quote(uri)} is in there.`;
   if (settings.include_prefixes.length === 0 || settings.include_prefixes.some(covers)) return undefined;
   return `${quote(uri)} is under none of the prefixes that the ${source} source includes.`;
-}
-
-/** AWS does not say whether these events' keys are raw or form-encoded. Raw is likelier, so it is tried first. */
-async function crateFolder(stack: RunningStack, jobId: string, file: ObjectRef): Promise<Folder> {
-  const { store } = stack.engine;
-  const decoded = formDecoded(file.key);
-  let { key } = file;
-  if (decoded !== key) {
-    const isEncoded =
-      !(await store.head(file)) && (await store.head({ ...file, key: decoded })) !== undefined;
-    if (isEncoded) key = decoded;
-    stack.log('info', 'event key resolved', { job_id: jobId, key_form: isEncoded ? 'decoded' : 'raw' });
-  }
-  return { bucket: file.bucket, prefix: folderPrefixOf(key) };
-}
-
-/** For Baler's own announcement. With no watch there are no ignore globs either, so nothing is packaged. */
-export async function admitWatchedFolder(stack: RunningStack, folder: Folder): Promise<Admission> {
-  const watch = watchOver(await activeWatches(stack), folder);
-  if (watch && !watch.announce_only)
-    return { kind: 'admitted', request: requestBody(folder, requestDefaultsOf(watch)), settleSeconds: 0 };
-  const cause = watch
-    ? `The watch on ${quote(watch.prefix)} only announces.`
-    : `No watch of this stack covers ${quote(displayFolder(folder))}.`;
-  return { kind: 'ignored', reason: `${cause} To package the folder, use "baler send".` };
 }

@@ -1,11 +1,11 @@
 import { type Disposition, messageOf, type QueueMessage } from '@baler/store';
 import { handOver } from '../fan-out/execution.ts';
-import { finishedWith, reportEnd } from '../jobs/close-job.ts';
+import { finishedWith, type JobCloser, reportEnd } from '../jobs/close-job.ts';
 import { keptCause, retriesExhausted } from '../jobs/give-up.ts';
 import { Lease, LeaseLost } from '../jobs/lease.ts';
 import { MESSAGE_GRACE_MS } from '../jobs/retry-job.ts';
 import { MAX_JOB_ATTEMPTS } from '../settings/stack-config.ts';
-import { readInbound } from '../sources/inbound.ts';
+import { type Opening, readInbound } from '../sources/inbound.ts';
 import type { RunningStack } from '../stack/running-stack.ts';
 import { type AttemptEnd, runAttempt } from './run-attempt.ts';
 import { takeJob } from './take-job.ts';
@@ -30,7 +30,9 @@ export async function consumeMessage(
   }
   try {
     const taking = await takeJob(stack, message, inbound);
-    if (taking.kind === 'taken') return await runLeased(stack, new Lease(stack, taking.job, signal));
+    const received = inbound.kind === 'resume' ? undefined : inbound;
+    if (taking.kind === 'taken')
+      return await runLeased(stack, new Lease(stack, taking.job, signal), received);
     return taking.kind === 'redundant' ? DONE : TOWARDS_DEAD_LETTERS;
   } catch (error) {
     if (error instanceof LeaseLost) return DONE;
@@ -40,10 +42,14 @@ export async function consumeMessage(
   }
 }
 
-async function runLeased(stack: RunningStack, lease: Lease): Promise<Disposition> {
+async function runLeased(
+  stack: RunningStack,
+  lease: Lease,
+  received: Opening | undefined,
+): Promise<Disposition> {
   let end: AttemptEnd;
   try {
-    end = await runAttempt(stack, lease);
+    end = await runAttempt(stack, lease, received);
   } catch (error) {
     await lease.end();
     const cause = lease.signal.aborted ? lease.signal.reason : error;
@@ -69,15 +75,15 @@ async function runLeased(stack: RunningStack, lease: Lease): Promise<Disposition
       await lease.update({ name, state: { ...ignored, finished_ms: stack.clock.nowMs() } }),
     );
   } else {
-    await reportEnd(stack, await lease.update(finishedWith(stack, job, end.result)));
+    await reportEnd(stack, await lease.update(finishedWith(stack.clock, job, end.result)));
   }
   return DONE;
 }
 
-async function retryLater(stack: RunningStack, lease: Lease, cause: string): Promise<Disposition> {
+async function retryLater(stack: JobCloser, lease: Lease, cause: string): Promise<Disposition> {
   const job = lease.record;
   if (job.attempts >= MAX_JOB_ATTEMPTS) {
-    await reportEnd(stack, await lease.update(finishedWith(stack, job, retriesExhausted(job, cause))));
+    await reportEnd(stack, await lease.update(finishedWith(stack.clock, job, retriesExhausted(job, cause))));
     return TOWARDS_DEAD_LETTERS;
   }
   const delaySeconds = backOffSeconds(job.attempts);

@@ -2,10 +2,10 @@ import { StoreError } from '@baler/store';
 import { describe, expect, it } from 'vitest';
 import { before, type Interceptor } from '../../../../test/support/intercept.ts';
 import { createMemoryStack, type MemoryStack } from '../../../../test/support/memory-stack.ts';
-import { finishedMarkerKey } from '../jobs/job-index.ts';
-import { readJob } from '../jobs/job-record.ts';
 import { listJobs } from '../jobs/list-jobs.ts';
 import { retryJob } from '../jobs/retry-job.ts';
+import { finishedMarkerKey } from '../state/job-index.ts';
+import { readJob } from '../state/job-record.ts';
 import { sweep } from '../sweeper/sweep.ts';
 import { consumeMessage } from './consume-message.ts';
 
@@ -282,7 +282,7 @@ describe('the list of jobs', () => {
       return { calls, jobs: (await listJobs(watched, { limit: 10 })).jobs };
     }
     const few = await firstPage();
-    const { value: job } = await readJob(lab.stack, 'message-1');
+    const { value: job } = await readJob(lab.stack.state, 'message-1');
     for (let n = 1; n <= 100_000; n += 1) {
       lab.store.put(
         'state',

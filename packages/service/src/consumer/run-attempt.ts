@@ -1,96 +1,86 @@
-import { inferPackageName } from '@baler/manifest';
 import {
-  failedResult,
+  createPacking,
+  type JobResult,
   type PackagingRequest,
-  parseRequest,
-  parseSourcePrefix,
+  type Packing,
+  type Progress,
+  resolveTarget,
+  resultOfFailure,
+  runRounds,
+  type SizeLimits,
   timeToWaitMs,
 } from '@baler/pack';
-import { asPermanent, folderPrefixOf } from '@baler/store';
+import { runInProcess } from '../fan-out/in-process.ts';
 import { checkBreaker } from '../jobs/breaker.ts';
-import type { JobRecord } from '../jobs/job-record.ts';
 import type { Lease } from '../jobs/lease.ts';
-import { type Opening, readInbound } from '../sources/inbound.ts';
-import { checkBucketAllowed } from '../stack/restricted-store.ts';
+import type { Opening } from '../sources/inbound.ts';
 import type { RunningStack } from '../stack/running-stack.ts';
-import { admit, withTrigger } from './admit.ts';
-import { type Packaging, packageOrFanOut } from './package-or-fan-out.ts';
+import { type Admission, admitJob } from './admit.ts';
+
+/** Even with nothing to read, a longer manifest needs the disk and the fresh 15 minutes of a finishing step. */
+export const MAX_INLINE_ENTRIES = 250_000;
+/** Entries do not bound a listing's length: it also pages through old versions and excluded files. */
+export const MAX_INLINE_LISTING_MS = 180_000;
 
 export type AttemptEnd =
-  | Packaging
-  | { readonly kind: 'ignored'; readonly reason: string; readonly name?: string | undefined }
-  | { readonly kind: 'wait'; readonly reason: 'settle' | 'wait_for'; readonly dueMs: number };
+  | { readonly kind: 'result'; readonly result: JobResult }
+  | { readonly kind: 'hand-over'; readonly bytesRead: number }
+  | { readonly kind: 'wait'; readonly reason: 'wait_for'; readonly dueMs: number }
+  | Exclude<Admission, { kind: 'admitted' }>;
 
 /** Takes a running job as far as it can go now. A transient failure throws. */
-export async function runAttempt(stack: RunningStack, lease: Lease): Promise<AttemptEnd> {
-  try {
-    return (await admitJob(stack, lease)) ?? (await packageJob(stack, lease));
-  } catch (error) {
-    const failure = asPermanent(error);
-    if (!failure) throw error;
-    return { kind: 'result', result: failedResult(failure) };
-  }
-}
-
-export function requestOf(job: JobRecord): PackagingRequest {
-  return withTrigger(parseRequest(job.event_request ?? job.body), job.trigger);
-}
-
-/** Fixes the job's request and name. Returns an end if the job cannot go on now. */
-async function admitJob(stack: RunningStack, lease: Lease): Promise<AttemptEnd | undefined> {
-  const { body, name, generation, created_ms, trigger, not_before_ms } = lease.record;
-  // A bag's own files, or a crate around this one, may land while a crate's folder settles.
-  const looksAgain =
-    trigger.type === 'ro-crate' && stack.clock.nowMs() >= (not_before_ms ?? Number.POSITIVE_INFINITY);
-  if (name !== undefined && !looksAgain) return undefined;
-  const opening = readInbound(body);
-  if (opening.kind === 'noise' || opening.kind === 'resume')
-    return { kind: 'ignored', reason: 'The message asks for nothing.' };
-  const admission = await admit(stack, lease.record, opening);
-  if (admission.kind === 'ignored') return { ...admission, name: name ?? nameSuggestedBy(opening) };
-
-  const request = parseRequest(admission.request);
-  const { folder } = parseSourcePrefix(request.sourcePrefix).decoded;
-  const job = await lease.update({
-    event_request: opening.kind === 'request' ? undefined : admission.request,
-    registry: request.registry ?? folder.bucket,
-    name: request.packageName ?? inferPackageName(folder.prefix),
-    not_before_ms:
-      !looksAgain && generation === 1 && admission.settleSeconds > 0
-        ? created_ms + admission.settleSeconds * 1000
-        : undefined,
-  });
-  for (const bucket of [folder.bucket, job.registry ?? folder.bucket]) {
-    checkBucketAllowed(bucket, stack.config.buckets, stack.stateBucket);
-  }
-  return undefined;
-}
-
-/** People look for a run by its name, also when it was not packaged. */
-function nameSuggestedBy(opening: Opening): string | undefined {
-  if ('folder' in opening) return inferPackageName(opening.folder.prefix);
-  if ('file' in opening) return inferPackageName(folderPrefixOf(opening.file.key));
-  return undefined;
-}
-
-async function packageJob(stack: RunningStack, lease: Lease): Promise<AttemptEnd> {
-  const job = lease.record;
+export async function runAttempt(
+  stack: RunningStack,
+  lease: Lease,
+  received: Opening | undefined,
+): Promise<AttemptEnd> {
   const { engine, clock } = stack;
   const { signal } = lease;
-  if (job.not_before_ms !== undefined && clock.nowMs() < job.not_before_ms) {
-    return { kind: 'wait', reason: 'settle', dueMs: job.not_before_ms };
-  }
-  const request = requestOf(job);
-  const waitMs = await timeToWaitMs({ ...engine, signal }, request, job.opened_ms);
-  if (waitMs !== undefined) return { kind: 'wait', reason: 'wait_for', dueMs: clock.nowMs() + waitMs };
-  await checkBreaker(stack, job);
+  let request: PackagingRequest | undefined;
+  try {
+    const admission = await admitJob(stack, lease, received);
+    if (admission.kind !== 'admitted') return admission;
+    ({ request } = admission);
 
-  stack.log('info', 'job started', {
-    job_id: job.id,
-    attempt: job.attempts,
-    registry: job.registry,
-    name: job.name,
-  });
-  const retriedSinceMs = job.attempts > 1 || job.generation > 1 ? job.created_ms : undefined;
-  return packageOrFanOut(stack, lease, { ...request, waitFor: undefined }, retriedSinceMs);
+    // Which folder an ambiguous spelling means depends on where files have arrived, so each attempt asks.
+    const target = await resolveTarget(request, engine.store);
+    const job = target.name === lease.record.name ? lease.record : await lease.update({ name: target.name });
+    const waitMs = await timeToWaitMs({ ...engine, signal }, request, target, job.opened_ms);
+    if (waitMs !== undefined) return { kind: 'wait', reason: 'wait_for', dueMs: clock.nowMs() + waitMs };
+    await checkBreaker(stack, job, target);
+
+    const { registry, name } = target;
+    stack.log('info', 'job started', { job_id: job.id, attempt: job.attempts, registry, name });
+    return await packageOrHandOver(
+      stack,
+      lease,
+      createPacking(engine, { jobId: job.id, request, target, signal }),
+    );
+  } catch (error) {
+    return { kind: 'result', result: resultOfFailure(error, { request }) };
+  }
+}
+
+/** Packages the folder here, unless its plan shows that it is large. */
+async function packageOrHandOver(stack: RunningStack, lease: Lease, packing: Packing): Promise<AttemptEnd> {
+  const { attempts, generation, created_ms: createdMs } = lease.record;
+  const retriedSinceMs = attempts > 1 || generation > 1 ? createdMs : undefined;
+  const onProgress = (progress: Progress): void => lease.report(progress);
+  const confirmOwnership = (): Promise<void> => lease.confirm();
+  const limits: SizeLimits = {
+    bytesToRead: stack.config.fan_out.inline_bytes,
+    filesToRead: stack.config.fan_out.inline_files,
+    entries: MAX_INLINE_ENTRIES,
+    listUntilMs: stack.clock.nowMs() + MAX_INLINE_LISTING_MS,
+  };
+  const outcome = await runRounds(packing, { retriedSinceMs, confirmOwnership, onProgress }, limits);
+  if (outcome.status !== 'too-large') return { kind: 'result', result: outcome };
+  if (stack.stateMachine) return { kind: 'hand-over', bytesRead: outcome.bytes_read };
+
+  const { jobId, request, target, signal } = packing;
+  const result = await runInProcess(
+    { stack, jobId, createdMs, request, target, confirmOwnership, signal },
+    onProgress,
+  );
+  return { kind: 'result', result: { ...result, bytes_read: outcome.bytes_read + result.bytes_read } };
 }

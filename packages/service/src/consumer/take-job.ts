@@ -1,12 +1,14 @@
-import { backOff, MAX_MESSAGE_BYTES, MAX_REQUEST_ATTEMPTS, type QueueMessage } from '@baler/store';
+import { MAX_MESSAGE_BYTES, type QueueMessage } from '@baler/store';
+import type { JobCloser } from '../jobs/close-job.ts';
 import { DIED, giveUp } from '../jobs/give-up.ts';
-import { openMarkerKey, writeMarker } from '../jobs/job-index.ts';
-import { type JobRecord, readJob, type StoredJob, saveJob, type Trigger } from '../jobs/job-record.ts';
 import { runningState } from '../jobs/lease.ts';
 import { reopenJob } from '../jobs/retry-job.ts';
 import { MAX_JOB_ATTEMPTS } from '../settings/stack-config.ts';
 import type { Inbound } from '../sources/inbound.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
+import type { Trigger } from '../sources/trigger.ts';
+import { openMarkerKey } from '../state/job-index.ts';
+import { type JobRecord, readJob, retryJobConflicts, type StoredJob, saveJob } from '../state/job-record.ts';
+import type { StateBucket } from '../state/state-bucket.ts';
 
 export type Taking =
   | { readonly kind: 'taken'; readonly job: StoredJob }
@@ -15,55 +17,55 @@ export type Taking =
   | { readonly kind: 'dead-letter' };
 
 /** Makes the message's job this process's to run, creating its record if need be. */
-export async function takeJob(
-  stack: RunningStack,
+export function takeJob(
+  stack: JobCloser,
   message: QueueMessage,
   inbound: Exclude<Inbound, { kind: 'noise' }>,
 ): Promise<Taking> {
   const id = inbound.kind === 'resume' ? inbound.jobId : message.id;
-  for (let attempt = 1; attempt <= MAX_REQUEST_ATTEMPTS; attempt += 1) {
-    const found = await readJob(stack, id);
-    let taking: Taking | undefined;
-    if (found) taking = await takeExisting(stack, found, message, inbound.kind === 'resume');
-    else if (inbound.kind === 'resume') taking = { kind: 'redundant' };
-    else taking = taken(await createJob(stack, message, inbound.trigger));
-    if (taking) return taking;
-    await backOff(stack.clock, attempt);
-  }
-  throw new Error(`The record of the job ${id} kept changing.`);
+  return retryJobConflicts(stack.state, id, async () => {
+    const found = await readJob(stack.state, id);
+    if (found) return takeExisting(stack, found, message, inbound.kind === 'resume');
+    if (inbound.kind === 'resume') return { kind: 'redundant' };
+    return taken(await createJob(stack.state, message, inbound.trigger));
+  });
 }
 
-function taken(job: StoredJob | undefined): Taking | undefined {
-  return job && { kind: 'taken', job };
+function taken(job: StoredJob | undefined): Taking | 'conflict' {
+  return job ? { kind: 'taken', job } : 'conflict';
 }
 
 async function createJob(
-  stack: RunningStack,
+  state: StateBucket,
   { id, body: whole, sentMs }: QueueMessage,
   trigger: Trigger,
 ): Promise<StoredJob | undefined> {
   // Only a queue other than SQS can bring more. What is kept fits a record, and is still refused as too long.
   const body = whole.slice(0, MAX_MESSAGE_BYTES + 1);
   const job = { id, body, trigger, generation: 1, attempts: 1, created_ms: sentMs, opened_ms: sentMs };
-  await writeMarker(stack, openMarkerKey(job));
-  return saveJob(stack, undefined, { ...job, started_ms: stack.clock.nowMs(), state: runningState(stack) });
+  await state.write(openMarkerKey(job));
+  return saveJob(state, undefined, {
+    ...job,
+    started_ms: state.clock.nowMs(),
+    state: runningState(state.clock),
+  });
 }
 
-/** Undefined means that the record has changed, and must be read again. */
+/** `conflict` means that the record has changed, and must be read again. */
 async function takeExisting(
-  stack: RunningStack,
+  stack: JobCloser,
   job: StoredJob,
   message: QueueMessage,
   isResume: boolean,
-): Promise<Taking | undefined> {
+): Promise<Taking | 'conflict'> {
   const { state, attempts } = job.value;
   const nowMs = stack.clock.nowMs();
   if (state.kind === 'finished' || state.kind === 'ignored') {
     if (!hasRunOut(job.value)) return { kind: 'redundant' };
     if (message.receiveCount > 1 || message.sentMs <= state.finished_ms) return { kind: 'dead-letter' };
     // A new message for a job that was given up is a dead letter that someone has redriven.
-    await reopenJob(stack, job);
-    return undefined;
+    await reopenJob(stack.state, job);
+    return 'conflict';
   }
   if (state.kind === 'waiting') {
     const isSweepers = state.reason === 'settle' || state.reason === 'wait_for';
@@ -72,7 +74,7 @@ async function takeExisting(
     return { kind: 'redundant' };
   } else if (attempts >= MAX_JOB_ATTEMPTS) {
     await giveUp(stack, job, DIED);
-    return undefined;
+    return 'conflict';
   }
   const last_cause = state.kind === 'running' ? DIED : job.value.last_cause;
   const next = {
@@ -80,9 +82,9 @@ async function takeExisting(
     attempts: attempts + 1,
     started_ms: nowMs,
     last_cause,
-    state: runningState(stack),
+    state: runningState(stack.clock),
   };
-  return taken(await saveJob(stack, job, next));
+  return taken(await saveJob(stack.state, job, next));
 }
 
 function hasRunOut({ state }: JobRecord): boolean {

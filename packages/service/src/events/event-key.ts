@@ -1,3 +1,6 @@
+export const S3_EMITTER = 'aws.s3';
+export const OBJECT_CREATED = 'Object Created';
+
 /** What a key in an S3 event means if it is form-encoded. A key that cannot be so is returned as it is. */
 export function formDecoded(key: string): string {
   try {

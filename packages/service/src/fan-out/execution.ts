@@ -1,12 +1,19 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { JobResult } from '@baler/pack';
-import { backOff, MAX_REQUEST_ATTEMPTS, messageOf, randomToken, type StateMachine } from '@baler/store';
-import { finishedWith, reportEnd } from '../jobs/close-job.ts';
-import { type Execution, type JobRecord, readJob, type StoredJob, saveJob } from '../jobs/job-record.ts';
+import { failedResult, type JobResult } from '@baler/pack';
+import { messageOf, randomToken, type StateMachine } from '@baler/store';
+import { finishedWith, type JobCloser, reportEnd } from '../jobs/close-job.ts';
 import type { Lease } from '../jobs/lease.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
+import type { StackParts } from '../stack/running-stack.ts';
+import {
+  type Execution,
+  type JobRecord,
+  readJob,
+  retryJobConflicts,
+  type StoredJob,
+  saveJob,
+} from '../state/job-record.ts';
 import { findFailure } from './shard-faults.ts';
-import { unfinishedResult } from './step.ts';
+import { unfinished } from './step.ts';
 import { firstState } from './step-state.ts';
 import { readTally } from './tally.ts';
 import { WorkArea } from './work-area.ts';
@@ -20,7 +27,11 @@ const START_WITHIN_MS = 30 * 60_000;
  * Passes a job from a lease that has ended to an execution. The record comes first, so no execution runs
  * that its job does not name, and the sweeper starts one that a crash kept from starting.
  */
-export async function handOver(stack: RunningStack, lease: Lease, bytesRead: number): Promise<void> {
+export async function handOver(
+  stack: StackParts<'clock' | 'log' | 'stateMachine'>,
+  lease: Lease,
+  bytesRead: number,
+): Promise<void> {
   const { id } = lease.record;
   const token = randomToken(stack.clock);
   const name = `${id.replace(/[^\w-]/g, '_').slice(0, MAX_ID_CHARS_IN_NAME)}-${token}`;
@@ -39,33 +50,24 @@ export function executionOf({ state }: JobRecord): Execution | undefined {
 
 /** Ends the job unless it has left this execution's hands, and deletes the work files. Safe to repeat. */
 export async function closeExecution(
-  stack: RunningStack,
+  stack: JobCloser,
   jobId: string,
   token: string,
   result: JobResult,
 ): Promise<void> {
   const work = new WorkArea(stack, jobId, token);
   const tally = await readTally(work);
-  for (let attempt = 1; attempt <= MAX_REQUEST_ATTEMPTS; attempt += 1) {
-    const job = await readJob(stack, jobId);
+  await retryJobConflicts(stack.state, jobId, async () => {
+    const job = await readJob(stack.state, jobId);
     const execution = job && executionOf(job.value);
-    if (!job || execution?.token !== token) return work.clear();
-    const ended = finishedWith(stack, job.value, {
-      ...result,
-      bytes_read: execution.bytes_read + tally.bytesRead,
-    });
-    const saved = await saveJob(stack, job, {
-      ...job.value,
-      ...ended,
-      progress: tally.progress ?? job.value.progress,
-    });
-    if (saved) {
-      await reportEnd(stack, saved.value);
-      return work.clear();
-    }
-    await backOff(stack.clock, attempt);
-  }
-  throw new Error(`The record of the job ${jobId} kept changing.`);
+    if (!job || execution?.token !== token) return undefined;
+    const bytes_read = execution.bytes_read + tally.bytesRead;
+    const ended = finishedWith(stack.clock, job.value, { ...result, bytes_read });
+    const progress = tally.progress ?? job.value.progress;
+    const saved = await saveJob(stack.state, job, { ...job.value, ...ended, progress });
+    return saved ? reportEnd(stack, saved.value) : 'conflict';
+  });
+  await work.clear();
 }
 
 /**
@@ -73,7 +75,7 @@ export async function closeExecution(
  * aborted or timed out, since neither runs a catch.
  */
 export async function superviseExecution(
-  stack: RunningStack,
+  stack: JobCloser,
   machine: StateMachine,
   job: StoredJob,
   { name, token }: Execution,
@@ -81,7 +83,7 @@ export async function superviseExecution(
   const { id, state } = job.value;
   const work = new WorkArea(stack, id, token);
   const close = async (how: string): Promise<void> => {
-    const result = (await findFailure(work)) ?? unfinishedResult(id, `The execution ${name} ${how}`);
+    const result = (await findFailure(work)) ?? failedResult(unfinished(id, `The execution ${name} ${how}`));
     await closeExecution(stack, id, token, result);
   };
   const status = await machine.status(name);
@@ -94,5 +96,5 @@ export async function superviseExecution(
   }
   const { progress } = await readTally(work);
   if (progress && !isDeepStrictEqual(progress, job.value.progress))
-    await saveJob(stack, job, { ...job.value, progress });
+    await saveJob(stack.state, job, { ...job.value, progress });
 }

@@ -1,20 +1,12 @@
 import { chunkCount } from '@baler/manifest';
-import {
-  Checkpoints,
-  contextOf,
-  failedResult,
-  hasChanged,
-  hashShard,
-  type Packing,
-  ReadGate,
-  taskBytes,
-} from '@baler/pack';
-import { asPermanent, messageOf, randomToken } from '@baler/store';
+import { Checkpoints, failedResult, hashShard, type Packing, ReadGate, taskBytes } from '@baler/pack';
+import { asPermanent, hasChanged, randomToken } from '@baler/store';
 import { loadPlan, loadShard, type RoundPlan, workName } from './round-plan.ts';
 import { ShardRefused, saveFailure, saveSetback } from './shard-faults.ts';
 import { packingOf, type StepContext } from './step.ts';
 import type { ShardItem } from './step-state.ts';
 import { saveTally } from './tally.ts';
+import type { WorkArea } from './work-area.ts';
 
 /**
  * Hashes one shard into its result file. A shard whose object has changed leaves none and lets the others go
@@ -27,7 +19,7 @@ export async function hashStep(context: StepContext, item: ShardItem, gate?: Rea
     plan = await loadPlan(work, item.round, item.plan);
     const packing = packingOf(context, plan.target);
     await hashAndSave(
-      context,
+      work,
       packing,
       item,
       gate ?? new ReadGate(packing.clock, packing.tuning.readConcurrency),
@@ -35,21 +27,16 @@ export async function hashStep(context: StepContext, item: ShardItem, gate?: Rea
   } catch (error) {
     const failure = asPermanent(error);
     if (failure && plan?.committed === undefined) {
-      await saveFailure(work, failedResult(failure, contextOf(request, plan?.target)));
+      await saveFailure(work, failedResult(failure, { request, target: plan?.target }));
       throw new ShardRefused(failure.code, { cause: error });
     }
-    await saveSetback(work, item.round, messageOf(error)).catch(() => undefined);
+    await saveSetback(work, item.round, error).catch(() => undefined);
     // A revision that the job has already committed stands, whatever has happened to the folder since.
     if (!failure && !hasChanged(error)) throw error;
   }
 }
 
-async function hashAndSave(
-  { work }: StepContext,
-  packing: Packing,
-  item: ShardItem,
-  gate: ReadGate,
-): Promise<void> {
+async function hashAndSave(work: WorkArea, packing: Packing, item: ShardItem, gate: ReadGate): Promise<void> {
   const shard = await loadShard(work, item.round, item.shard);
   const checkpoints = new Checkpoints(packing);
   const tally = { round: item.round, shard: item.shard, files: 0, bytes: 0, bytesRead: 0 };

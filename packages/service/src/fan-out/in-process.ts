@@ -1,5 +1,6 @@
 import { DEFAULT_TUNING, type JobResult, type Progress, ReadGate } from '@baler/pack';
 import { forEachConcurrently, randomToken } from '@baler/store';
+import type { StackParts } from '../stack/running-stack.ts';
 import { finishStep } from './finish-step.ts';
 import { hashStep } from './hash-step.ts';
 import { listStep, shardItems } from './list-step.ts';
@@ -18,10 +19,10 @@ const PROGRESS_INTERVAL_MS = 5000;
  * transient failure or a crash is retried like that of any job, and goes on from the checkpoints.
  */
 export async function runInProcess(
-  job: Omit<StepContext, 'work'>,
+  job: Omit<StepContext, 'work'> & { readonly stack: StackParts<'state' | 'log'> },
   onProgress: (progress: Progress) => void,
 ): Promise<JobResult> {
-  const token = randomToken(job.stack.clock);
+  const token = randomToken(job.stack.engine.clock);
   const work = new WorkArea(job.stack, job.jobId, token);
   const context = { ...job, work };
   const report = async (): Promise<number> => {
@@ -50,13 +51,14 @@ async function hashShards(
   report: () => Promise<unknown>,
 ): Promise<StepOutcome | undefined> {
   const { stack, work } = context;
+  const { clock, tuning } = stack.engine;
   const { plan = '' } = state;
-  const { readConcurrency, shardConcurrency } = { ...DEFAULT_TUNING, ...stack.engine.tuning };
-  const gate = new ReadGate(stack.clock, readConcurrency);
+  const { readConcurrency, shardConcurrency } = { ...DEFAULT_TUNING, ...tuning };
+  const gate = new ReadGate(clock, readConcurrency);
   let reportedMs = Number.NEGATIVE_INFINITY;
   const hash = async (item: ShardItem, signal: AbortSignal): Promise<void> => {
-    if (stack.clock.nowMs() - reportedMs >= PROGRESS_INTERVAL_MS) {
-      reportedMs = stack.clock.nowMs();
+    if (clock.nowMs() - reportedMs >= PROGRESS_INTERVAL_MS) {
+      reportedMs = clock.nowMs();
       await report();
     }
     await hashStep({ ...context, signal }, item, gate);

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { before, type Interceptor, type StoreCall } from '../../../../test/support/intercept.ts';
 import { createLargeLab, MIB, numberedFiles, REQUEST } from '../../../../test/support/large-lab.ts';
 import { consumeMessage } from '../consumer/consume-message.ts';
-import { MAX_INLINE_LISTING_MS } from '../consumer/package-or-fan-out.ts';
+import { MAX_INLINE_LISTING_MS } from '../consumer/run-attempt.ts';
 import { retryJob } from '../jobs/retry-job.ts';
 import { sweep } from '../sweeper/sweep.ts';
 

@@ -1,17 +1,19 @@
 import {
   openRound,
   type Packing,
-  pauseAfterRound,
+  pauseBeforeRound,
   progressOf,
   type Round,
   resolveTarget,
+  resultOfFailure,
   withPlan,
 } from '@baler/pack';
 import { inBatches, PackagingError } from '@baler/store';
 import { fileIds, headerDigest, loadPlan, type RoundPlan, workName } from './round-plan.ts';
-import { orFailure, packingOf, type StepContext, type StepOutcome, withinRound } from './step.ts';
+import { packingOf, type StepContext, type StepOutcome, stepOfRound } from './step.ts';
 import type { ShardItem, StepState } from './step-state.ts';
 import { saveProgress } from './tally.ts';
+import type { WorkArea } from './work-area.ts';
 import { writeSegment } from './write-segment.ts';
 
 /** Each child of the map answers `{}`, and all their answers together have to fit a state's 256 KiB. */
@@ -22,23 +24,29 @@ const ITEMS_PER_BLOCK = 1000;
  * Begins a round or goes on with its listing, for at least one page and until `untilMs`. It changes no file
  * that another try wrote, so whichever try's answer is used points to a plan that is whole.
  */
-export function listStep(context: StepContext, state: StepState, untilMs: number): Promise<StepOutcome> {
+export async function listStep(
+  context: StepContext,
+  state: StepState,
+  untilMs: number,
+): Promise<StepOutcome> {
   const { request, stack, work } = context;
-  return orFailure(request, undefined, async () => {
+  let { target } = context;
+  try {
     const earlier = state.plan === undefined ? undefined : await loadPlan(work, state.round, state.plan);
-    const packing = packingOf(context, earlier?.target ?? (await resolveTarget(request, stack.engine.store)));
-    return orFailure(request, packing.target, async () => {
-      if (!earlier && state.round > 1) await pauseAfterRound(packing, state.round - 1);
-      const round: Round = earlier
-        ? { base: earlier.base, committed: earlier.committed, position: earlier.state.next }
-        : await openRound(packing, context.createdMs);
-      await context.confirmOwnership();
-      return withinRound(packing, state, round.committed, async () => {
-        const plan = await listOn(context, packing, { state, round, earlier, untilMs });
-        return savePlan(context, state, plan);
-      });
+    target ??= earlier?.target ?? (await resolveTarget(request, stack.engine.store));
+    const packing = packingOf(context, target);
+    if (!earlier) await pauseBeforeRound(packing, state);
+    const round: Round = earlier
+      ? { base: earlier.base, committed: earlier.committed }
+      : await openRound(packing, context.createdMs);
+    await context.confirmOwnership();
+    return await stepOfRound(packing, state, round.committed, async () => {
+      const plan = await listOn(work, packing, { state, round, earlier, untilMs });
+      return { kind: 'listed', state: await savePlan(work, state, plan) };
     });
-  });
+  } catch (error) {
+    return { next: 'end', result: resultOfFailure(error, { request, target }) };
+  }
 }
 
 interface Stretch {
@@ -48,9 +56,9 @@ interface Stretch {
   readonly untilMs: number;
 }
 
-function listOn({ stack, work }: StepContext, packing: Packing, stretch: Stretch): Promise<RoundPlan> {
+function listOn(work: WorkArea, packing: Packing, stretch: Stretch): Promise<RoundPlan> {
   const { round, earlier, untilMs } = stretch;
-  return withPlan(packing, stack.engine, { ...round, from: earlier?.state }, async ({ prepared, pages }) => {
+  return withPlan(packing, { ...round, from: earlier?.state }, async ({ prepared, pages }) => {
     const { segment, state } = await writeSegment(
       packing,
       { work, round: stretch.state.round, untilMs },
@@ -67,7 +75,7 @@ function listOn({ stack, work }: StepContext, packing: Packing, stretch: Stretch
   });
 }
 
-async function savePlan({ work }: StepContext, state: StepState, plan: RoundPlan): Promise<StepState> {
+async function savePlan(work: WorkArea, state: StepState, plan: RoundPlan): Promise<StepState> {
   const shards = plan.segments.reduce((sum, segment) => sum + segment.shards, 0);
   if (shards > MAX_SHARDS) {
     throw new PackagingError(
@@ -80,8 +88,8 @@ async function savePlan({ work }: StepContext, state: StepState, plan: RoundPlan
   await saveProgress(work, state.round, progressOf(plan.state, 'hashing', 0, 0));
   if (plan.state.next) return { ...state, plan: id };
   const index = workName(state.round, 'indexes', id);
-  await work.write(index, () => asJsonArray(shardItems(state, id, plan)));
-  return { ...state, next: 'hash', plan: id, index: work.locationOf(index).key };
+  await work.write(index, asJsonArray(shardItems(state, id, plan)));
+  return { ...state, next: 'hash', plan: id, index: work.keyOf(index) };
 }
 
 export function* shardItems(state: StepState, planId: string, plan: RoundPlan): Generator<ShardItem> {

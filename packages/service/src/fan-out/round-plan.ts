@@ -3,7 +3,7 @@ import { headerLine, type JsonObject } from '@baler/manifest';
 import type { PlanState, Shard, Target } from '@baler/pack';
 import { type Base, headRecord } from '@baler/registry';
 import { z } from 'zod';
-import { warnings } from '../jobs/job-record.ts';
+import { warnings } from '../state/job-record.ts';
 import type { WorkArea } from './work-area.ts';
 
 const count = z.int().nonnegative();

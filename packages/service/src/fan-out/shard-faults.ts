@@ -1,11 +1,18 @@
 import type { FailedResult, JobResult } from '@baler/pack';
+import { hasChanged, messageOf } from '@baler/store';
 import { z } from 'zod';
-import { jobResult } from '../jobs/job-record.ts';
+import { jobResult } from '../state/job-record.ts';
 import type { WorkArea } from './work-area.ts';
 
 // A Distributed Map tells its caller only that too many children failed, so shards leave the reason here.
 
 const FAILURE = 'failure';
+
+const setback = z.object({
+  cause: z.string(),
+  /** The cause is a file that was overwritten or deleted after it was listed. */
+  changed: z.boolean().optional(),
+});
 
 /** Stops the other shards. The state machine knows it by name, and does not retry it. */
 export class ShardRefused extends Error {
@@ -21,11 +28,11 @@ export async function findFailure(work: WorkArea): Promise<JobResult | undefined
   return (await work.find(FAILURE, z.object({ result: jobResult })))?.result;
 }
 
-export function saveSetback(work: WorkArea, round: number, cause: string): Promise<void> {
-  return work.save(`${round}/setback`, { cause });
+export function saveSetback(work: WorkArea, round: number, error: unknown): Promise<void> {
+  return work.save(`${round}/setback`, { cause: messageOf(error), changed: hasChanged(error) || undefined });
 }
 
 /** Why a shard of this round last ended without its hashes. */
-export async function findSetback(work: WorkArea, round: number): Promise<string | undefined> {
-  return (await work.find(`${round}/setback`, z.object({ cause: z.string() })))?.cause;
+export function findSetback(work: WorkArea, round: number): Promise<z.infer<typeof setback> | undefined> {
+  return work.find(`${round}/setback`, setback);
 }

@@ -1,3 +1,4 @@
+import { FIRST_ROUND } from '@baler/pack';
 import { z } from 'zod';
 
 export const STEP_FORMAT = 1;
@@ -18,7 +19,7 @@ const address = {
 export const stepState = z.object({
   ...address,
   next: z.enum(['list', 'hash']),
-  /** Rounds that ended because the folder changed. */
+  /** Earlier rounds that were spoiled, most often by a change in the folder. */
   changes: z.int().nonnegative(),
   /** The round's plan so far. */
   plan: id.optional(),
@@ -33,5 +34,5 @@ export type StepState = z.infer<typeof stepState>;
 export type ShardItem = z.infer<typeof shardItem>;
 
 export function firstState(jobId: string, token: string): StepState {
-  return { format: STEP_FORMAT, job_id: jobId, token, round: 1, next: 'list', changes: 0 };
+  return { format: STEP_FORMAT, job_id: jobId, token, next: 'list', ...FIRST_ROUND };
 }

@@ -1,6 +1,6 @@
 import type { Progress } from '@baler/pack';
 import { z } from 'zod';
-import { progress } from '../jobs/job-record.ts';
+import { progress } from '../state/job-record.ts';
 import type { WorkArea } from './work-area.ts';
 
 /*
@@ -33,7 +33,7 @@ export interface Tally {
 export function saveTally(work: WorkArea, tally: ShardTally, token: string): Promise<void> {
   const { round, shard, files, bytes, bytesRead } = tally;
   const name = [round, shard, files, bytes, bytesRead, token].join('=');
-  return work.write(TALLY_FOLDER + name, () => new Uint8Array());
+  return work.write(TALLY_FOLDER + name);
 }
 
 /** While the phase is `hashing`, the round's shards are added to this. */

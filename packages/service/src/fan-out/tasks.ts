@@ -1,15 +1,16 @@
-import { withRetries } from '@baler/store';
+import { failedResult } from '@baler/pack';
+import type { TaskLimits } from '@baler/store';
 import { z } from 'zod';
-import { requestOf } from '../consumer/run-attempt.ts';
+import type { JobCloser } from '../jobs/close-job.ts';
 import { keptCause } from '../jobs/give-up.ts';
-import { type JobRecord, readJob } from '../jobs/job-record.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
+import type { RunningStack, StackParts } from '../stack/running-stack.ts';
+import { type JobRecord, readJob, requestOf } from '../state/job-record.ts';
 import { closeExecution, executionOf } from './execution.ts';
 import { finishStep } from './finish-step.ts';
 import { hashStep } from './hash-step.ts';
 import { listStep } from './list-step.ts';
 import { findFailure, findSetback } from './shard-faults.ts';
-import { type StepContext, unfinishedResult } from './step.ts';
+import { type StepContext, unfinished } from './step.ts';
 import { type ShardItem, type StepState, shardItem, stepState } from './step-state.ts';
 import { WorkArea } from './work-area.ts';
 
@@ -22,12 +23,6 @@ const coordinatorTask = z.discriminatedUnion('step', [
 
 /** `done` and `failed` both mean that the job is closed. A job that was refused is `done`: nothing broke. */
 export type TaskOutput = StepState | { readonly next: 'done' | 'failed' };
-
-export interface TaskLimits {
-  /** A listing stops at the first page after this, and is taken up by another task. */
-  readonly listUntilMs: number;
-  readonly signal?: AbortSignal | undefined;
-}
 
 /** The state machine's tasks other than hashing. Each is safe to repeat, and throws to be repeated. */
 export async function runCoordinatorTask(
@@ -61,12 +56,12 @@ export async function runHashTask(stack: RunningStack, input: unknown, signal?: 
 
 /** Undefined once the job has ended or been retried, so that a late or redriven task does nothing. */
 async function contextOf(
-  stack: RunningStack,
+  stack: StackParts<'config' | 'engine' | 'state' | 'log'>,
   { job_id: jobId, token }: StepState | ShardItem,
   signal: AbortSignal | undefined,
 ): Promise<StepContext | undefined> {
   const ownJob = async (): Promise<JobRecord | undefined> => {
-    const job = await withRetries(stack.clock, signal, () => readJob(stack, jobId));
+    const job = await readJob(stack.state, jobId);
     return job && executionOf(job.value)?.token === token ? job.value : undefined;
   };
   const confirmOwnership = async (): Promise<void> => {
@@ -79,7 +74,7 @@ async function contextOf(
 }
 
 async function closeAfterCatch(
-  stack: RunningStack,
+  stack: JobCloser,
   state: StepState,
   error: z.infer<typeof caught>,
 ): Promise<TaskOutput> {
@@ -87,9 +82,13 @@ async function closeAfterCatch(
   const work = new WorkArea(stack, job_id, token);
   const refusal = await findFailure(work);
   const setback = await findSetback(work, round);
-  const causes = [error.Error, errorMessageIn(error.Cause ?? ''), setback && `A shard last said: ${setback}`];
+  const causes = [
+    error.Error,
+    errorMessageIn(error.Cause ?? ''),
+    setback && `A shard last said: ${setback.cause}`,
+  ];
   const cause = keptCause(causes.filter(Boolean).join(' - '));
-  await closeExecution(stack, job_id, token, refusal ?? unfinishedResult(job_id, cause));
+  await closeExecution(stack, job_id, token, refusal ?? failedResult(unfinished(job_id, cause)));
   return { next: refusal ? 'done' : 'failed' };
 }
 

@@ -1,20 +1,22 @@
 import { createHash } from 'node:crypto';
-import { packageNameProblem } from '@baler/manifest';
-import { type PackageHandle, REVISIONS_IN_HEAD, readHead, secondOf, secondsAfter } from '@baler/registry';
 import {
-  asPermanent,
-  type ObjectLocation,
-  PackagingError,
-  quote,
-  type RecordFormat,
-  readRecord,
-  updateRecord,
-  withRetries,
-} from '@baler/store';
+  ownRevision,
+  type PackageHandle,
+  type PackageName,
+  REVISIONS_IN_HEAD,
+  readBase,
+  readHead,
+  secondOf,
+  secondsAfter,
+} from '@baler/registry';
+import { asPermanent, PackagingError, quote, type RecordFormat } from '@baler/store';
 import { z } from 'zod';
-import type { RunningStack } from '../stack/running-stack.ts';
-import { isFromWatch } from '../watches/rules.ts';
-import type { JobRecord, Trigger } from './job-record.ts';
+import type { StackConfig } from '../settings/stack-config.ts';
+import { sourceBehind } from '../sources/all-sources.ts';
+import { isFromWatch, type Trigger } from '../sources/trigger.ts';
+import type { StackParts } from '../stack/running-stack.ts';
+import type { JobRecord } from '../state/job-record.ts';
+import type { StateBucket } from '../state/state-bucket.ts';
 
 const BREAKER_PREFIX = 'breakers/';
 
@@ -33,25 +35,21 @@ const BREAKER_FORMAT: RecordFormat<z.infer<typeof breakerRecord>> = {
   remedy: 'Delete it, which resets the breaker.',
 };
 
-type PackageName = Pick<PackageHandle, 'registry' | 'name'>;
-
 /** Throws `BreakerTripped` if the job's package is stopped or must be. A retry that someone asked for resets it. */
-export async function checkBreaker(stack: RunningStack, job: JobRecord): Promise<void> {
-  const { registry, name } = job;
-  if (registry === undefined || name === undefined || packageNameProblem(name) !== undefined) return;
-  // An earlier attempt may have committed, and then the job must say so.
-  if (job.generation === 1 && job.attempts > 1) return;
+export async function checkBreaker(
+  stack: StackParts<'config' | 'state' | 'engine' | 'count'>,
+  job: JobRecord,
+  { registry, name }: PackageName,
+): Promise<void> {
   const pkg = { ...stack.engine, registry, name };
-  const stored = await withRetries(stack.clock, undefined, () =>
-    readRecord(stack.store, locationOf(stack, pkg), BREAKER_FORMAT),
-  );
-  let reason = stored?.value.reason;
-  if (job.generation > 1) return reason === undefined ? undefined : reset(stack, pkg);
-  if (reason === undefined) {
-    reason = await runawayRate(stack, pkg, job.trigger, stored?.value.reset_second ?? 0);
-    if (reason === undefined) return;
-    await tripBreaker(stack, pkg, reason);
-  }
+  const stored = (await stack.state.read(keyOf(pkg), BREAKER_FORMAT))?.value;
+  if (job.generation > 1) return stored?.reason === undefined ? undefined : reset(stack.state, pkg);
+  const reason =
+    stored?.reason ?? (await runawayRate(stack.config, pkg, job.trigger, stored?.reset_second ?? 0));
+  if (reason === undefined) return;
+  // A job that has committed must go on to say so, and it adds no other revision.
+  if (job.attempts > 1 && (await ownRevision(pkg, await readBase(pkg), job.id, job.created_ms))) return;
+  if (stored?.reason === undefined) await tripBreaker(stack.state, pkg, reason);
   stack.count('BreakerTrips', 1);
   throw new PackagingError(
     'BreakerTripped',
@@ -62,29 +60,29 @@ export async function checkBreaker(stack: RunningStack, job: JobRecord): Promise
 }
 
 /** `reason` completes "The package takes no more revisions, because …". */
-export async function tripBreaker(stack: RunningStack, pkg: PackageName, reason: string): Promise<void> {
-  await updateRecord(stack, locationOf(stack, pkg), BREAKER_FORMAT, (stored) => ({
+export async function tripBreaker(state: StateBucket, pkg: PackageName, reason: string): Promise<void> {
+  await state.update(keyOf(pkg), BREAKER_FORMAT, (stored) => ({
     reason,
     reset_second: stored?.reset_second ?? 0,
   }));
 }
 
-async function reset(stack: RunningStack, pkg: PackageHandle): Promise<void> {
+async function reset(state: StateBucket, pkg: PackageHandle): Promise<void> {
   const reset_second = secondOf((await readHead(pkg))?.value);
-  await updateRecord(stack, locationOf(stack, pkg), BREAKER_FORMAT, () => ({ reset_second }));
+  await state.update(keyOf(pkg), BREAKER_FORMAT, () => ({ reset_second }));
 }
 
 /** A watch may rightly announce at every sweep, and its loops are found by `watches/echo-test.ts`. */
 async function runawayRate(
-  stack: RunningStack,
+  { breaker }: StackConfig,
   pkg: PackageHandle,
   trigger: Trigger,
   resetSecond: number,
 ): Promise<string | undefined> {
   if (isFromWatch(trigger)) return undefined;
-  const { revisions: limit, ...spans } = stack.config.breaker;
-  const minutes = trigger.type === 'ro-crate' ? spans.crate_minutes : spans.minutes;
-  const since = Math.max(resetSecond, Math.floor(stack.clock.nowMs() / 1000) - minutes * 60);
+  const limit = breaker.revisions;
+  const minutes = breaker[sourceBehind(trigger)?.breakerSpan ?? 'minutes'];
+  const since = Math.max(resetSecond, Math.floor(pkg.clock.nowMs() / 1000) - minutes * 60);
   // The job itself reports a registry that cannot be read, and says more.
   const head = await readHead(pkg).catch((error: unknown) => {
     if (asPermanent(error)) return undefined;
@@ -100,7 +98,6 @@ async function runawayRate(
   return undefined;
 }
 
-function locationOf(stack: RunningStack, { registry, name }: PackageName): ObjectLocation {
-  const digest = createHash('sha256').update(`${registry}/${name}`).digest('hex');
-  return { bucket: stack.stateBucket, key: `${BREAKER_PREFIX}${digest}.json` };
+function keyOf({ registry, name }: PackageName): string {
+  return `${BREAKER_PREFIX}${createHash('sha256').update(`${registry}/${name}`).digest('hex')}.json`;
 }

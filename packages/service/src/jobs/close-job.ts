@@ -1,10 +1,11 @@
 import type { JobResult } from '@baler/pack';
-import { messageOf, type OutgoingEvent } from '@baler/store';
+import { type Clock, messageOf, type OutgoingEvent } from '@baler/store';
 import type { StackConfig } from '../settings/stack-config.ts';
-import type { Metric, RunningStack } from '../stack/running-stack.ts';
+import { BALER_EMITTER } from '../sources/trigger.ts';
+import type { Metric, StackParts } from '../stack/running-stack.ts';
+import { finishedMarkerKey, openMarkerKey } from '../state/job-index.ts';
+import { type JobRecord, statusOf } from '../state/job-record.ts';
 import { fitResult } from './fit-result.ts';
-import { finishedMarkerKey, openMarkerKey, writeMarker } from './job-index.ts';
-import { type JobRecord, statusOf } from './job-record.ts';
 
 const OUTCOME_METRICS: Readonly<Record<JobResult['status'], Metric>> = {
   created: 'JobsCreated',
@@ -12,23 +13,26 @@ const OUTCOME_METRICS: Readonly<Record<JobResult['status'], Metric>> = {
   failed: 'JobsFailed',
 };
 
+/** What it takes to end a job and say so. */
+export type JobCloser = StackParts<'config' | 'state' | 'clock' | 'events' | 'log' | 'count' | 'onJobEnd'>;
+
 /** The fields that end a job with this result. */
 export function finishedWith(
-  stack: RunningStack,
+  clock: Clock,
   job: JobRecord,
   result: JobResult,
 ): Pick<JobRecord, 'state' | 'registry' | 'name'> {
   const { registry = job.registry, name = job.name } = result;
   const state = {
     kind: 'finished',
-    finished_ms: stack.clock.nowMs(),
+    finished_ms: clock.nowMs(),
     result: fitResult({ ...result, registry, name } as JobResult),
   } as const;
   return { registry, name, state };
 }
 
 /** For whoever saved a job as ended. If the announcement fails, the open marker stays and the sweeper makes it. */
-export async function reportEnd(stack: RunningStack, job: JobRecord): Promise<void> {
+export async function reportEnd(stack: JobCloser, job: JobRecord): Promise<void> {
   logEnd(stack, job);
   stack.onJobEnd?.(job);
   await announce(stack, job).catch((error: unknown) => {
@@ -37,15 +41,18 @@ export async function reportEnd(stack: RunningStack, job: JobRecord): Promise<vo
 }
 
 /** Safe to repeat, at the price of a repeated event. */
-export async function announce(stack: RunningStack, job: JobRecord): Promise<void> {
-  await writeMarker(stack, finishedMarkerKey(job));
+export async function announce(
+  stack: StackParts<'config' | 'state' | 'events'>,
+  job: JobRecord,
+): Promise<void> {
+  await stack.state.write(finishedMarkerKey(job));
   if (job.state.kind === 'finished')
     await stack.events.put(outcomeEvents(stack.config, job.id, job.state.result));
-  await stack.store.delete(stack.stateBucket, [openMarkerKey(job)]);
+  await stack.state.delete([openMarkerKey(job)]);
 }
 
 /** Logs codes and not messages, which can quote a request's metadata. */
-function logEnd({ log, count }: RunningStack, job: JobRecord): void {
+function logEnd({ log, count }: StackParts<'log' | 'count'>, job: JobRecord): void {
   const { state, registry, name } = job;
   const fields = { job_id: job.id, status: statusOf(job), trigger: job.trigger.type, registry, name };
   if (state.kind !== 'finished') {
@@ -69,11 +76,9 @@ function logEnd({ log, count }: RunningStack, job: JobRecord): void {
     });
 }
 
-export const EVENT_SOURCE = 'baler';
-
-export function outcomeEvents(config: StackConfig, jobId: string, result: JobResult): OutgoingEvent[] {
+function outcomeEvents(config: StackConfig, jobId: string, result: JobResult): OutgoingEvent[] {
   const outcome = {
-    source: EVENT_SOURCE,
+    source: BALER_EMITTER,
     detailType: `package-${result.status}`,
     detail: { ...result, job_id: jobId },
   };

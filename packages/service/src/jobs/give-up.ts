@@ -1,8 +1,7 @@
 import { failedResult, type JobResult } from '@baler/pack';
 import { PackagingError } from '@baler/store';
-import type { RunningStack } from '../stack/running-stack.ts';
-import { finishedWith, reportEnd } from './close-job.ts';
-import { type JobRecord, type StoredJob, saveJob } from './job-record.ts';
+import { type JobRecord, type StoredJob, saveJob } from '../state/job-record.ts';
+import { finishedWith, type JobCloser, reportEnd } from './close-job.ts';
 
 export const DIED =
   'The worker stopped without a word, as it does when it is killed or runs out of time or memory.';
@@ -20,8 +19,11 @@ export function retriesExhausted(job: JobRecord, lastCause: string): JobResult {
 }
 
 /** Fails a job that cannot do so itself, unless its record has changed. */
-export async function giveUp(stack: RunningStack, job: StoredJob, lastCause: string): Promise<void> {
+export async function giveUp(stack: JobCloser, job: StoredJob, lastCause: string): Promise<void> {
   const result = retriesExhausted(job.value, lastCause);
-  const saved = await saveJob(stack, job, { ...job.value, ...finishedWith(stack, job.value, result) });
+  const saved = await saveJob(stack.state, job, {
+    ...job.value,
+    ...finishedWith(stack.clock, job.value, result),
+  });
   if (saved) await reportEnd(stack, saved.value);
 }

@@ -1,7 +1,8 @@
 import { FormatError, parseJson, toPlainJson } from '@baler/manifest';
 import type { FailedResult, PackagedResult, Progress } from '@baler/pack';
 import type { Warning } from '@baler/store';
-import { type JobRecord, type JobState, type JobStatus, statusOf, type Trigger } from './job-record.ts';
+import type { Trigger } from '../sources/trigger.ts';
+import { type JobRecord, type JobState, type JobStatus, statusOf } from '../state/job-record.ts';
 
 /** A job as users see it: its result so far, and how it got there. Times are ISO 8601. */
 export interface JobView extends Partial<Omit<PackagedResult, 'status' | 'registry' | 'name' | 'warnings'>> {

@@ -1,14 +1,14 @@
 import type { Progress } from '@baler/pack';
+import { type Clock, messageOf, randomToken } from '@baler/store';
+import type { StackParts } from '../stack/running-stack.ts';
 import {
-  backOff,
-  deservesRetry,
-  MAX_REQUEST_ATTEMPTS,
-  messageOf,
-  randomToken,
-  withRetries,
-} from '@baler/store';
-import type { RunningStack } from '../stack/running-stack.ts';
-import { type JobRecord, type JobState, readJob, type StoredJob, saveJob } from './job-record.ts';
+  type JobRecord,
+  type JobState,
+  readJob,
+  retryJobConflicts,
+  type StoredJob,
+  saveJob,
+} from '../state/job-record.ts';
 
 export const LEASE_MS = 90_000;
 const RENEW_AFTER_MS = LEASE_MS / 3;
@@ -18,13 +18,13 @@ export class LeaseLost extends Error {
   override readonly name = 'LeaseLost';
 }
 
-export function runningState(stack: RunningStack, owner = randomToken(stack.clock)): JobState {
-  return { kind: 'running', owner, expires_ms: stack.clock.nowMs() + LEASE_MS };
+export function runningState(clock: Clock, owner = randomToken(clock)): JobState {
+  return { kind: 'running', owner, expires_ms: clock.nowMs() + LEASE_MS };
 }
 
 /** A running job's hold on its record. It is renewed in the background, so a job that dies is soon known to have. */
 export class Lease {
-  readonly #stack: RunningStack;
+  readonly #stack: StackParts<'state' | 'clock' | 'log'>;
   readonly #owner: string;
   readonly #stop = new AbortController();
   readonly #ended = new AbortController();
@@ -35,7 +35,7 @@ export class Lease {
   #writes: Promise<unknown> = Promise.resolve();
 
   /** Takes a record that was just saved as running. */
-  constructor(stack: RunningStack, job: StoredJob, outer: AbortSignal | undefined) {
+  constructor(stack: StackParts<'state' | 'clock' | 'log'>, job: StoredJob, outer: AbortSignal | undefined) {
     if (job.value.state.kind !== 'running') throw new Error(`The job ${job.value.id} is not running.`);
     this.#stack = stack;
     this.#job = job;
@@ -68,7 +68,7 @@ export class Lease {
 
   /** Throws LeaseLost if the job is another's now, which a process that was stalled has not noticed yet. */
   async confirm(): Promise<void> {
-    await withRetries(this.#stack.clock, this.signal, () => this.#stillHeld());
+    await this.#stillHeld();
   }
 
   /** Stops renewing. Call it before the update that ends the run, and on every other way out. */
@@ -94,27 +94,20 @@ export class Lease {
     }
   }
 
-  async #write(fields: Partial<JobRecord>): Promise<JobRecord> {
-    const stack = this.#stack;
-    for (let attempt = 1; ; attempt += 1) {
-      const state = runningState(stack, this.#owner);
-      const next = { ...this.record, progress: this.#progress ?? this.record.progress, state, ...fields };
-      try {
-        const saved = await saveJob(stack, this.#job, next);
-        this.#job = saved ?? (await this.#stillHeld());
-        if (saved) return saved.value;
-        if (attempt === MAX_REQUEST_ATTEMPTS)
-          throw new Error(`Every write of the job ${next.id} conflicted.`);
-      } catch (error) {
-        if (!deservesRetry(error, attempt)) throw error;
-      }
-      await backOff(stack.clock, attempt);
-    }
+  #write(fields: Partial<JobRecord>): Promise<JobRecord> {
+    const { state: bucket, clock } = this.#stack;
+    return retryJobConflicts(bucket, this.record.id, async () => {
+      const state = runningState(clock, this.#owner);
+      const progress = this.#progress ?? this.record.progress;
+      const saved = await saveJob(bucket, this.#job, { ...this.record, progress, state, ...fields });
+      this.#job = saved ?? (await this.#stillHeld());
+      return saved?.value ?? 'conflict';
+    });
   }
 
   /** An earlier write of ours that seemed to fail may have been made, and then the job is still ours. */
   async #stillHeld(): Promise<StoredJob> {
-    const current = await readJob(this.#stack, this.record.id);
+    const current = await readJob(this.#stack.state, this.record.id);
     if (current?.value.state.kind === 'running' && current.value.state.owner === this.#owner) return current;
     const lost = new LeaseLost(`The job ${this.record.id} was taken over.`);
     this.#stop.abort(lost);

@@ -1,5 +1,5 @@
-import { PackagingError, withRetries } from '@baler/store';
-import type { RunningStack } from '../stack/running-stack.ts';
+import { PackagingError } from '@baler/store';
+import type { StackParts } from '../stack/running-stack.ts';
 import {
   finishedPrefix,
   keyAfter,
@@ -7,8 +7,9 @@ import {
   nameMayContain,
   OPEN_PREFIX,
   parseMarker,
-} from './job-index.ts';
-import { JOB_STATUSES, type JobRecord, type JobStatus, readJob, statusOf } from './job-record.ts';
+} from '../state/job-index.ts';
+import { JOB_STATUSES, type JobRecord, type JobStatus, readJob, statusOf } from '../state/job-record.ts';
+import type { StateBucket } from '../state/state-bucket.ts';
 import { type JobView, viewOf } from './job-view.ts';
 
 /** A search for a rare name returns a short page and a cursor after this many listings, and does not hang. */
@@ -30,11 +31,11 @@ export interface JobPage {
 }
 
 /** Costs the same for a page of ten jobs as for one of a hundred thousand. */
-export async function listJobs(stack: RunningStack, query: JobQuery): Promise<JobPage> {
+export async function listJobs(stack: StackParts<'state' | 'log'>, query: JobQuery): Promise<JobPage> {
   const jobs: JobView[] = [];
   let { cursor } = query;
   for (let listing = 0; listing < MAX_LISTINGS_FOR_A_PAGE; listing += 1) {
-    const { markers, horizon } = await nextMarkers(stack, query, cursor);
+    const { markers, horizon } = await nextMarkers(stack.state, query, cursor);
     while (markers.length > 0) {
       const batch = markers.splice(0, Math.min(RECORD_READ_CONCURRENCY, query.limit - jobs.length));
       const records = await Promise.all(batch.map((marker) => readListed(stack, marker)));
@@ -50,16 +51,14 @@ export async function listJobs(stack: RunningStack, query: JobQuery): Promise<Jo
 
 /** Markers after the cursor, as far as the `horizon` up to which every index has been listed. */
 async function nextMarkers(
-  stack: RunningStack,
+  state: StateBucket,
   query: JobQuery,
   cursor: string | undefined,
 ): Promise<{ markers: Marker[]; horizon: string | undefined }> {
   const list = async (prefix: string): Promise<{ markers: Marker[]; last: string | undefined }> => {
     const startAfter = cursor === undefined ? undefined : keyAfter(prefix, cursor);
     const maxKeys = query.name || prefix === OPEN_PREFIX ? undefined : query.limit + 1;
-    const page = await withRetries(stack.clock, undefined, () =>
-      stack.store.list({ bucket: stack.stateBucket, prefix, startAfter, maxKeys }),
-    );
+    const page = await state.page({ prefix, startAfter, maxKeys });
     const markers = page.objects.flatMap(({ key }) => parseMarker(prefix, key) ?? []);
     const wanted = markers.filter((marker) => nameMayContain(marker, query.name ?? ''));
     return {
@@ -85,9 +84,12 @@ async function nextMarkers(
 }
 
 /** One damaged record must not hide the others. Asking for it by id gives the cause. */
-async function readListed(stack: RunningStack, marker: Marker): Promise<JobRecord | undefined> {
+async function readListed(
+  stack: StackParts<'state' | 'log'>,
+  marker: Marker,
+): Promise<JobRecord | undefined> {
   try {
-    return (await withRetries(stack.clock, undefined, () => readJob(stack, marker.jobId)))?.value;
+    return (await readJob(stack.state, marker.jobId))?.value;
   } catch (error) {
     if (!(error instanceof PackagingError)) throw error;
     stack.log('warn', 'a job record cannot be read', { job_id: marker.jobId, cause: error.message });

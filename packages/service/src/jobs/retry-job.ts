@@ -1,8 +1,9 @@
 import { PackagingError, quote } from '@baler/store';
 import { resumeMessage } from '../sources/inbound.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
-import { finishedMarkerKey, openMarkerKey, writeMarker } from './job-index.ts';
-import { type JobRecord, readJob, type StoredJob, saveJob, statusOf } from './job-record.ts';
+import type { StackParts } from '../stack/running-stack.ts';
+import { finishedMarkerKey, openMarkerKey } from '../state/job-index.ts';
+import { type JobRecord, readJob, type StoredJob, saveJob, statusOf } from '../state/job-record.ts';
+import type { StateBucket } from '../state/state-bucket.ts';
 
 /** How long a message that is on its way may take before the sweeper sends another. */
 export const MESSAGE_GRACE_MS = 5 * 60_000;
@@ -15,8 +16,8 @@ export function noSuchJob(id: string): PackagingError {
 }
 
 /** Runs a failed or ignored job again, under its own id and today's settings. */
-export async function retryJob(stack: RunningStack, id: string): Promise<JobRecord> {
-  const job = await readJob(stack, id);
+export async function retryJob(stack: StackParts<'state' | 'queue'>, id: string): Promise<JobRecord> {
+  const job = await readJob(stack.state, id);
   if (!job) throw noSuchJob(id);
   const status = statusOf(job.value);
   if (status !== 'failed' && status !== 'ignored') {
@@ -29,7 +30,7 @@ export async function retryJob(stack: RunningStack, id: string): Promise<JobReco
       `Only a failed or ignored job can be retried, and ${quote(id)} is ${status}. ${remedy}`,
     );
   }
-  const reopened = await reopenJob(stack, job);
+  const reopened = await reopenJob(stack.state, job);
   if (!reopened)
     throw new PackagingError(
       'InvalidRequest',
@@ -40,9 +41,9 @@ export async function retryJob(stack: RunningStack, id: string): Promise<JobReco
 }
 
 /** Undefined if the record has changed. */
-export async function reopenJob(stack: RunningStack, job: StoredJob): Promise<StoredJob | undefined> {
+export async function reopenJob(bucket: StateBucket, job: StoredJob): Promise<StoredJob | undefined> {
   const { id, body, trigger, created_ms, generation } = job.value;
-  const nowMs = stack.clock.nowMs();
+  const nowMs = bucket.clock.nowMs();
   const state = { kind: 'waiting', reason: 'queue', due_ms: nowMs + MESSAGE_GRACE_MS } as const;
   const next = {
     id,
@@ -54,8 +55,8 @@ export async function reopenJob(stack: RunningStack, job: StoredJob): Promise<St
     attempts: 0,
     state,
   };
-  await writeMarker(stack, openMarkerKey(next));
-  const reopened = await saveJob(stack, job, next);
-  if (reopened) await stack.store.delete(stack.stateBucket, [finishedMarkerKey(job.value)]);
+  await bucket.write(openMarkerKey(next));
+  const reopened = await saveJob(bucket, job, next);
+  if (reopened) await bucket.delete([finishedMarkerKey(job.value)]);
   return reopened;
 }

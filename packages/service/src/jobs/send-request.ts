@@ -1,7 +1,6 @@
-import { parseRequest, parseSourcePrefix } from '@baler/pack';
+import { likelyTarget, parseRequest } from '@baler/pack';
 import { MAX_MESSAGE_BYTES, messageOf, PackagingError, type Warning } from '@baler/store';
-import { checkBucketAllowed } from '../stack/restricted-store.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
+import type { StackParts } from '../stack/running-stack.ts';
 
 export interface SentRequest {
   readonly jobId: string;
@@ -10,12 +9,10 @@ export interface SentRequest {
 }
 
 /** Queues a request. One that is sure to fail throws a PackagingError, and is not sent. */
-export async function sendRequest(stack: RunningStack, body: string): Promise<SentRequest> {
+export async function sendRequest(stack: StackParts<'engine' | 'queue'>, body: string): Promise<SentRequest> {
   const request = parseRequest(body);
-  const { bucket } = parseSourcePrefix(request.sourcePrefix).decoded.folder;
-  for (const name of [bucket, request.registry ?? bucket]) {
-    checkBucketAllowed(name, stack.config.buckets, stack.stateBucket);
-  }
+  const { folder, registry } = likelyTarget(request);
+  for (const bucket of [folder.bucket, registry]) stack.engine.store.checkBucket(bucket);
   const bytes = Buffer.byteLength(body);
   if (bytes > MAX_MESSAGE_BYTES) {
     throw new PackagingError(

@@ -1,7 +1,6 @@
-import type { SqsQueue } from '@baler/aws/sqs';
-import { withRetries } from '@baler/store';
-import type { RunningStack } from '../stack/running-stack.ts';
-import { isOpen, readJob } from './job-record.ts';
+import type { MeasuredQueue } from '@baler/store';
+import type { StackParts } from '../stack/running-stack.ts';
+import { isOpen, readJob } from '../state/job-record.ts';
 import { type JobView, viewOf } from './job-view.ts';
 import { noSuchJob } from './retry-job.ts';
 
@@ -23,7 +22,7 @@ export type Waited =
 
 /** The job need not have a record yet. */
 export async function waitForJob(
-  stack: RunningStack & { readonly queue: Pick<SqsQueue, 'depth'> },
+  stack: StackParts<'state' | 'clock'> & { readonly queue: MeasuredQueue },
   id: string,
   { timeoutMs, signal, onLook }: WaitOptions,
 ): Promise<Waited> {
@@ -34,7 +33,7 @@ export async function waitForJob(
     // Asked before the record is read, since a message leaves the queue only after its record is written.
     const depth =
       waitedMs > QUEUE_COUNT_LAG_MS ? await stack.queue.depth().catch(() => undefined) : undefined;
-    const record = (await withRetries(clock, signal, () => readJob(stack, id)))?.value;
+    const record = (await readJob(stack.state, id))?.value;
     const job = record && viewOf(record);
     if (job && !isOpen(record)) return { kind: 'ended', job };
     if (!job && depth?.waiting === 0 && depth.inFlight === 0) throw noSuchJob(id);

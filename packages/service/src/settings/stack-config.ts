@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { storedSourceChanges } from '../sources/source-settings.ts';
+import { storedSourceChanges } from '../sources/all-sources.ts';
 import { prefixUri } from './prefix.ts';
 import { storedWatchSettings, type WatchSettings } from './watch.ts';
 

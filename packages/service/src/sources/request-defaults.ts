@@ -1,4 +1,4 @@
-import { fromPlainJson, isJsonObject, type JsonObject, manifestJson } from '@baler/manifest';
+import { fromPlainJson, isJsonObject, type JsonObject } from '@baler/manifest';
 import { folderUri, requestFromJson } from '@baler/pack';
 import { type Folder, messageOf } from '@baler/store';
 import { z } from 'zod';
@@ -16,17 +16,13 @@ export const requestDefaults: z.ZodType<RequestDefaults> = storedDefaults.superR
   if (message !== undefined) context.addIssue({ code: 'custom', message });
 });
 
-/** The body of the request that packages `folder`. */
-export function requestBody(folder: Folder, defaults: RequestDefaults): string {
-  return manifestJson(requestJson(folder, defaults));
-}
-
 /** The bucket that checked defaults name as the registry, however they spell it. */
 export function defaultRegistry(defaults: RequestDefaults): string | undefined {
   return requestFromJson(requestJson(SAMPLE_FOLDER, defaults)).registry;
 }
 
-function requestJson(folder: Folder, defaults: RequestDefaults): JsonObject {
+/** The request that packages `folder`. */
+export function requestJson(folder: Folder, defaults: RequestDefaults): JsonObject {
   const fields = fromPlainJson(defaults);
   return new Map([['source_prefix', folderUri(folder)], ...(isJsonObject(fields) ? fields : [])]);
 }

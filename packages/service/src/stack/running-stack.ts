@@ -1,8 +1,9 @@
 import type { TunedEngine } from '@baler/pack';
-import type { Clock, EventSink, JobQueue, Log, ObjectStore, StateMachine } from '@baler/store';
-import type { JobRecord } from '../jobs/job-record.ts';
+import type { Clock, EventSink, JobQueue, Log, StateMachine } from '@baler/store';
 import type { StackConfig } from '../settings/stack-config.ts';
-import { restrictBuckets } from './restricted-store.ts';
+import type { JobRecord } from '../state/job-record.ts';
+import { StateBucket } from '../state/state-bucket.ts';
+import { type RestrictedStore, restrictBuckets } from './restricted-store.ts';
 
 export type Metric =
   | 'JobsCreated'
@@ -13,14 +14,16 @@ export type Metric =
   | 'BytesRead'
   | 'BreakerTrips';
 
+/** Everything that a request names goes through this engine. */
+export interface StackEngine extends TunedEngine {
+  readonly store: RestrictedStore;
+}
+
 /** One deployment, as the consumer, the sweeper, the commands and the console all see it. */
 export interface RunningStack {
   readonly config: StackConfig;
-  /** Reaches the stack's buckets only. Everything that a request names goes through it. */
-  readonly engine: TunedEngine;
-  /** For the state bucket, which no request may name. */
-  readonly store: ObjectStore;
-  readonly stateBucket: string;
+  readonly engine: StackEngine;
+  readonly state: StateBucket;
   readonly clock: Clock;
   readonly queue: JobQueue;
   readonly events: EventSink;
@@ -32,9 +35,21 @@ export interface RunningStack {
   readonly onJobEnd?: ((job: JobRecord) => void) | undefined;
 }
 
-/** Takes an engine whose store is unrestricted. */
-export function createStack(parts: Omit<RunningStack, 'store' | 'clock'>): RunningStack {
-  const { engine, config, stateBucket } = parts;
-  const store = restrictBuckets(engine.store, config.buckets, stateBucket);
-  return { ...parts, engine: { ...engine, store }, store: engine.store, clock: engine.clock };
+/** The parts of a stack that a function needs. */
+export type StackParts<Part extends keyof RunningStack> = Pick<RunningStack, Part>;
+
+interface Wiring extends Omit<RunningStack, 'engine' | 'state' | 'clock'> {
+  /** Reaches every bucket. The stack keeps it only behind its restricted store and its state bucket. */
+  readonly engine: TunedEngine;
+  readonly stateBucket: string;
+}
+
+export function createStack({ engine, stateBucket, ...parts }: Wiring): RunningStack {
+  const store = restrictBuckets(engine.store, parts.config.buckets, stateBucket);
+  return {
+    ...parts,
+    engine: { ...engine, store },
+    state: new StateBucket(stateBucket, engine),
+    clock: engine.clock,
+  };
 }

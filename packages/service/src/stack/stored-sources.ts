@@ -1,18 +1,16 @@
-import { describeIssues, PackagingError, type RecordFormat, readRecord, updateRecord } from '@baler/store';
+import { describeIssues, PackagingError, type RecordFormat } from '@baler/store';
 import { z } from 'zod';
-import { defaultRegistry } from '../sources/request-defaults.ts';
+import type { StackConfig } from '../settings/stack-config.ts';
 import {
   type AllSourceChanges,
-  BUILT_IN_CRATE_SETTINGS,
-  BUILT_IN_SETTINGS,
-  CHANGES_OF_SOURCE,
-  type CrateSourceSettings,
+  bySource,
+  SOURCES,
   type SourceName,
-  type SourceSettings,
+  type Sources,
   storedSourceChanges,
-} from '../sources/source-settings.ts';
-import { bucketProblem } from './restricted-store.ts';
-import type { RunningStack } from './running-stack.ts';
+} from '../sources/all-sources.ts';
+import { defaultRegistry } from '../sources/request-defaults.ts';
+import type { StackParts } from './running-stack.ts';
 
 const SETTINGS_KEY = 'settings/sources.json';
 
@@ -24,36 +22,29 @@ const SETTINGS_FORMAT: RecordFormat<{ sources: AllSourceChanges }> = {
   remedy: 'Delete it, then set the sources again with "baler sources".',
 };
 
-export type Sources = Readonly<{ omics: SourceSettings; 'ro-crate': CrateSourceSettings }>;
-
-export async function readSources(stack: RunningStack): Promise<Sources> {
-  const stored = await readRecord(
-    stack.store,
-    { bucket: stack.stateBucket, key: SETTINGS_KEY },
-    SETTINGS_FORMAT,
-  );
-  return inEffect(stack, stored?.value.sources ?? {});
+export async function readSources({ state, config }: StackParts<'state' | 'config'>): Promise<Sources> {
+  return inEffect(config, (await state.read(SETTINGS_KEY, SETTINGS_FORMAT))?.value.sources ?? {});
 }
 
 /** Stores only what is changed, so that every other setting goes on following the construct. */
 export async function changeSource(
-  stack: RunningStack,
+  stack: StackParts<'state' | 'config' | 'engine'>,
   name: SourceName,
   changes: unknown,
 ): Promise<Sources> {
-  const parsed = CHANGES_OF_SOURCE[name].safeParse(changes);
+  const parsed = SOURCES[name].changes.safeParse(changes);
   const refusal = (reason: string): PackagingError =>
     new PackagingError('InvalidRequest', `The settings of ${name} were not changed. ${reason}`);
   if (!parsed.success) throw refusal(describeIssues(parsed.error));
   const registry = defaultRegistry(parsed.data.defaults ?? {});
-  const problem = registry && bucketProblem(registry, stack.config.buckets, stack.stateBucket);
+  const problem = registry && stack.engine.store.bucketProblem(registry);
   if (problem) throw refusal(problem);
   return updateSource(stack, name, (stored) => ({ ...stored, ...given(parsed.data) }));
 }
 
 /** Forgets what was stored for these settings, so that they follow the construct again. */
 export function resetSource(
-  stack: RunningStack,
+  stack: StackParts<'state' | 'config'>,
   name: SourceName,
   settings: readonly string[],
 ): Promise<Sources> {
@@ -63,26 +54,22 @@ export function resetSource(
 }
 
 async function updateSource(
-  stack: RunningStack,
+  stack: StackParts<'state' | 'config'>,
   name: SourceName,
   change: (stored: object) => object,
 ): Promise<Sources> {
-  const location = { bucket: stack.stateBucket, key: SETTINGS_KEY };
-  const { sources } = await updateRecord(stack, location, SETTINGS_FORMAT, (stored) => ({
+  const { sources } = await stack.state.update(SETTINGS_KEY, SETTINGS_FORMAT, (stored) => ({
     sources: { ...stored?.sources, [name]: change(stored?.sources[name] ?? {}) },
   }));
-  return inEffect(stack, sources);
+  return inEffect(stack.config, sources);
 }
 
-function inEffect({ config }: RunningStack, stored: AllSourceChanges): Sources {
-  return {
-    omics: { ...BUILT_IN_SETTINGS, ...given(config.sources.omics), ...given(stored.omics) },
-    'ro-crate': {
-      ...BUILT_IN_CRATE_SETTINGS,
-      ...given(config.sources['ro-crate']),
-      ...given(stored['ro-crate']),
-    },
-  };
+function inEffect(config: StackConfig, stored: AllSourceChanges): Sources {
+  return bySource(({ builtIn }, name) => ({
+    ...builtIn,
+    ...given(config.sources[name]),
+    ...given(stored[name]),
+  })) as Sources;
 }
 
 function given<Fields extends object>(fields: Fields | undefined): Partial<Fields> {

@@ -3,14 +3,10 @@ import {
   bucketNameProblem,
   displayFolder,
   type Folder,
-  type ObjectLocation,
   PackagingError,
   quote,
   type RecordFormat,
   randomToken,
-  readRecord,
-  updateRecord,
-  withRetries,
 } from '@baler/store';
 import { z } from 'zod';
 import { folderAt, prefixUri } from '../settings/prefix.ts';
@@ -22,8 +18,7 @@ import {
   watchRefused,
 } from '../settings/watch.ts';
 import { defaultRegistry } from '../sources/request-defaults.ts';
-import { bucketProblem } from './restricted-store.ts';
-import type { RunningStack } from './running-stack.ts';
+import type { StackParts } from './running-stack.ts';
 
 export const WATCHES_KEY = 'settings/watches.json';
 const MAX_WATCHES = 200;
@@ -53,10 +48,8 @@ export interface Watch extends WatchSettings {
   readonly inactive?: string | undefined;
 }
 
-export async function listWatches(stack: RunningStack): Promise<Watch[]> {
-  const stored = await withRetries(stack.clock, undefined, () =>
-    readRecord(stack.store, locationOf(stack), WATCHES_FORMAT),
-  );
+export async function listWatches(stack: StackParts<'state' | 'config'>): Promise<Watch[]> {
+  const stored = await stack.state.read(WATCHES_KEY, WATCHES_FORMAT);
   const { watches: declared, watchable } = stack.config;
   return [
     ...declared.map((watch) => ({ ...watch, id: 'declared', declared: true })),
@@ -68,7 +61,7 @@ export async function listWatches(stack: RunningStack): Promise<Watch[]> {
   ];
 }
 
-export async function activeWatches(stack: RunningStack): Promise<Watch[]> {
+export async function activeWatches(stack: StackParts<'state' | 'config'>): Promise<Watch[]> {
   return (await listWatches(stack)).filter(({ inactive }) => inactive === undefined);
 }
 
@@ -78,7 +71,10 @@ export function watchOver(watches: readonly Watch[], folder: Folder): Watch | un
 }
 
 /** Throws a PackagingError, with the reason, for a bad or overlapping watch. */
-export async function addWatch(stack: RunningStack, settings: unknown): Promise<Watch> {
+export async function addWatch(
+  stack: StackParts<'state' | 'config' | 'engine' | 'clock'>,
+  settings: unknown,
+): Promise<Watch> {
   const { config, clock } = stack;
   const added = {
     ...parseWatch(settings),
@@ -87,11 +83,11 @@ export async function addWatch(stack: RunningStack, settings: unknown): Promise<
   };
   const source = folderAt(added.prefix).bucket;
   for (const bucket of [source, defaultRegistry(added.defaults) ?? source]) {
-    const problem = bucketNameProblem(bucket) ?? bucketProblem(bucket, config.buckets, stack.stateBucket);
+    const problem = bucketNameProblem(bucket) ?? stack.engine.store.bucketProblem(bucket);
     if (problem !== undefined) throw watchRefused(problem);
   }
 
-  await updateRecord(stack, locationOf(stack), WATCHES_FORMAT, (stored) => {
+  await stack.state.update(WATCHES_KEY, WATCHES_FORMAT, (stored) => {
     const others = (stored?.watches ?? []).filter(({ id }) => id !== added.id);
     const problem = placementProblem(added, [...config.watches, ...others], config.watchable);
     if (problem !== undefined) throw watchRefused(problem);
@@ -105,7 +101,7 @@ export async function addWatch(stack: RunningStack, settings: unknown): Promise<
 }
 
 /** Its pending folders are dropped, and its packages stay. */
-export async function removeWatch(stack: RunningStack, prefix: string): Promise<Watch> {
+export async function removeWatch(stack: StackParts<'state' | 'config'>, prefix: string): Promise<Watch> {
   const uri = prefixUri.safeParse(prefix).data ?? prefix;
   const watches = await listWatches(stack);
   const watch = watches.findLast((candidate) => candidate.prefix === uri);
@@ -121,12 +117,8 @@ export async function removeWatch(stack: RunningStack, prefix: string): Promise<
       `The watch on ${quote(uri)} is declared in the construct. Remove it there, and redeploy.`,
     );
   }
-  await updateRecord(stack, locationOf(stack), WATCHES_FORMAT, (stored) => ({
+  await stack.state.update(WATCHES_KEY, WATCHES_FORMAT, (stored) => ({
     watches: (stored?.watches ?? []).filter(({ id }) => id !== watch.id),
   }));
   return watch;
-}
-
-function locationOf(stack: RunningStack): ObjectLocation {
-  return { bucket: stack.stateBucket, key: WATCHES_KEY };
 }

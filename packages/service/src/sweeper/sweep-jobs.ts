@@ -1,13 +1,13 @@
-import { forEachConcurrently, type ListedObject, listKeys, messageOf } from '@baler/store';
+import { forEachConcurrently, type ListedObject, messageOf } from '@baler/store';
 import { superviseExecution } from '../fan-out/execution.ts';
-import { announce } from '../jobs/close-job.ts';
+import { announce, type JobCloser } from '../jobs/close-job.ts';
 import { DIED, giveUp } from '../jobs/give-up.ts';
-import { OPEN_PREFIX, parseMarker } from '../jobs/job-index.ts';
-import { readJob, type StoredJob, saveJob } from '../jobs/job-record.ts';
 import { MESSAGE_GRACE_MS } from '../jobs/retry-job.ts';
 import { MAX_JOB_ATTEMPTS } from '../settings/stack-config.ts';
 import { resumeMessage } from '../sources/inbound.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
+import type { StackParts } from '../stack/running-stack.ts';
+import { OPEN_PREFIX, parseMarker } from '../state/job-index.ts';
+import { readJob, type StoredJob, saveJob } from '../state/job-record.ts';
 
 const SWEEP_CONCURRENCY = 32;
 /** Whoever ended a job has this long to announce it. */
@@ -15,11 +15,13 @@ const ANNOUNCE_GRACE_MS = 60_000;
 /** Longer than SQS keeps a message, so nothing can still come to write the marker's record. */
 const ORPHAN_MARKER_MS = 15 * 86_400_000;
 
+type JobSweeper = JobCloser & StackParts<'queue' | 'stateMachine'>;
+
 /**
  * Does for open jobs what they cannot do themselves: queues those that are due or whose worker died, and
  * announces outcomes that a crash kept quiet. Safe to overlap. Throws at the end if any job was left out.
  */
-export async function sweepJobs(stack: RunningStack, signal?: AbortSignal): Promise<void> {
+export async function sweepJobs(stack: JobSweeper, signal?: AbortSignal): Promise<void> {
   let failures = 0;
   const sweepOrLog = (object: ListedObject): Promise<void> =>
     sweepMarker(stack, object).catch((error: unknown) => {
@@ -27,25 +29,24 @@ export async function sweepJobs(stack: RunningStack, signal?: AbortSignal): Prom
       const job_id = parseMarker(OPEN_PREFIX, object.key)?.jobId;
       stack.log('error', 'could not sweep a job', { job_id, cause: messageOf(error) });
     });
-  const markers = listKeys({ ...stack, signal }, { bucket: stack.stateBucket, prefix: OPEN_PREFIX });
+  const markers = stack.state.list(OPEN_PREFIX, signal);
   await forEachConcurrently(markers, SWEEP_CONCURRENCY, sweepOrLog, signal);
   if (failures > 0) throw new Error(`${failures} open jobs could not be swept. The log names them.`);
 }
 
-async function sweepMarker(stack: RunningStack, { key, modifiedMs }: ListedObject): Promise<void> {
+async function sweepMarker(stack: JobSweeper, { key, modifiedMs }: ListedObject): Promise<void> {
   const marker = parseMarker(OPEN_PREFIX, key);
   // A key of another shape may be a later release's marker.
   if (!marker || marker.name !== undefined) return;
-  const job = await readJob(stack, marker.jobId);
+  const job = await readJob(stack.state, marker.jobId);
   const { generation } = marker;
   if (job?.value.generation === generation && Math.floor(job.value.created_ms) === marker.createdMs)
     return sweepJob(stack, job);
   const isSuperseded = job !== undefined && job.value.generation >= generation;
-  if (isSuperseded || stack.clock.nowMs() - modifiedMs > ORPHAN_MARKER_MS)
-    await stack.store.delete(stack.stateBucket, [key]);
+  if (isSuperseded || stack.clock.nowMs() - modifiedMs > ORPHAN_MARKER_MS) await stack.state.delete([key]);
 }
 
-async function sweepJob(stack: RunningStack, job: StoredJob): Promise<void> {
+async function sweepJob(stack: JobSweeper, job: StoredJob): Promise<void> {
   const { state, attempts, last_cause } = job.value;
   const nowMs = stack.clock.nowMs();
   if (state.kind === 'waiting') {
@@ -63,11 +64,11 @@ async function sweepJob(stack: RunningStack, job: StoredJob): Promise<void> {
 
 /** Sends first: a crash in between then costs a redundant message, and not a delay. */
 async function queueAgain(
-  stack: RunningStack,
+  stack: StackParts<'state' | 'queue' | 'clock'>,
   job: StoredJob,
   last_cause: string | undefined,
 ): Promise<void> {
   await stack.queue.send(resumeMessage(job.value.id));
   const state = { kind: 'waiting', reason: 'queue', due_ms: stack.clock.nowMs() + MESSAGE_GRACE_MS } as const;
-  await saveJob(stack, job, { ...job.value, last_cause, state });
+  await saveJob(stack.state, job, { ...job.value, last_cause, state });
 }

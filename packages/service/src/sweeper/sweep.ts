@@ -1,5 +1,5 @@
-import { writeMarker } from '../jobs/job-index.ts';
 import type { RunningStack } from '../stack/running-stack.ts';
+import type { StateBucket } from '../state/state-bucket.ts';
 import { sweepWindows } from '../watches/sweep-windows.ts';
 import { sweepJobs } from './sweep-jobs.ts';
 
@@ -11,9 +11,9 @@ export async function sweep(stack: RunningStack, signal?: AbortSignal): Promise<
   // Side by side, so that neither a fault nor a backlog in one holds up the other.
   const parts = await Promise.allSettled([sweepJobs(stack, signal), sweepWindows(stack, signal)]);
   for (const part of parts) if (part.status === 'rejected') throw part.reason;
-  await writeMarker(stack, LAST_SWEEP_KEY);
+  await stack.state.write(LAST_SWEEP_KEY);
 }
 
-export async function lastSweepMs(stack: RunningStack): Promise<number | undefined> {
-  return (await stack.store.head({ bucket: stack.stateBucket, key: LAST_SWEEP_KEY }))?.modifiedMs;
+export async function lastSweepMs(state: StateBucket): Promise<number | undefined> {
+  return (await state.head(LAST_SWEEP_KEY))?.modifiedMs;
 }

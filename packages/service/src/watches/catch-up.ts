@@ -4,7 +4,7 @@ import { type Folder, listObjects } from '@baler/store';
 import { z } from 'zod';
 import { listJobs } from '../jobs/list-jobs.ts';
 import { folderAt } from '../settings/prefix.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
+import type { StackParts } from '../stack/running-stack.ts';
 import type { Watch } from '../stack/stored-watches.ts';
 import { recordActivity } from './record-activity.ts';
 import { folderFinder } from './watched-files.ts';
@@ -17,7 +17,10 @@ const request = z.object({ source_prefix: z.string() });
  * For a stack whose queues do not outlive it. Stands in for lost events, by reopening each folder that has
  * had a file since the watch was added. The sweeper announces only those that have changed.
  */
-export async function catchUp(stack: RunningStack, watch: Watch): Promise<void> {
+export async function catchUp(
+  stack: StackParts<'state' | 'engine' | 'clock' | 'log'>,
+  watch: Watch,
+): Promise<void> {
   // S3 gives times in whole seconds.
   const addedMs = watch.added_at === undefined ? 0 : Math.floor(Date.parse(watch.added_at) / 1000) * 1000;
   const root = folderAt(watch.prefix);
@@ -27,16 +30,27 @@ export async function catchUp(stack: RunningStack, watch: Watch): Promise<void> 
     const folder = folderOf({ bucket: root.bucket, key });
     if (!folder || folder.prefix === previous || modifiedMs < addedMs) continue;
     previous = folder.prefix;
-    const announced = (await readFolder(stack, folderId(watch, folder)))?.value.announced;
+    const announced = (await readFolder(stack.state, folderId(watch, folder)))?.value.announced;
     const announceAgain =
       announced !== undefined && !watch.announce_only && !(await hasJobSince(stack, folder, announced.at_ms));
     // An upload that the restart cut short gets a whole quiet time in which to resume.
     const nowMs = stack.clock.nowMs();
-    await recordActivity(stack, { watch, folder, files: 0, firstMs: nowMs, lastMs: nowMs, announceAgain });
+    await recordActivity(stack.state, {
+      watch,
+      folder,
+      files: 0,
+      firstMs: nowMs,
+      lastMs: nowMs,
+      announceAgain,
+    });
   }
 }
 
-async function hasJobSince(stack: RunningStack, folder: Folder, sinceMs: number): Promise<boolean> {
+async function hasJobSince(
+  stack: StackParts<'state' | 'log'>,
+  folder: Folder,
+  sinceMs: number,
+): Promise<boolean> {
   let cursor: string | undefined;
   do {
     const page = await listJobs(stack, {

@@ -2,14 +2,16 @@ import {
   displayFolder,
   type Folder,
   forEachConcurrently,
+  type Log,
   messageOf,
   type ObjectLocation,
+  type ObjectStore,
   type QueueMessage,
   StoreError,
 } from '@baler/store';
 import { z } from 'zod';
-import { formDecoded } from '../events/event-key.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
+import { formDecoded, OBJECT_CREATED } from '../events/event-key.ts';
+import type { StackParts } from '../stack/running-stack.ts';
 import { activeWatches, type Watch } from '../stack/stored-watches.ts';
 import { recordActivity } from './record-activity.ts';
 import { exists, folderFinder } from './watched-files.ts';
@@ -19,7 +21,7 @@ export const MAX_BATCH_EVENTS = 1000;
 const FOLD_CONCURRENCY = 32;
 
 const objectCreated = z.object({
-  'detail-type': z.literal('Object Created'),
+  'detail-type': z.literal(OBJECT_CREATED),
   detail: z.object({ bucket: z.object({ name: z.string() }), object: z.object({ key: z.string() }) }),
 });
 
@@ -38,10 +40,10 @@ interface Group {
  * Returns the ids of the messages that must come again. Throws if none could be noted.
  */
 export async function foldEvents(
-  stack: RunningStack,
+  stack: StackParts<'config' | 'state' | 'engine' | 'log'>,
   messages: readonly QueueMessage[],
 ): Promise<Set<string>> {
-  const groups = groupByFolder(stack, await activeWatches(stack), messages);
+  const groups = groupByFolder(stack.log, await activeWatches(stack), messages);
   const unfolded = new Set<string>();
   await forEachConcurrently(groups, FOLD_CONCURRENCY, (group) =>
     foldGroup(stack, group).catch((error: unknown) => {
@@ -56,7 +58,7 @@ export async function foldEvents(
 }
 
 function groupByFolder(
-  stack: RunningStack,
+  log: Log,
   watches: readonly Watch[],
   messages: readonly QueueMessage[],
 ): Iterable<Group> {
@@ -65,7 +67,7 @@ function groupByFolder(
   for (const message of messages) {
     const raw = objectOf(message.body);
     if (!raw) {
-      stack.log('warn', 'message dropped', { message_id: message.id, reason: 'it is not an object event' });
+      log('warn', 'message dropped', { message_id: message.id, reason: 'it is not an object event' });
       continue;
     }
     const decoded = { ...raw, key: formDecoded(raw.key) };
@@ -98,13 +100,13 @@ function readingsOf(
 }
 
 async function foldGroup(
-  stack: RunningStack,
+  { engine: { store }, state }: StackParts<'engine' | 'state'>,
   { watch, folder, keys, messages, doubt }: Group,
 ): Promise<void> {
   // If S3 cannot settle it, both readings are kept: a folder that does not exist is never announced.
-  if (doubt && !(await exists(stack, doubt.object)) && (await isKnownToExist(stack, doubt.rival))) return;
+  if (doubt && !(await exists(store, doubt.object)) && (await isKnownToExist(store, doubt.rival))) return;
   const times = messages.map(({ sentMs }) => sentMs);
-  await recordActivity(stack, {
+  await recordActivity(state, {
     watch,
     folder,
     files: keys.size,
@@ -114,8 +116,8 @@ async function foldGroup(
 }
 
 /** A key's other reading can lie outside the prefixes that the watcher may list. */
-function isKnownToExist(stack: RunningStack, object: ObjectLocation): Promise<boolean> {
-  return exists(stack, object).catch((error: unknown) => {
+function isKnownToExist(store: ObjectStore, object: ObjectLocation): Promise<boolean> {
+  return exists(store, object).catch((error: unknown) => {
     if (error instanceof StoreError && error.kind === 'access-denied') return false;
     throw error;
   });

@@ -1,6 +1,7 @@
-import { displayFolder, inBatches, listKeys } from '@baler/store';
-import type { RunningStack } from '../stack/running-stack.ts';
+import { displayFolder, inBatches } from '@baler/store';
+import type { StackParts } from '../stack/running-stack.ts';
 import { activeWatches, type Watch } from '../stack/stored-watches.ts';
+import type { StateBucket } from '../state/state-bucket.ts';
 import { ownerOf } from './sweep-windows.ts';
 import {
   dueAtMs,
@@ -28,18 +29,18 @@ export interface PendingFolder {
 }
 
 export async function pendingFolders(
-  stack: RunningStack,
+  stack: StackParts<'config' | 'state'>,
   limit: number,
 ): Promise<{ folders: PendingFolder[]; more: boolean }> {
   const watches = await activeWatches(stack);
   const found = new Map<string, PendingFolder>();
   let markers = 0;
   let more = false;
-  for await (const ids of inBatches(markedIds(stack), READ_CONCURRENCY)) {
+  for await (const ids of inBatches(markedIds(stack.state), READ_CONCURRENCY)) {
     more = found.size > limit || markers >= MAX_MARKERS_READ;
     if (more) break;
     markers += ids.length;
-    for (const stored of await Promise.all(ids.map((id) => readFolder(stack, id)))) {
+    for (const stored of await Promise.all(ids.map((id) => readFolder(stack.state, id)))) {
       const window = stored?.value.window;
       const watch = window && ownerOf(window, watches);
       if (watch) found.set(displayFolder(window), viewOf(watch, window));
@@ -49,9 +50,9 @@ export async function pendingFolders(
   return { folders: folders.slice(0, limit), more: more || folders.length > limit };
 }
 
-async function* markedIds(stack: RunningStack): AsyncGenerator<string> {
+async function* markedIds(state: StateBucket): AsyncGenerator<string> {
   for (const prefix of [PENDING_PREFIX, PARKED_PREFIX]) {
-    for await (const { key } of listKeys(stack, { bucket: stack.stateBucket, prefix })) {
+    for await (const { key } of state.list(prefix)) {
       const marker = parseFolderMarker(prefix, key);
       if (marker) yield marker.id;
     }

@@ -1,10 +1,7 @@
-import { backOff, displayFolder, type Folder, quote, withRetries } from '@baler/store';
-import { writeMarker } from '../jobs/job-index.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
+import { type Folder, retryConflicts } from '@baler/store';
 import type { Watch } from '../stack/stored-watches.ts';
-import { folderId, parkedKey, pendingKey, readFolder, saveFolder, type Window } from './window.ts';
-
-const MAX_SWAP_ATTEMPTS = 10;
+import type { StateBucket } from '../state/state-bucket.ts';
+import { folderId, folderKey, parkedKey, pendingKey, readFolder, saveFolder, type Window } from './window.ts';
 
 /** What one batch of events says about one folder. */
 export interface Activity {
@@ -18,29 +15,23 @@ export interface Activity {
 }
 
 /** Once this returns, a sweeper is sure to look at the folder later. Safe to repeat. */
-export async function recordActivity(stack: RunningStack, activity: Activity): Promise<void> {
+export function recordActivity(state: StateBucket, activity: Activity): Promise<void> {
   const id = folderId(activity.watch, activity.folder);
-  for (let attempt = 1; attempt <= MAX_SWAP_ATTEMPTS; attempt += 1) {
-    const stored = await readFolder(stack, id);
+  return retryConflicts(state, state.at(folderKey(id)), async () => {
+    const stored = await readFolder(state, id);
     const { window, announced, generation: last = 0 } = stored?.value ?? {};
     const isPending = window !== undefined && !window.parked;
     const generation = isPending ? last : last + 1;
-    if (!isPending)
-      await withRetries(stack.clock, undefined, () => writeMarker(stack, pendingKey(id, generation)));
+    if (!isPending) await state.write(pendingKey(id, generation));
     const next = {
       generation,
       window: widened(window, activity),
       announced: activity.announceAgain ? undefined : announced,
     };
-    if (await saveFolder(stack, id, stored, next)) {
-      // A marker that stays is harmless: its readers check the record.
-      if (window?.parked)
-        await stack.store.delete(stack.stateBucket, [parkedKey(id, last)]).catch(() => undefined);
-      return;
-    }
-    await backOff(stack.clock, attempt);
-  }
-  throw new Error(`The record of ${quote(displayFolder(activity.folder))} kept changing.`);
+    if (!(await saveFolder(state, id, stored, next))) return 'conflict';
+    // A marker that stays is harmless: its readers check the record.
+    return window?.parked ? state.delete([parkedKey(id, last)]).catch(() => undefined) : undefined;
+  });
 }
 
 function widened(window: Window | undefined, { watch, folder, files, firstMs, lastMs }: Activity): Window {

@@ -3,7 +3,7 @@ import { objectCreatedEvent } from '../../../../test/support/memory-stack.ts';
 import { createWatchedStack } from '../../../../test/support/watched-stack.ts';
 import { compilePattern } from '../events/event-pattern.ts';
 import { addWatch, listWatches, removeWatch } from '../stack/stored-watches.ts';
-import { objectRules, readyRules } from './rules.ts';
+import { objectRules, readyRules } from './watch-rules.ts';
 
 it('fills in the defaults, and the final slash', async () => {
   const { stack, watch } = createWatchedStack();

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
-import { listPages } from '@baler/store';
+import { listPages, type StoreContext } from '@baler/store';
 import type { WatchSettings } from '../settings/watch.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
 import { ignoreMissingBucket, noticeTest } from './watched-files.ts';
 import type { Announcement, Window } from './window.ts';
 
@@ -20,18 +19,17 @@ export interface Survey {
 }
 
 export async function surveyFolder(
-  stack: RunningStack,
+  context: StoreContext,
   watch: WatchSettings,
   window: Window,
   announced: Announcement | undefined,
-  signal: AbortSignal,
 ): Promise<Survey> {
   const { bucket, prefix } = window;
   const isNoticed = noticeTest(watch);
   const digest = createHash('sha256');
   const seen = { pages: 0, files: 0, newer: 0, newestMs: 0, isCut: false };
   try {
-    for await (const page of listPages({ ...stack.engine, signal }, { bucket, prefix })) {
+    for await (const page of listPages(context, { bucket, prefix })) {
       for (const { key, etag, size, modifiedMs } of page.objects) {
         if (!isNoticed(key.slice(prefix.length))) continue;
         digest.update(JSON.stringify([key, etag, size, modifiedMs]));

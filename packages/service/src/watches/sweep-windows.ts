@@ -1,7 +1,6 @@
-import { forEachConcurrently, type ListedObject, listKeys, messageOf } from '@baler/store';
-import type { RunningStack } from '../stack/running-stack.ts';
+import { forEachConcurrently, type ListedObject, messageOf } from '@baler/store';
 import { activeWatches, type Watch, watchOver } from '../stack/stored-watches.ts';
-import { leavePending, settleWindow } from './settle-window.ts';
+import { leavePending, settleWindow, type WindowSweeper } from './settle-window.ts';
 import { PENDING_PREFIX, parseFolderMarker, readFolder, saveFolder, type Window } from './window.ts';
 
 const SWEEP_CONCURRENCY = 16;
@@ -9,7 +8,7 @@ const SWEEP_CONCURRENCY = 16;
 const OPENING_GRACE_MS = 5 * 60_000;
 
 /** Announces the watched folders that are ready. Safe to overlap. Throws at the end if any was left out. */
-export async function sweepWindows(stack: RunningStack, signal?: AbortSignal): Promise<void> {
+export async function sweepWindows(stack: WindowSweeper, signal?: AbortSignal): Promise<void> {
   let watches: Promise<Watch[]> | undefined;
   const watchOf = async (window: Window): Promise<Watch | undefined> => {
     watches ??= activeWatches(stack);
@@ -17,7 +16,7 @@ export async function sweepWindows(stack: RunningStack, signal?: AbortSignal): P
     return ownerOf(window, await watches) ?? ownerOf(window, await activeWatches(stack));
   };
   let failures = 0;
-  const markers = listKeys({ ...stack, signal }, { bucket: stack.stateBucket, prefix: PENDING_PREFIX });
+  const markers = stack.state.list(PENDING_PREFIX, signal);
   const sweepOrLog = (marker: ListedObject, stop: AbortSignal): Promise<void> =>
     sweepMarker(stack, marker, watchOf, stop).catch((error: unknown) => {
       failures += 1;
@@ -34,7 +33,7 @@ export function ownerOf(window: Window, watches: readonly Watch[]): Watch | unde
 }
 
 async function sweepMarker(
-  stack: RunningStack,
+  stack: WindowSweeper,
   { key, modifiedMs }: ListedObject,
   watchOf: (window: Window) => Promise<Watch | undefined>,
   signal: AbortSignal,
@@ -42,19 +41,19 @@ async function sweepMarker(
   const marker = parseFolderMarker(PENDING_PREFIX, key);
   if (!marker) return;
   const { id, generation } = marker;
-  const stored = await readFolder(stack, id);
+  const stored = await readFolder(stack.state, id);
   const window = stored?.value.window;
   if (window && !window.parked && stored.value.generation === generation) {
     const watch = await watchOf(window);
     if (watch) await settleWindow(stack, watch, { id, stored, window }, signal);
-    else await leavePending(stack, { id, stored, window }, undefined);
+    else await leavePending(stack.state, { id, stored, window }, undefined);
     return;
   }
   if ((stored?.value.generation ?? 0) < generation) {
     const isPending = window !== undefined && !window.parked;
     if (isPending || stack.clock.nowMs() - modifiedMs < OPENING_GRACE_MS) return;
     // Using up the generation keeps a slow opener from opening it with no marker.
-    if (!(await saveFolder(stack, id, stored, { ...stored?.value, generation }))) return;
+    if (!(await saveFolder(stack.state, id, stored, { ...stored?.value, generation }))) return;
   }
-  await stack.store.delete(stack.stateBucket, [key]);
+  await stack.state.delete([key]);
 }

@@ -1,8 +1,13 @@
 import { keyFilter } from '@baler/pack';
-import { type Folder, type ObjectLocation, REGISTRY_PREFIX, StoreError, withRetries } from '@baler/store';
+import {
+  type Folder,
+  type ObjectLocation,
+  type ObjectStore,
+  REGISTRY_PREFIX,
+  StoreError,
+} from '@baler/store';
 import { folderAt } from '../settings/prefix.ts';
 import type { WatchSettings } from '../settings/watch.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
 
 /** Gives the folder that an object keeps busy, or undefined if the watch takes no notice of it. */
 export function folderFinder(watch: WatchSettings): (object: ObjectLocation) => Folder | undefined {
@@ -25,10 +30,8 @@ export function noticeTest({ ignore, sentinel }: WatchSettings): (logicalKey: st
 }
 
 /** Asks by listing, so that nothing which watches needs the right to read a file. */
-export async function exists(stack: RunningStack, { bucket, key }: ObjectLocation): Promise<boolean> {
-  const page = await withRetries(stack.clock, undefined, () =>
-    stack.engine.store.list({ bucket, prefix: key, maxKeys: 1 }),
-  ).catch(ignoreMissingBucket);
+export async function exists(store: ObjectStore, { bucket, key }: ObjectLocation): Promise<boolean> {
+  const page = await store.list({ bucket, prefix: key, maxKeys: 1 }).catch(ignoreMissingBucket);
   return page?.objects[0]?.key === key;
 }
 
@@ -39,11 +42,11 @@ export function ignoreMissingBucket(error: unknown): undefined {
 }
 
 export async function lacksSentinel(
-  stack: RunningStack,
+  store: ObjectStore,
   { sentinel }: WatchSettings,
   folder: Folder,
 ): Promise<boolean> {
   return (
-    sentinel !== undefined && !(await exists(stack, { bucket: folder.bucket, key: folder.prefix + sentinel }))
+    sentinel !== undefined && !(await exists(store, { bucket: folder.bucket, key: folder.prefix + sentinel }))
   );
 }

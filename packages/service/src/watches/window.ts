@@ -1,18 +1,9 @@
 import { createHash } from 'node:crypto';
-import {
-  type Folder,
-  type ObjectLocation,
-  type RecordFormat,
-  randomToken,
-  readRecord,
-  type Stored,
-  swapRecord,
-  withRetries,
-} from '@baler/store';
+import { type Folder, type RecordFormat, randomToken, type Stored } from '@baler/store';
 import { z } from 'zod';
 import type { WatchSettings } from '../settings/watch.ts';
-import type { RunningStack } from '../stack/running-stack.ts';
 import type { Watch } from '../stack/stored-watches.ts';
+import type { StateBucket } from '../state/state-bucket.ts';
 
 /*
  * A window is the time from a folder's first new file to its announcement. In the state bucket:
@@ -95,28 +86,23 @@ export function parseFolderMarker(
   return id === undefined ? undefined : { id, generation: Number(generation) };
 }
 
-export function readFolder(stack: RunningStack, id: string): Promise<StoredFolder | undefined> {
-  return withRetries(stack.clock, undefined, () =>
-    readRecord(stack.store, locationOf(stack, id), FOLDER_FORMAT),
-  );
+export function folderKey(id: string): string {
+  return `${RECORD_PREFIX}${id}.json`;
+}
+
+export function readFolder(state: StateBucket, id: string): Promise<StoredFolder | undefined> {
+  return state.read(folderKey(id), FOLDER_FORMAT);
 }
 
 /** False if the record is no longer `previous`. The write may have been made all the same. */
 export async function saveFolder(
-  stack: RunningStack,
+  state: StateBucket,
   id: string,
   previous: StoredFolder | undefined,
   record: Omit<FolderRecord, 'nonce'>,
 ): Promise<boolean> {
-  const next = { ...record, nonce: randomToken(stack.clock) };
-  const saved = await withRetries(stack.clock, undefined, () =>
-    swapRecord(stack.store, locationOf(stack, id), FOLDER_FORMAT, previous, next),
-  );
-  return saved !== undefined;
-}
-
-function locationOf(stack: RunningStack, id: string): ObjectLocation {
-  return { bucket: stack.stateBucket, key: `${RECORD_PREFIX}${id}.json` };
+  const next = { ...record, nonce: randomToken(state.clock) };
+  return (await state.swap(folderKey(id), FOLDER_FORMAT, previous, next)) !== undefined;
 }
 
 export function quietAtMs(watch: WatchSettings, window: Window): number {

@@ -1,6 +1,5 @@
 import type { StoreContext } from '../ports/engine.ts';
 import type { Folder, ListedObject, ListQuery } from '../ports/object-store.ts';
-import { withRetries } from './retry.ts';
 
 export const REGISTRY_PREFIX = '.quilt/';
 const PAST_REGISTRY = `${REGISTRY_PREFIX}\u{10FFFF}`;
@@ -17,9 +16,7 @@ export interface FolderPage {
 }
 
 export async function startOfFolder(context: StoreContext, folder: Folder): Promise<ListPosition> {
-  const versioning = await withRetries(context.clock, context.signal, () =>
-    context.store.versioning(folder.bucket),
-  );
+  const versioning = await context.store.versioning(folder.bucket, { signal: context.signal });
   return { withVersions: versioning !== 'never' };
 }
 
@@ -29,11 +26,11 @@ export async function* listFolder(
   folder: Folder,
   from?: ListPosition,
 ): AsyncGenerator<FolderPage> {
-  const { store, clock, signal } = context;
+  const { store, signal } = context;
   let position: ListPosition | undefined = from ?? (await startOfFolder(context, folder));
   while (position) {
     const query: ListQuery = { ...folder, ...position, signal };
-    const page = await withRetries(clock, signal, () => store.list(query));
+    const page = await store.list(query);
     position = nextPosition(position, page.cursor, page.objects.at(-1)?.key);
     yield { objects: page.objects.filter(({ key }) => !key.startsWith(REGISTRY_PREFIX)), next: position };
   }

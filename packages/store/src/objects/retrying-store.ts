@@ -1,56 +1,125 @@
+import { readUpTo } from '../async/streams.ts';
 import { quote } from '../messages/wording.ts';
+import { backOff, type Clock } from '../ports/clock.ts';
 import type { StoreContext } from '../ports/engine.ts';
 import {
+  type CallOptions,
   displayObject,
+  isTransient,
   type ObjectContent,
   type ObjectRef,
+  type ObjectStore,
   type ReadOptions,
   StoreError,
+  type StoreErrorKind,
+  type WriteOutcome,
 } from '../ports/object-store.ts';
-import { backOff, deservesRetry, withRetries } from './retry.ts';
+
+export const MAX_REQUEST_ATTEMPTS = 6;
+/** One more try makes the SDK fetch credentials afresh. Any further one only keeps a person waiting. */
+const MAX_SIGN_IN_ATTEMPTS = 2;
+/** A stream can be read only once, so up to this much of one is held in memory, where it can be sent again. */
+export const MAX_HELD_WRITE_BYTES = 8 * 1024 ** 2;
 
 /**
- * Reads an object, or a range of it, as one stream that survives cut connections, by asking for the rest of the same
- * ETag. S3 drops a connection whose reader is slow, so any long read needs this.
+ * The one place where a call on a store is tried again. Every call is safe to repeat, since a conditional write
+ * that meets its own first attempt only conflicts. A long streamed write is the exception: it goes to the store
+ * once, and the store retries each part, which it alone still holds.
  */
-export async function readResumably(
-  context: StoreContext,
-  object: ObjectRef,
-  options: Omit<ReadOptions, 'signal'> = {},
-): Promise<ObjectContent | undefined> {
-  const { store, clock, signal } = context;
-  const content = await withRetries(clock, signal, () => store.read(object, { ...options, signal }));
-  return content && { ...content, body: resumingBody(context, object, content, options.range) };
+export function retryingStore(store: ObjectStore, clock: Clock): ObjectStore {
+  async function retried<Result>(
+    options: CallOptions | undefined,
+    call: () => Promise<Result>,
+  ): Promise<Result> {
+    for (let attempt = 1; ; attempt += 1) {
+      options?.signal?.throwIfAborted();
+      try {
+        return await call();
+      } catch (error) {
+        await pauseOrThrow(clock, error, attempt, options);
+      }
+    }
+  }
+  return {
+    versioning: (bucket, options) => retried(options, () => store.versioning(bucket)),
+    list: (query) => retried(query, () => store.list(query)),
+    head: (object, options) => retried(options, () => store.head(object)),
+    storedChecksums: (object, options) => retried(options, () => store.storedChecksums(object)),
+    delete: (bucket, keys) => retried(undefined, () => store.delete(bucket, keys)),
+    async read(object, options = {}) {
+      const content = await retried(options, () => store.read(object, options));
+      return content && { ...content, body: resumingBody({ store, clock }, object, options, content) };
+    },
+    async write(object, body, options) {
+      const send = (bytes: Uint8Array): Promise<WriteOutcome> =>
+        retried(options, () => store.write(object, bytes, options));
+      if (body instanceof Uint8Array) return send(body);
+      const pieces = body[Symbol.asyncIterator]();
+      // With no `return`, so that the first reader can stop without ending the stream for the second.
+      const next = (): Promise<IteratorResult<Uint8Array>> => {
+        options?.signal?.throwIfAborted();
+        return pieces.next();
+      };
+      const unread = { [Symbol.asyncIterator]: () => ({ next }) };
+      try {
+        const start = await readUpTo(unread, MAX_HELD_WRITE_BYTES);
+        if (start.length <= MAX_HELD_WRITE_BYTES) return await send(start);
+        return await store.write(object, startingWith(start, unread), options);
+      } finally {
+        await pieces.return?.();
+      }
+    },
+  };
 }
 
+/** `attempt` counts from 1, and is the one that failed. */
+async function pauseOrThrow(
+  clock: Clock,
+  error: unknown,
+  attempt: number,
+  options?: CallOptions,
+): Promise<void> {
+  if (!isTransient(error)) throw error;
+  if (error.kind === 'throttled') options?.onThrottled?.();
+  if (attempt >= (error.kind === 'signed-out' ? MAX_SIGN_IN_ATTEMPTS : MAX_REQUEST_ATTEMPTS)) throw error;
+  await backOff(clock, attempt, options?.signal);
+}
+
+async function* startingWith(start: Uint8Array, rest: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  yield start;
+  yield* rest;
+}
+
+/** S3 drops a connection whose reader is slow. After a cut, this asks for the rest of the same ETag. */
 async function* resumingBody(
-  context: StoreContext,
+  { store, clock }: StoreContext,
   object: ObjectRef,
+  options: ReadOptions,
   first: ObjectContent,
-  wanted: ReadOptions['range'],
 ): AsyncGenerator<Uint8Array> {
-  const { store, clock, signal } = context;
-  const where = quote(displayObject(object));
-  const end = Math.min(wanted?.end ?? first.size, first.size);
-  let offset = wanted?.start ?? 0;
+  const fault = (kind: StoreErrorKind, what: string): StoreError =>
+    new StoreError(kind, object.bucket, `${quote(displayObject(object))} ${what}.`);
+  const end = Math.min(options.range?.end ?? first.size, first.size);
+  let offset = options.range?.start ?? 0;
   let failures = 0;
   for (let opened: ObjectContent | undefined = first; ; opened = undefined) {
     try {
-      const range = { start: offset, end };
-      const content = opened ?? (await store.read(object, { range, ifMatch: first.etag, signal }));
-      if (!content) throw new StoreError('changed', object.bucket, `${where} was deleted while it was read.`);
+      const content =
+        opened ??
+        (await store.read(object, { ...options, range: { start: offset, end }, ifMatch: first.etag }));
+      if (!content) throw fault('changed', 'was deleted while it was read');
       for await (const block of content.body) {
         offset += block.length;
         failures = 0;
         yield block;
       }
       if (offset === end) return;
-      throw new StoreError('unavailable', object.bucket, `${where} gave ${offset} of ${end} bytes.`);
+      throw fault('unavailable', `gave ${offset} of ${end} bytes`);
     } catch (error) {
+      if (offset > end) throw error;
+      if (offset === end && isTransient(error)) return;
       failures += 1;
-      if (!deservesRetry(error, failures) || offset > end) throw error;
-      if (offset === end) return;
+      await pauseOrThrow(clock, error, failures, options);
     }
-    await backOff(clock, failures, signal);
   }
 }

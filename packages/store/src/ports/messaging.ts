@@ -34,3 +34,15 @@ export type Log = (
   message: string,
   fields: Readonly<Record<string, string | number | boolean | undefined>>,
 ) => void;
+
+/** SQS's estimates, which can be a minute old. */
+export interface QueueDepth {
+  readonly waiting: number;
+  /** Taken by a consumer, or hidden until a retry. */
+  readonly inFlight: number;
+}
+
+export interface MeasuredQueue extends JobQueue {
+  readonly url: string;
+  depth(): Promise<QueueDepth>;
+}

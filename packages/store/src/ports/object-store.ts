@@ -13,9 +13,31 @@ export interface ObjectRef extends ObjectLocation {
   readonly versionId?: string | undefined;
 }
 
+export interface Folder {
+  readonly bucket: string;
+  /** Empty for the bucket's root; otherwise it ends in "/". */
+  readonly prefix: string;
+}
+
+/** The folder as the AWS CLI spells it. It may hold any character, so quote it in a message. */
+export function displayFolder(folder: Folder): string {
+  return `s3://${folder.bucket}/${folder.prefix}`;
+}
+
+/** The prefix of the folder that holds a key: empty at the bucket's root, and otherwise ending in "/". */
+export function folderPrefixOf(key: string): string {
+  return key.slice(0, key.lastIndexOf('/') + 1);
+}
+
+export interface CallOptions {
+  readonly signal?: AbortSignal | undefined;
+  /** Hears each time that the store asks for fewer requests, also when the call then succeeds. */
+  readonly onThrottled?: (() => void) | undefined;
+}
+
 export type Versioning = 'enabled' | 'suspended' | 'never';
 
-export interface ListQuery {
+export interface ListQuery extends CallOptions {
   readonly bucket: string;
   readonly prefix: string;
   /** Ask for version ids. Only for a bucket whose versioning is not `never`. */
@@ -27,7 +49,6 @@ export interface ListQuery {
   /** From the previous page. Plain text, so that it can be stored and used by another process. */
   readonly cursor?: string | undefined;
   readonly maxKeys?: number | undefined;
-  readonly signal?: AbortSignal | undefined;
 }
 
 /** The current version of an object that is not deleted. */
@@ -65,12 +86,11 @@ export interface ObjectInfo {
   readonly archived: boolean;
 }
 
-export interface ReadOptions {
+export interface ReadOptions extends CallOptions {
   /** Bytes from `start` up to, and not including, `end`. Never empty. */
   readonly range?: { readonly start: number; readonly end: number } | undefined;
   /** Throws a `changed` StoreError unless the object has this ETag. */
   readonly ifMatch?: string | undefined;
-  readonly signal?: AbortSignal | undefined;
 }
 
 export interface ObjectBody extends AsyncIterable<Uint8Array> {
@@ -101,13 +121,12 @@ export interface StoredChecksums {
     | undefined;
 }
 
-export interface WriteOptions {
+export interface WriteOptions extends CallOptions {
   /** Omitted writes unconditionally. */
   readonly condition?: { readonly ifAbsent: true } | { readonly ifMatch: string } | undefined;
   /** Lower-case names and ASCII values. */
   readonly metadata?: Readonly<Record<string, string>> | undefined;
   readonly contentType?: string | undefined;
-  readonly signal?: AbortSignal | undefined;
 }
 
 /**
@@ -120,14 +139,15 @@ export type WriteOutcome =
 
 /**
  * The engine's one view of storage. A missing key or version is `undefined`; every other failure of the
- * store is a StoreError. Keys are opaque text and reach the store byte for byte.
+ * store is a StoreError. Keys are opaque text and reach the store byte for byte. An adapter makes one attempt
+ * at each call, and `retryingStore` is put around it.
  */
 export interface ObjectStore {
-  versioning(bucket: string): Promise<Versioning>;
+  versioning(bucket: string, options?: CallOptions): Promise<Versioning>;
   list(query: ListQuery): Promise<ListPage>;
-  head(object: ObjectRef): Promise<ObjectInfo | undefined>;
+  head(object: ObjectRef, options?: CallOptions): Promise<ObjectInfo | undefined>;
   read(object: ObjectRef, options?: ReadOptions): Promise<ObjectContent | undefined>;
-  storedChecksums(object: ObjectRef): Promise<StoredChecksums | undefined>;
+  storedChecksums(object: ObjectRef, options?: CallOptions): Promise<StoredChecksums | undefined>;
   /** A streamed body of any size is fine. If it throws, nothing is stored and its error is passed on. */
   write(
     object: ObjectLocation,
@@ -161,22 +181,17 @@ export class StoreError extends Error {
   }
 }
 
-/** The prefix of the folder that holds a key: empty at the bucket's root, and otherwise ending in "/". */
-export function folderPrefixOf(key: string): string {
-  return key.slice(0, key.lastIndexOf('/') + 1);
+/** Whether the same call may succeed if it is made again. */
+export function isTransient(error: unknown): error is StoreError {
+  return error instanceof StoreError && ['throttled', 'unavailable', 'signed-out'].includes(error.kind);
 }
 
-export interface Folder {
-  readonly bucket: string;
-  /** Empty for the bucket's root; otherwise it ends in "/". */
-  readonly prefix: string;
+/** Whether an object was overwritten or deleted between two looks at it. */
+export function hasChanged(error: unknown): boolean {
+  return error instanceof StoreError && error.kind === 'changed';
 }
 
-/** The folder as the AWS CLI spells it. It may hold any character, so quote it in a message. */
-export function displayFolder(folder: Folder): string {
-  return `s3://${folder.bucket}/${folder.prefix}`;
-}
-
+/** For `catch`, around a call that the work can do without. */
 export function ignoreStoreError(error: unknown): void {
   if (!(error instanceof StoreError)) throw error;
 }

@@ -10,3 +10,9 @@ export interface StateMachine {
   start(name: string, input: object): Promise<void>;
   status(name: string): Promise<ExecutionStatus>;
 }
+
+export interface TaskLimits {
+  /** A listing stops at the first page after this, and is taken up by another task. */
+  readonly listUntilMs: number;
+  readonly signal?: AbortSignal | undefined;
+}

@@ -1,18 +1,11 @@
 import type { z } from 'zod';
 import { messageOf, PackagingError } from '../messages/errors.ts';
 import { quote, shorten } from '../messages/wording.ts';
+import { ifStill, retryConflicts } from '../objects/conflicts.ts';
 import { readSmall } from '../objects/read-small.ts';
-import { backOff } from '../objects/retry.ts';
 import type { StoreContext } from '../ports/engine.ts';
-import {
-  displayObject,
-  type ObjectLocation,
-  type ObjectStore,
-  type WriteOptions,
-} from '../ports/object-store.ts';
+import { displayObject, type ObjectLocation, type ObjectStore } from '../ports/object-store.ts';
 import { bulkProblem } from './json-bulk.ts';
-
-const MAX_UPDATE_ATTEMPTS = 10;
 
 /** One kind of JSON record that Baler keeps in a bucket. docs/stored-formats.md says how one may change. */
 export interface RecordFormat<Value> {
@@ -50,7 +43,7 @@ export async function swapRecord<Value extends object>(
   previous: Omit<Stored<Value>, 'value'> | undefined,
   value: Value,
 ): Promise<Stored<Value> | undefined> {
-  const condition: WriteOptions['condition'] = previous ? { ifMatch: previous.etag } : { ifAbsent: true };
+  const condition = ifStill(previous);
   const unknownFields = previous?.unknownFields;
   const body = Buffer.from(`${JSON.stringify({ format: format.version, ...unknownFields, ...value })}\n`);
   if (body.length > format.maxBytes) {
@@ -69,19 +62,17 @@ export async function swapRecord<Value extends object>(
 }
 
 /** Applies `change` to the stored record, again if someone else got there first. So `change` must be safe to repeat. */
-export async function updateRecord<Value extends object>(
-  { store, clock, signal }: StoreContext,
+export function updateRecord<Value extends object>(
+  context: StoreContext,
   location: ObjectLocation,
   format: RecordFormat<Value>,
   change: (stored: Value | undefined) => Value,
 ): Promise<Value> {
-  for (let attempt = 1; attempt <= MAX_UPDATE_ATTEMPTS; attempt += 1) {
-    const stored = await readRecord(store, location, format);
-    const saved = await swapRecord(store, location, format, stored, change(stored?.value));
-    if (saved) return saved.value;
-    await backOff(clock, attempt, signal);
-  }
-  throw new Error(`${describe(format.what, location)} kept changing. Try again.`);
+  return retryConflicts(context, location, async () => {
+    const stored = await readRecord(context.store, location, format);
+    const saved = await swapRecord(context.store, location, format, stored, change(stored?.value));
+    return saved?.value ?? 'conflict';
+  });
 }
 
 /** Everything that Baler stores in a format of its own begins with its version, as in `{"format":1`. */

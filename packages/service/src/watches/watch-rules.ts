@@ -1,17 +1,9 @@
 import { REGISTRY_PREFIX } from '@baler/store';
-import { formEncoded } from '../events/event-key.ts';
+import { formEncoded, OBJECT_CREATED, S3_EMITTER } from '../events/event-key.ts';
 import type { EventRule } from '../events/event-router.ts';
-import { EVENT_SOURCE } from '../jobs/close-job.ts';
-import type { Trigger } from '../jobs/job-record.ts';
 import { folderAt } from '../settings/prefix.ts';
 import type { StackConfig } from '../settings/stack-config.ts';
-
-export const OBJECTS_READY = 'package-objects-ready';
-
-/** False for the same event from Quilt's Event-Driven Packaging, which no watch stands behind. */
-export function isFromWatch({ type, event_source }: Trigger): boolean {
-  return type === 'objects-ready' && event_source === EVENT_SOURCE;
-}
+import { BALER_EMITTER, OBJECTS_READY } from '../sources/trigger.ts';
 
 /** No bucket means every bucket. */
 interface Scope {
@@ -26,8 +18,8 @@ export function objectRules(watchable: StackConfig['watchable']): EventRule[] {
     id: `WatchedObjects${suffix}`,
     description: 'An object was written where a watch can be',
     pattern: {
-      source: ['aws.s3'],
-      'detail-type': ['Object Created'],
+      source: [S3_EMITTER],
+      'detail-type': [OBJECT_CREATED],
       detail: {
         ...(bucket !== undefined && { bucket: { name: [bucket] } }),
         object: {
@@ -48,7 +40,7 @@ export function readyRules(watchable: StackConfig['watchable']): EventRule[] {
     id: `WatchedFolder${suffix}`,
     description: 'A watched folder is ready',
     pattern: {
-      source: [EVENT_SOURCE],
+      source: [BALER_EMITTER],
       'detail-type': [OBJECTS_READY],
       ...(bucket !== undefined && {
         detail: {

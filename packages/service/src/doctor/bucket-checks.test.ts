@@ -1,8 +1,7 @@
-import { Connections } from '@baler/aws/s3';
-import { stackConfig } from '@baler/service';
-import { expect, it, onTestFinished } from 'vitest';
+import { connectStack } from '@baler/wiring';
+import { expect, it } from 'vitest';
 import { refusal, scriptedServer, xml } from '../../../../test/support/scripted-s3.ts';
-import { connectStack } from '../connect-stack.ts';
+import { stackConfig } from '../settings/stack-config.ts';
 import { examineBucket } from './bucket-checks.ts';
 
 async function findingsWith(script) {
@@ -10,9 +9,7 @@ async function findingsWith(script) {
   const config = stackConfig.parse({ buckets: ['lab'] });
   const address = { name: 'Lab', queueUrl: `${clients.endpoint}/0/queue`, stateBucket: 'state', config };
   const stack = connectStack(address, { clients, log: () => undefined });
-  const connections = new Connections(clients);
-  onTestFinished(() => connections.close());
-  const findings = await examineBucket({ stack, connections, bucket: 'lab', needsEvents: true });
+  const findings = await examineBucket({ stack, bucket: 'lab', needsEvents: true });
   return Object.fromEntries(findings.map((finding) => [finding.check, finding]));
 }
 

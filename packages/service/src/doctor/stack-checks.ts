@@ -1,17 +1,19 @@
-import type { SqsQueue } from '@baler/aws/sqs';
-import { lastSweepMs, listJobs, readSources } from '@baler/service';
-import type { AwsStack } from '../connect-stack.ts';
-import { examine, type Finding, fine, type Verdict } from './finding.ts';
+import type { MeasuredQueue } from '@baler/store';
+import { listJobs } from '../jobs/list-jobs.ts';
+import { readSources } from '../stack/stored-sources.ts';
+import { lastSweepMs } from '../sweeper/sweep.ts';
+import { examine, fine, type HealthFinding, type Verdict } from './finding.ts';
+import type { InspectableStack } from './inspectable-stack.ts';
 
 /** The sweeper runs each minute, and may miss a few without harm. */
 const SWEEPER_SILENCE_MS = 5 * 60_000;
 const RECENT_FAILURES = 20;
 const RECENT_MS = 7 * 86_400_000;
 
-export async function examineParts(stack: AwsStack): Promise<Finding[]> {
-  const { name } = stack.address;
+export async function examineParts(stack: InspectableStack): Promise<HealthFinding[]> {
+  const { name } = stack;
   const queues = { permission: 'sqs:GetQueueAttributes' };
-  const state = { permission: `reading s3://${stack.stateBucket}` };
+  const state = { permission: `reading s3://${stack.state.name}` };
   const findings = await Promise.all([
     examine('queue', name, { severity: 'error', ...queues }, () => packagerQueue(stack)),
     examine('dead-letters', name, { severity: 'unknown', ...queues }, () => deadLetters(stack)),
@@ -22,7 +24,7 @@ export async function examineParts(stack: AwsStack): Promise<Finding[]> {
   return findings.flat();
 }
 
-async function packagerQueue({ queue }: AwsStack): Promise<Verdict> {
+async function packagerQueue({ queue }: InspectableStack): Promise<Verdict> {
   const { waiting, inFlight } = await queue.depth();
   if (waiting === 0 || inFlight > 0) return fine(`Messages waiting: ${waiting}. In progress: ${inFlight}.`);
   return {
@@ -32,8 +34,8 @@ async function packagerQueue({ queue }: AwsStack): Promise<Verdict> {
   };
 }
 
-async function deadLetters(stack: AwsStack): Promise<Verdict[]> {
-  const held = async (queue: SqsQueue | undefined, what: string, fix: string): Promise<Verdict[]> => {
+async function deadLetters(stack: InspectableStack): Promise<Verdict[]> {
+  const held = async (queue: MeasuredQueue | undefined, what: string, fix: string): Promise<Verdict[]> => {
     if (!queue) return [];
     const { waiting, inFlight } = await queue.depth();
     const message = `${what}: ${waiting + inFlight}.`;
@@ -61,13 +63,13 @@ async function deadLetters(stack: AwsStack): Promise<Verdict[]> {
   return verdicts.flat();
 }
 
-async function settings(stack: AwsStack): Promise<Verdict> {
+async function settings(stack: InspectableStack): Promise<Verdict> {
   const sources = Object.entries(await readSources(stack));
   return fine(`${sources.map(([name, { enabled }]) => `${name} is ${enabled ? 'on' : 'off'}`).join(', ')}.`);
 }
 
-async function sweeper(stack: AwsStack): Promise<Verdict> {
-  const lastMs = await lastSweepMs(stack);
+async function sweeper(stack: InspectableStack): Promise<Verdict> {
+  const lastMs = await lastSweepMs(stack.state);
   const since = lastMs === undefined ? undefined : new Date(lastMs).toISOString();
   if (lastMs !== undefined && stack.clock.nowMs() - lastMs < SWEEPER_SILENCE_MS)
     return fine(`It last ran at ${since}.`);
@@ -82,7 +84,7 @@ async function sweeper(stack: AwsStack): Promise<Verdict> {
 }
 
 /** The caller cannot act as the consumer, so its jobs are the only evidence of what it may do. */
-async function deniedJobs(stack: AwsStack): Promise<Verdict> {
+async function deniedJobs(stack: InspectableStack): Promise<Verdict> {
   const { jobs } = await listJobs(stack, { status: 'failed', limit: RECENT_FAILURES });
   const denied = jobs.find(
     ({ error, updated_at }) =>

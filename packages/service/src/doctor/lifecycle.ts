@@ -1,5 +1,4 @@
-import type { LifecycleRule } from '@aws-sdk/client-s3';
-import { quote, REGISTRY_PREFIX } from '@baler/store';
+import { type LifecycleRule, quote, REGISTRY_PREFIX } from '@baler/store';
 import { fine, type Verdict } from './finding.ts';
 
 const ARCHIVES: readonly unknown[] = ['GLACIER', 'DEEP_ARCHIVE'];

@@ -21,7 +21,7 @@ export interface OnFault {
   readonly permission: string;
 }
 
-export type Finding = Verdict & {
+export type HealthFinding = Verdict & {
   readonly check: Check;
   /** A bucket as s3://name, or else the stack's name. */
   readonly subject: string;
@@ -37,7 +37,7 @@ export async function examine(
   subject: string,
   onFault: OnFault,
   look: () => Promise<Verdict | Verdict[]>,
-): Promise<Finding[]> {
+): Promise<HealthFinding[]> {
   const verdicts = await look().catch((error: unknown): Verdict => {
     const fix = `Check that it exists, and that your own credentials allow ${onFault.permission}.`;
     return { severity: onFault.severity, message: messageOf(error), fix };

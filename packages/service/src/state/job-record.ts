@@ -1,16 +1,16 @@
-import type { JobResult, Progress } from '@baler/pack';
+import { type JobResult, type PackagingRequest, type Progress, parseRequest } from '@baler/pack';
 import {
   type ErrorCode,
-  type ObjectLocation,
   type RecordFormat,
   randomToken,
-  readRecord,
+  retryConflicts,
   type Stored,
-  swapRecord,
   type WarningCode,
 } from '@baler/store';
 import { z } from 'zod';
-import type { RunningStack } from '../stack/running-stack.ts';
+import { withTrigger } from '../sources/all-sources.ts';
+import { trigger } from '../sources/trigger.ts';
+import type { StateBucket } from './state-bucket.ts';
 
 export const JOB_STATUSES = ['waiting', 'running', 'created', 'unchanged', 'failed', 'ignored'] as const;
 export type JobStatus = (typeof JOB_STATUSES)[number];
@@ -59,14 +59,6 @@ export const progress: z.ZodType<Progress> = z.object({
   bytes_done: z.number(),
 });
 
-const trigger = z.object({
-  type: openWord<'message' | 'omics' | 'ro-crate' | 'objects-ready' | 'event'>(),
-  event_id: z.string().optional(),
-  event_source: z.string().optional(),
-  /** What a HealthOmics event says of its run. */
-  run: z.record(z.string(), z.string()).optional(),
-});
-
 /** The run of the state machine that a large job was handed to. */
 const execution = z.object({
   name: z.string(),
@@ -76,7 +68,7 @@ const execution = z.object({
   bytes_read: z.number(),
 });
 
-const state = z.discriminatedUnion('kind', [
+const jobState = z.discriminatedUnion('kind', [
   /** The sweeper queues the job at `due_ms`. For `queue` and `retry` a message is on its way, and that is the fallback. */
   z.object({
     kind: z.literal('waiting'),
@@ -118,12 +110,10 @@ const jobRecord = z.object({
   progress: progress.optional(),
   /** Why the last attempt did not finish. */
   last_cause: z.string().optional(),
-  state,
+  state: jobState,
 });
-
-export type Trigger = z.infer<typeof trigger>;
 export type Execution = z.infer<typeof execution>;
-export type JobState = z.infer<typeof state>;
+export type JobState = z.infer<typeof jobState>;
 export type JobRecord = z.infer<typeof jobRecord>;
 export type StoredJob = Stored<JobRecord>;
 
@@ -144,24 +134,51 @@ export function isOpen({ state }: JobRecord): boolean {
   return state.kind === 'waiting' || state.kind === 'running';
 }
 
-export async function readJob(stack: RunningStack, id: string): Promise<StoredJob | undefined> {
+/**
+ * Admission turns a job's message into a request, by the settings of that moment, and names its package. A source
+ * may then have the job wait until its folder has settled. A retry that someone asks for begins at `pending` again.
+ */
+export type AdmissionState =
+  | { readonly kind: 'pending' | 'settled' | 'admitted' }
+  | { readonly kind: 'settling'; readonly untilMs: number };
+
+export function admissionOf({ name, not_before_ms: untilMs }: JobRecord, nowMs: number): AdmissionState {
+  if (name === undefined) return { kind: 'pending' };
+  if (untilMs === undefined) return { kind: 'admitted' };
+  return nowMs < untilMs ? { kind: 'settling', untilMs } : { kind: 'settled' };
+}
+
+/** The request of a job that has been admitted. */
+export function requestOf(job: JobRecord): PackagingRequest {
+  return withTrigger(parseRequest(job.event_request ?? job.body), job.trigger);
+}
+
+export async function readJob(state: StateBucket, id: string): Promise<StoredJob | undefined> {
   if (id.length > MAX_JOB_ID_CHARS || !id.isWellFormed()) return undefined;
-  return readRecord(stack.store, locationOf(stack, id), JOB_FORMAT);
+  return state.read(keyOf(id), JOB_FORMAT);
 }
 
 /** Replaces exactly `previous`, or creates the record. Undefined means that someone else changed it first. */
 export async function saveJob(
-  stack: RunningStack,
+  state: StateBucket,
   previous: StoredJob | undefined,
   record: Omit<JobRecord, 'updated_ms' | 'nonce'>,
 ): Promise<StoredJob | undefined> {
-  const next = { ...record, updated_ms: stack.clock.nowMs(), nonce: randomToken(stack.clock) };
+  const next = { ...record, updated_ms: state.clock.nowMs(), nonce: randomToken(state.clock) };
   const saved =
-    (await swapRecord(stack.store, locationOf(stack, next.id), JOB_FORMAT, previous, next)) ??
-    (await readJob(stack, next.id));
+    (await state.swap(keyOf(next.id), JOB_FORMAT, previous, next)) ?? (await readJob(state, next.id));
   return saved?.value.nonce === next.nonce ? saved : undefined;
 }
 
-function locationOf(stack: RunningStack, id: string): ObjectLocation {
-  return { bucket: stack.stateBucket, key: `jobs/${encodeURIComponent(id)}.json` };
+/** Repeats `attempt`, which reads the job's record and saves it, until nobody else gets in between. */
+export function retryJobConflicts<Result>(
+  state: StateBucket,
+  id: string,
+  attempt: () => Promise<Result | 'conflict'>,
+): Promise<Result> {
+  return retryConflicts(state, state.at(keyOf(id)), attempt);
+}
+
+function keyOf(id: string): string {
+  return `jobs/${encodeURIComponent(id)}.json`;
 }

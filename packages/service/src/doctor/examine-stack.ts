@@ -1,10 +1,12 @@
-import { Connections } from '@baler/aws/s3';
-import { activeWatches, folderAt, readSources } from '@baler/service';
 import pMap from 'p-map';
-import type { AwsStack } from '../connect-stack.ts';
-import { listBuckets } from '../list-buckets.ts';
+import { S3_EMITTER } from '../events/event-key.ts';
+import { folderAt } from '../settings/prefix.ts';
+import { SOURCE_NAMES, SOURCES } from '../sources/all-sources.ts';
+import { readSources } from '../stack/stored-sources.ts';
+import { activeWatches } from '../stack/stored-watches.ts';
 import { examineBucket } from './bucket-checks.ts';
-import { examine, type Finding } from './finding.ts';
+import { examine, type HealthFinding } from './finding.ts';
+import { type InspectableStack, listBuckets } from './inspectable-stack.ts';
 import { examineParts } from './stack-checks.ts';
 
 const BUCKET_CONCURRENCY = 8;
@@ -14,43 +16,39 @@ const MAX_LISTED_BUCKETS = 100;
 export interface Diagnosis {
   /** No finding is an error. */
   readonly ok: boolean;
-  readonly findings: readonly Finding[];
+  readonly findings: readonly HealthFinding[];
 }
 
 /** Looks for what would leave a run unpackaged or break a package. It only reads, with the caller's credentials. */
-export async function examineStack(stack: AwsStack): Promise<Diagnosis> {
-  const connections = new Connections({ ...stack.clients, requesterPays: stack.config.requester_pays });
-  try {
-    const findings = (await Promise.all([examineParts(stack), examineBuckets(stack, connections)])).flat();
-    return { ok: findings.every(({ severity }) => severity !== 'error'), findings };
-  } finally {
-    connections.close();
-  }
+export async function examineStack(stack: InspectableStack): Promise<Diagnosis> {
+  const findings = (await Promise.all([examineParts(stack), examineBuckets(stack)])).flat();
+  return { ok: findings.every(({ severity }) => severity !== 'error'), findings };
 }
 
-async function examineBuckets(stack: AwsStack, connections: Connections): Promise<Finding[]> {
+async function examineBuckets(stack: InspectableStack): Promise<HealthFinding[]> {
   // Settings that cannot be read are a finding of their own.
   const sources = await readSources(stack).catch(() => undefined);
   const watches = await activeWatches(stack).catch(() => []);
   const needsEvents = (bucket: string): boolean =>
-    sources?.['ro-crate'].enabled || watches.some(({ prefix }) => folderAt(prefix).bucket === bucket);
+    SOURCE_NAMES.some((name) => sources?.[name].enabled && SOURCES[name].emitter === S3_EMITTER) ||
+    watches.some(({ prefix }) => folderAt(prefix).bucket === bucket);
   const { buckets, findings } = await bucketsOf(stack);
   const examined = await pMap(
     buckets,
-    (bucket) => examineBucket({ stack, connections, bucket, needsEvents: needsEvents(bucket) }),
-    {
-      concurrency: BUCKET_CONCURRENCY,
-    },
+    (bucket) => examineBucket({ stack, bucket, needsEvents: needsEvents(bucket) }),
+    { concurrency: BUCKET_CONCURRENCY },
   );
   return [...findings, ...examined.flat()];
 }
 
-async function bucketsOf(stack: AwsStack): Promise<{ buckets: readonly string[]; findings: Finding[] }> {
-  const { config, address } = stack;
+async function bucketsOf(
+  stack: InspectableStack,
+): Promise<{ buckets: readonly string[]; findings: HealthFinding[] }> {
+  const { config, name } = stack;
   if (config.buckets !== 'all') return { buckets: config.buckets, findings: [] };
   let buckets: string[] = [];
   const onFault = { severity: 'unknown', permission: 's3:ListAllMyBuckets' } as const;
-  const findings = await examine('access', address.name, onFault, async () => {
+  const findings = await examine('access', name, onFault, async () => {
     const names = await listBuckets(stack);
     buckets = names.slice(0, MAX_LISTED_BUCKETS);
     if (names.length === buckets.length) return [];

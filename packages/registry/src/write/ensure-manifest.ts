@@ -1,20 +1,12 @@
-import { type DirectoryLine, FormatError, parsePhysicalKey } from '@baler/manifest';
-import {
-  MAX_REQUEST_ATTEMPTS,
-  type ObjectInfo,
-  quote,
-  type Scratch,
-  StoreError,
-  type Warning,
-  withRetries,
-} from '@baler/store';
+import { FormatError, parsePhysicalKey } from '@baler/manifest';
+import { type ObjectInfo, quote, retryConflicts, type Scratch, type Warning } from '@baler/store';
 import type { PackageHandle } from '../commit/head-record.ts';
 import { type Draft, PinDigester, type PinDigests } from '../manifests/draft.ts';
 import {
   manifestInfo,
+  manifestLocation,
   recordedPins,
   storedEntries,
-  storedRecords,
   uploadManifest,
 } from '../manifests/stored-manifest.ts';
 import { checkSharedPins } from './shared-pins.ts';
@@ -23,30 +15,19 @@ type Verdict =
   { readonly kind: 'keep'; readonly warnings: Warning[] } | { readonly kind: 'refresh' | 'replace' };
 
 /**
- * One top hash can stand for the same bytes in two places. Older versions of the draft's own keys are
- * refreshed, since a lifecycle rule will expire the old ones. Another folder's manifest belongs to the
- * packages that already use it, and is kept for as long as it can be read.
+ * Stores the draft, unless a manifest with its top hash will do. One top hash can stand for the same bytes in two
+ * places. Older versions of the draft's own keys are refreshed, since a lifecycle rule will expire the old ones.
+ * Another folder's manifest belongs to the packages that already use it, and is kept for as long as it can be read.
  */
-export async function reconcilePins(
-  pkg: PackageHandle,
-  draft: Draft,
-  found: ObjectInfo,
-  scratch: Scratch,
-): Promise<Warning[]> {
-  let existing: ObjectInfo | undefined = found;
-  for (let attempt = 1; attempt <= MAX_REQUEST_ATTEMPTS; attempt += 1) {
+export function ensureManifest(pkg: PackageHandle, draft: Draft, scratch: Scratch): Promise<Warning[]> {
+  const { registry } = pkg;
+  return retryConflicts(pkg, manifestLocation(registry, draft.topHash), async () => {
+    const existing = await manifestInfo(pkg, registry, draft.topHash);
     const verdict: Verdict = existing ? await judge(pkg, draft, existing, scratch) : { kind: 'replace' };
     if (verdict.kind === 'keep') return verdict.warnings;
-    const condition = existing ? { ifMatch: existing.etag } : ({ ifAbsent: true } as const);
-    const directories = verdict.kind === 'refresh' ? () => storedDirectories(pkg, draft.topHash) : undefined;
-    if (await uploadManifest(pkg, pkg.registry, draft, condition, directories)) return [];
-    existing = await manifestInfo(pkg, pkg.registry, draft.topHash);
-  }
-  throw new StoreError(
-    'unavailable',
-    pkg.registry,
-    `Every refresh of the manifest ${draft.topHash} conflicted.`,
-  );
+    const content = verdict.kind === 'refresh' ? { ...draft, directoriesFrom: draft.topHash } : draft;
+    return (await uploadManifest(pkg, registry, content, existing)) ? [] : 'conflict';
+  });
 }
 
 async function judge(
@@ -82,19 +63,12 @@ async function digestStoredPins(pkg: PackageHandle, topHash: string): Promise<Pi
   return digester.digests();
 }
 
-/** Other writers keep folders' metadata in lines that the top hash does not cover. */
-async function* storedDirectories(pkg: PackageHandle, topHash: string): AsyncGenerator<DirectoryLine> {
-  for await (const record of storedRecords(pkg, pkg.registry, topHash)) {
-    if (record.kind === 'directory') yield record.directory;
-  }
-}
-
 /**
  * Whether the stored manifest, which pins other versions of the draft's own keys, comes from a later listing.
  * The head cannot say, since packages of other names share the manifest. The first file that differs can: if
  * the stored version is its current one, the draft's has been overwritten.
  */
-export async function storedPinsAreNewer(pkg: PackageHandle, draft: Draft): Promise<boolean> {
+async function storedPinsAreNewer(pkg: PackageHandle, draft: Draft): Promise<boolean> {
   const drafted = draft.entries[Symbol.asyncIterator]();
   try {
     for await (const { physicalKey } of storedEntries(pkg, pkg.registry, draft.topHash)) {
@@ -103,7 +77,7 @@ export async function storedPinsAreNewer(pkg: PackageHandle, draft: Draft): Prom
       if (ours.value.physicalKey === physicalKey) continue;
       const { bucket, key, versionId = 'null' } = parsePhysicalKey(physicalKey);
       if (versionId === (parsePhysicalKey(ours.value.physicalKey).versionId ?? 'null')) continue;
-      const current = await withRetries(pkg.clock, pkg.signal, () => pkg.store.head({ bucket, key }));
+      const current = await pkg.store.head({ bucket, key }, { signal: pkg.signal });
       return current !== undefined && (current.versionId ?? 'null') === versionId;
     }
     return false;

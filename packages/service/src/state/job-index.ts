@@ -1,4 +1,3 @@
-import type { RunningStack } from '../stack/running-stack.ts';
 import { type JobRecord, type JobStatus, statusOf } from './job-record.ts';
 
 /*
@@ -47,12 +46,6 @@ export function finishedMarkerKey(job: JobRecord): string {
     .toString()
     .replace(/\uFFFD+$/, '')}${CUT_MARK}`;
   return `${finishedPrefix(statusOf(job))}${runOf(job)}${SEPARATOR}${name.length > MAX_NAME_BYTES ? cut : name}`;
-}
-
-export async function writeMarker(stack: RunningStack, key: string): Promise<void> {
-  const outcome = await stack.store.write({ bucket: stack.stateBucket, key }, new Uint8Array());
-  if (outcome.kind === 'conflict')
-    throw new Error(`The write of s3://${stack.stateBucket}/${key} conflicted.`);
 }
 
 export function parseMarker(prefix: string, key: string): Marker | undefined {

@@ -1,0 +1,37 @@
+import { chunkCount, chunkRange, createChunkHasher } from '@baler/manifest';
+import { type CallOptions, displayObject, quote, type ReadOptions, StoreError } from '@baler/store';
+import type { Packing } from '../packing/packing.ts';
+import { type FileVersion, objectOf } from './hash-row.ts';
+
+/** The bytes of a file, or of a range of it. Throws `changed` unless they are those of the listed version. */
+export async function* listedBytes(
+  { store, target, signal }: Packing,
+  file: FileVersion,
+  options: Omit<ReadOptions, 'ifMatch'> = {},
+): AsyncGenerator<Uint8Array> {
+  const object = objectOf(target.folder, file);
+  const ifMatch = object.versionId === undefined ? file.etag : undefined;
+  const content = await store.read(object, { signal, ...options, ifMatch });
+  // Checked here too, since some S3-compatible stores ignore If-Match on a read.
+  const isListed = content?.size === file.size && (ifMatch === undefined || content.etag === ifMatch);
+  // Leaving the loop is what releases the connection, so a wrong version is noticed inside it.
+  for await (const piece of content?.body ?? []) {
+    if (!isListed) break;
+    yield piece;
+  }
+  if (isListed) return;
+  const what = `${quote(displayObject(object))} was ${content ? 'overwritten' : 'deleted'} after it was listed.`;
+  throw new StoreError('changed', object.bucket, what);
+}
+
+export async function chunkDigest(
+  packing: Packing,
+  file: FileVersion,
+  chunk: number,
+  options: CallOptions,
+): Promise<string> {
+  const range = chunkCount(file.size) === 1 ? undefined : chunkRange(file.size, chunk);
+  const hasher = createChunkHasher(packing.request.checksum);
+  for await (const piece of listedBytes(packing, file, { ...options, range })) hasher.update(piece);
+  return hasher.digest();
+}

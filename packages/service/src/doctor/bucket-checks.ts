@@ -1,0 +1,77 @@
+import { examine, fine, type HealthFinding, type OnFault, type Verdict } from './finding.ts';
+import { type InspectableStack, LOCAL_STACK_NAME } from './inspectable-stack.ts';
+import { judgeLifecycle } from './lifecycle.ts';
+
+const SAMPLE_KEYS = 20;
+
+export interface BucketExam {
+  readonly stack: InspectableStack;
+  readonly bucket: string;
+  /** Whether a source that is on depends on the bucket's events. */
+  readonly needsEvents: boolean;
+}
+
+export async function examineBucket(exam: BucketExam): Promise<HealthFinding[]> {
+  const subject = `s3://${exam.bucket}`;
+  const needs = (permission: string): OnFault => ({ severity: 'unknown', permission });
+  const reading = { severity: 'error', permission: 's3:ListBucket, s3:GetObject and any KMS key' } as const;
+  const checks = [
+    examine('access', subject, reading, () => access(exam)),
+    examine('versioning', subject, needs('s3:GetBucketVersioning'), () => versioning(exam)),
+    examine('lifecycle', subject, needs('s3:GetLifecycleConfiguration'), () =>
+      exam.stack.buckets.lifecycleRules(exam.bucket).then(judgeLifecycle),
+    ),
+  ];
+  if (exam.stack.config.event_bus !== null) {
+    checks.push(
+      examine('notifications', subject, needs('s3:GetBucketNotification'), () => notifications(exam)),
+      examine('region', subject, needs('s3:ListBucket'), () => region(exam)),
+    );
+  }
+  return (await Promise.all(checks)).flat();
+}
+
+/** Reads a byte, because only a read shows whether the object's KMS key may be used. */
+async function access({ stack, bucket }: BucketExam): Promise<Verdict> {
+  const { store } = stack.engine;
+  const { objects } = await store.list({ bucket, prefix: '', maxKeys: SAMPLE_KEYS });
+  const sample = objects.find(({ size, archived }) => size > 0 && !archived);
+  const content = sample && (await store.read({ bucket, key: sample.key }, { range: { start: 0, end: 1 } }));
+  if (!content) return fine('You can list it. No object was found to try reading.');
+  for await (const _byte of content.body) break;
+  return fine('You can list and read it.');
+}
+
+async function versioning({ stack, bucket }: BucketExam): Promise<Verdict> {
+  const status = await stack.buckets.versioning(bucket);
+  if (status === 'enabled') return fine('Versioning is on.');
+  const isLocal = stack.config.event_bus === null && stack.name === LOCAL_STACK_NAME;
+  return {
+    severity: 'warning',
+    message: `Versioning is ${status === 'never' ? 'off' : status}, so overwriting a file breaks the revisions that hold it.`,
+    fix: isLocal
+      ? 'Local mode has no versioning. Keep packages that must last in a versioned bucket.'
+      : `aws s3api put-bucket-versioning --bucket ${bucket} --versioning-configuration Status=Enabled`,
+  };
+}
+
+async function notifications({ stack, bucket, needsEvents }: BucketExam): Promise<Verdict> {
+  if (await stack.buckets.sendsEvents(bucket)) return fine('It sends its events to EventBridge.');
+  return {
+    severity: needsEvents ? 'error' : 'warning',
+    message: 'It sends no events to EventBridge, so an upload to it starts no job.',
+    fix:
+      "Turn on Amazon EventBridge under the bucket's Properties in the S3 console, or in the stack that owns it. " +
+      'put-bucket-notification-configuration would replace its other notifications.',
+  };
+}
+
+async function region({ stack: { buckets, state }, bucket, needsEvents }: BucketExam): Promise<Verdict> {
+  const [theirs, ours] = await Promise.all([buckets.region(bucket), buckets.region(state.name)]);
+  if (theirs === ours) return fine(`It is in ${ours}, with the stack.`);
+  return {
+    severity: needsEvents ? 'error' : 'warning',
+    message: `It is in ${theirs} and the stack in ${ours}. Its events do not arrive, and reads cost transfer fees.`,
+    fix: `Deploy another stack in ${theirs} for this bucket.`,
+  };
+}
