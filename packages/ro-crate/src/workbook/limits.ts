@@ -8,7 +8,7 @@ export const MAX_XML_DEPTH = 100;
 export const MAX_XML_ITEMS = 1_000_000;
 /** Over all sheets, down to the last row that holds a value. */
 export const MAX_ROWS = 100_000;
-/** Over all sheets. Blank cells above and left of a value count, since the reader fills them in. */
+/** Over all sheets. Blank cells above and left of a value count. */
 export const MAX_CELLS = 4_000_000;
 /** A shared string, a default or a reference is stored once and can be used any number of times. */
 export const MAX_EXPANDED_CHARS = 64 * 1024 * 1024;

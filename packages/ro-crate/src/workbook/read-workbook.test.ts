@@ -242,7 +242,21 @@ describe('as people save it', () => {
     [raw('t="str"', '<f>HYPERLINK("https://example.org/","Site")</f><v>Site</v>'), 'Site'],
     [raw('t="str"', '<f>""</f><v></v>'), undefined],
     [raw('t="inlineStr"', '<is><r><t>CO</t></r><r><rPr><b/></rPr><t>2</t></r></is>'), 'CO2'],
+    [raw('t="inlineStr"', '<is><t>土</t><rPh><t>ツチ</t></rPh></is>'), '土'],
+    [raw('t="str"', '<f>A1</f><v>&#181;l_x000A_&amp;lt;</v>'), 'µl\n&lt;'],
   ])('reads %j as %j', async (cell, value) => expect(await readCell(cell)).toBe(value));
+
+  it.each([
+    ['[$-409]mmmm d, yyyy;@', '2026-03-02'],
+    ['yyyy\\-mm\\-dd hh:mm:ss.000', '2026-03-02'],
+    ['yyyy&quot;年&quot;m&quot;月&quot;d&quot;日&quot;', '2026-03-02'],
+    ['0.0 &quot;days&quot;', '46083'],
+    ['[Red]0\\ m', '46083'],
+  ])('reads a number formatted as %s as %j', async (code, value) => {
+    const parts = workbookParts({ RootDataset: [...ROOT_ROWS, ['about', styled(2, 46083)]] });
+    parts['xl/styles.xml'] = parts['xl/styles.xml'].replace('00000', () => code);
+    expect((await readWorkbook(zipped(parts))).crate.root.text('about')).toBe(value);
+  });
 
   it.each(['Pacific/Kiritimati', 'America/Los_Angeles'])('reads dates alike in %s', async (zone) => {
     vi.stubEnv('TZ', zone);
@@ -281,6 +295,7 @@ describe('refusals', () => {
     [raw('t="e"', '<f>1/0</f><v>#DIV/0!</v>'), 'the error #DIV/0!'],
     [raw('', '<f>A1</f>'), 'no stored result'],
     [raw('', '<f>A1</f><v/>'), 'no stored result'],
+    [raw('t="str"', '<f>A1</f>'), 'no stored result'],
     ['01/02/2026', 'could be 2026-02-01 or 2026-01-02'],
     ['25/12/25', 'which day'],
     [46083, 'which day'],
@@ -349,6 +364,8 @@ describe('refusals', () => {
     ['empty', Buffer.alloc(0)],
     ['.ods', zipped({ 'content.xml': '<a/>' })],
     ['damaged', bytesOf({}).subarray(0, 400)],
+    ['damaged', bytesOf({ P: [[raw('t="text"', '<is><t>a</t></is>')]] })],
+    ['damaged', bytesOf({ P: [[raw('t="s"', '<v>0</v>')]] })],
     ['no sheet "RootDataset"', workbook({ People: PEOPLE })],
   ])('says "%s" of a file that is so', (words, bytes) => expect(readWorkbook(bytes)).rejects.toThrow(words));
 

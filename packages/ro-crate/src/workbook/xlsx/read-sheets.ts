@@ -1,11 +1,9 @@
 import { posix } from 'node:path';
-import { zipSync } from 'fflate';
-import readXlsxFile from 'read-excel-file/universal';
-import { damaged, pastLimit, type Reading } from '../faults.ts';
-import { MAX_SHEETS } from '../limits.ts';
-import { type Cell, dateText, numberText, tidy } from './cell-text.ts';
+import { damaged, type Position, pastLimit, type Reading } from '../faults.ts';
+import { MAX_CELLS, MAX_ROWS, MAX_SHEETS } from '../limits.ts';
+import { type Cell, cellOf, type NumberFormat, type StoredCell, tidy, unescaped } from './cell-text.ts';
+import { readNumberFormats } from './number-formats.ts';
 import { openParts, type ReadPart } from './open-parts.ts';
-import { readFormats, type Survey, surveySheet, withoutEmptyRows } from './survey-sheet.ts';
 import { elements, walkXml } from './walk-xml.ts';
 
 export interface Sheet {
@@ -13,122 +11,149 @@ export interface Sheet {
   readonly rows: readonly (readonly Cell[])[];
 }
 
-interface Contents {
+/** What all sheets of a workbook share. */
+interface Book {
   readonly is1904: boolean;
-  readonly sheets: readonly { readonly name: string; readonly xml: string }[];
-  readonly styles: string;
-  readonly strings: string;
+  readonly formats: readonly NumberFormat[];
+  readonly strings: readonly string[];
+  readonly reading: Reading;
+  /** What the sheets so far have taken of the limits. */
+  readonly used: { rows: number; cells: number };
 }
 
-const WORKSHEET = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet';
-
-/** The wanted sheets' cells as tidy text. The others are not even unpacked. */
+/**
+ * The wanted sheets' cells as tidy text. The others are not even unpacked. This walks the XML, because workbook
+ * libraries load a file whole, with no bound on memory, and take a formula that has no result for an empty text.
+ */
 export async function readSheets(
   bytes: Uint8Array,
   isWanted: (name: string) => boolean,
   reading: Reading,
 ): Promise<Sheet[]> {
   try {
-    const contents = await readContents(await openParts(bytes), isWanted);
-    const formats = readFormats(contents.styles);
-    // Only the library reads these, and it has no limits.
-    walkXml(contents.strings, { open: () => undefined });
-    const used = { rows: 0, cells: 0 };
-    const surveys = contents.sheets.map(({ name, xml }) => ({
-      name,
-      ...surveySheet(name, xml, formats, used),
-    }));
-    const read = await readXlsxFile(new Blob([repacked(contents)]), { trim: false });
-    return surveys.map((survey, index) => {
-      const rows = (read[index]?.data ?? []).map((cells, row) =>
-        cells.map((value, column) => {
-          if (typeof value === 'string') reading.spend({ sheet: survey.name, row, column }, value.length);
-          return cellOf(value, contents.is1904);
-        }),
-      );
-      return { name: survey.name, rows: corrected(rows, survey, reading) };
-    });
+    const read = await openParts(bytes);
+    const workbook = await required(read, 'xl/workbook.xml');
+    const relations = elements(await required(read, 'xl/_rels/workbook.xml.rels'), 'Relationship').map(
+      ({ Id, Type = '', Target = '' }) => ({
+        id: Id,
+        kind: posix.basename(Type),
+        path: posix.resolve('/xl', Target).slice(1),
+      }),
+    );
+    const shared = async (kind: string): Promise<string> =>
+      (await read(relations.find((relation) => relation.kind === kind)?.path ?? `xl/${kind}.xml`)) ??
+      '<none/>';
+    const listed = elements(workbook, 'sheet');
+    if (listed.length > MAX_SHEETS) throw pastLimit(`has more than ${MAX_SHEETS} sheets`);
+    const book: Book = {
+      is1904: elements(workbook, 'workbookPr').some(
+        ({ date1904 }) => date1904 === '1' || date1904 === 'true',
+      ),
+      formats: readNumberFormats(await shared('styles')),
+      strings: readSharedStrings(await shared('sharedStrings')),
+      reading,
+      used: { rows: 0, cells: 0 },
+    };
+    const sheets: Sheet[] = [];
+    for (const { name = '', id } of listed) {
+      const relation = relations.find((candidate) => candidate.id === id);
+      if (!relation) throw damaged();
+      if (relation.kind === 'worksheet' && isWanted(tidy(name)))
+        sheets.push(readSheet(tidy(name), await required(read, relation.path), book));
+    }
+    return sheets;
   } catch (error) {
     throw damaged(error);
   }
 }
 
-async function readContents(read: ReadPart, isWanted: (name: string) => boolean): Promise<Contents> {
-  const required = async (path: string): Promise<string> => {
-    const text = await read(path);
-    if (text === undefined) throw damaged();
-    return text;
-  };
-  const workbook = await required('xl/workbook.xml');
-  const relations = elements(await required('xl/_rels/workbook.xml.rels'), 'Relationship').map(
-    ({ Id, Type = '', Target = '' }) => ({
-      id: Id,
-      kind: posix.basename(Type),
-      path: posix.resolve('/xl', Target).slice(1),
-    }),
-  );
-  const shared = (kind: string): Promise<string | undefined> =>
-    read(relations.find((relation) => relation.kind === kind)?.path ?? `xl/${kind}.xml`);
-
-  const listed = elements(workbook, 'sheet');
-  if (listed.length > MAX_SHEETS) throw pastLimit(`has more than ${MAX_SHEETS} sheets`);
-  const sheets: { name: string; xml: string }[] = [];
-  for (const { name = '', id } of listed) {
-    const relation = relations.find((candidate) => candidate.id === id);
-    if (!relation) throw damaged();
-    if (relation.kind !== 'worksheet' || !isWanted(tidy(name))) continue;
-    sheets.push({ name: tidy(name), xml: withoutEmptyRows(await required(relation.path)) });
-  }
-  return {
-    is1904: elements(workbook, 'workbookPr').some(({ date1904 }) => date1904 === '1' || date1904 === 'true'),
-    sheets,
-    styles: (await shared('styles')) ?? '<styleSheet/>',
-    strings: (await shared('sharedStrings')) ?? '<sst/>',
-  };
+async function required(read: ReadPart, path: string): Promise<string> {
+  const text = await read(path);
+  if (text === undefined) throw damaged();
+  return text;
 }
 
-/** The library gets a zip of exactly what was measured and surveyed, so that it can find nothing else. */
-function repacked({ is1904, sheets, styles, strings }: Contents): Uint8Array<ArrayBuffer> {
-  const each = (element: (id: number) => string): string =>
-    sheets.map((_, index) => element(index + 1)).join('');
-  const parts: [string, string][] = [
-    [
-      'workbook.xml',
-      `<workbook><workbookPr date1904="${Number(is1904)}"/>${each((id) => `<sheet name="${id}" id="r${id}"/>`)}</workbook>`,
-    ],
-    [
-      '_rels/workbook.xml.rels',
-      `<Relationships>${each((id) => `<Relationship Id="r${id}" Type="${WORKSHEET}" Target="${id}.xml"/>`)}</Relationships>`,
-    ],
-    ['styles.xml', styles],
-    ['sharedStrings.xml', strings],
-    ...sheets.map(({ xml }, index): [string, string] => [`${index + 1}.xml`, xml]),
-  ];
-  return zipSync(Object.fromEntries(parts.map(([path, xml]) => [`xl/${path}`, Buffer.from(xml)])), {
-    level: 0,
+/** An `<rPh>` holds the pronunciation of Japanese text, which a cell does not show. */
+function isShownText(path: readonly string[]): boolean {
+  return path.at(-1) === 't' && path.at(-2) !== 'rPh';
+}
+
+function readSharedStrings(xml: string): string[] {
+  const strings: string[] = [];
+  walkXml(xml, {
+    open: (name) => name === 'si' && strings.push(''),
+    text(text, path) {
+      if (isShownText(path)) strings[strings.length - 1] += text;
+    },
   });
+  return strings.map(unescaped);
 }
 
-function cellOf(value: unknown, is1904: boolean): Cell {
-  if (typeof value === 'string') return tidy(value) || undefined;
-  if (typeof value === 'number') return numberText(value);
-  if (value instanceof Date) return dateText(value, is1904);
-  return typeof value === 'boolean' ? value : undefined;
+function readSheet(name: string, xml: string, book: Book): Sheet {
+  const rows: Cell[][] = [];
+  const put = cellPlacer(rows, book);
+  const merges: string[] = [];
+  let cell: (StoredCell & { reference: string | undefined }) | undefined;
+  walkXml(xml, {
+    open(element, attributes) {
+      if (element === 'c') {
+        const { r, s, t = 'n' } = attributes();
+        cell = { reference: r, type: t, format: book.formats[Number(s ?? 0)] ?? (s ? undefined : 1) };
+      } else if (element === 'mergeCell') merges.push(attributes().ref ?? '');
+      else if (cell && element === 'f') cell.hasFormula = true;
+      else if (cell && element === 'is') cell.text = '';
+      else if (cell && element === 'v') cell.value = '';
+    },
+    text(text, path) {
+      if (cell && path.at(-1) === 'v') cell.value += text;
+      else if (cell?.text !== undefined && isShownText(path)) cell.text += text;
+    },
+    close(element) {
+      if (element !== 'c' || !cell) return;
+      const value = cellOf(cell, book);
+      if (value !== undefined) put(positionOf(name, cell.reference), value);
+      cell = undefined;
+    },
+  });
+  for (const range of merges) fillMerged(name, rows, range, book.reading);
+  return { name, rows };
+}
+
+function positionOf(sheet: string, reference = ''): Position {
+  const [, letters, digits] = /^([A-Z]{1,3})([1-9]\d{0,8})$/.exec(reference) ?? [];
+  if (!letters) throw damaged();
+  const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
+  return { sheet, row: Number(digits) - 1, column: column - 1 };
+}
+
+/** Grows one sheet's rectangle to take in each cell, within what the other sheets have left. */
+function cellPlacer(rows: Cell[][], { used, reading }: Book): (at: Position, cell: Cell) => void {
+  const before = { ...used };
+  let width = 0;
+  return (at, cell) => {
+    const height = Math.max(rows.length, at.row + 1);
+    width = Math.max(width, at.column + 1);
+    used.rows = before.rows + height;
+    used.cells = before.cells + height * width;
+    if (used.rows > MAX_ROWS) throw pastLimit(`has more than ${MAX_ROWS} rows`, at);
+    if (used.cells > MAX_CELLS) throw pastLimit(`spans more than ${MAX_CELLS} cells`, at);
+    if (typeof cell === 'string') reading.spend(at, cell.length);
+    while (rows.length < height) rows.push([]);
+    const cells = rows[at.row] ?? [];
+    // A row's cells are stored from left to right, and each once.
+    if (at.column < cells.length) throw damaged();
+    cells[at.column] = typeof cell === 'string' ? tidy(cell) || undefined : cell;
+  };
 }
 
 /** A value merged down several rows belongs to each of them. */
-function corrected(rows: Cell[][], { corrections, merges }: Survey, reading: Reading): Cell[][] {
-  for (const [{ row, column }, cell] of corrections) {
-    while (rows.length <= row) rows.push([]);
-    (rows[row] ?? [])[column] = cell;
+function fillMerged(sheet: string, rows: Cell[][], range: string, reading: Reading): void {
+  const [from, to = from] = range.split(':');
+  const first = positionOf(sheet, from);
+  const cell = rows[first.row]?.[first.column];
+  if (cell === undefined) return;
+  for (const cells of rows.slice(first.row + 1, positionOf(sheet, to).row + 1)) {
+    reading.spend(first, String(cell).length, 1);
+    cells[first.column] = cell;
   }
-  for (const [first, last] of merges) {
-    const cell = rows[first.row]?.[first.column];
-    if (cell === undefined) continue;
-    for (const cells of rows.slice(first.row + 1, last.row + 1)) {
-      reading.spend(first, String(cell).length, 1);
-      cells[first.column] = cell;
-    }
-  }
-  return rows;
 }

@@ -3,15 +3,16 @@ import { Parser } from 'saxen';
 import { pastLimit } from '../faults.ts';
 import { MAX_XML_DEPTH, MAX_XML_ITEMS } from '../limits.ts';
 
-/** Each of these stays in memory, here or in the library, however few bytes spell it. */
+/** Each of these stays in memory, however few bytes spell it. */
 const GATHERED = new Set(['si', 'xf', 'numFmt', 'mergeCell', 'sheet', 'Relationship', 'workbookPr']);
 
-export type Attributes = Readonly<Record<string, string | undefined>>;
+type Attributes = Readonly<Record<string, string | undefined>>;
 
-export interface XmlVisitor {
+interface XmlVisitor {
   open(name: string, attributes: () => Attributes): void;
   close?(name: string): void;
-  text?(text: string): void;
+  /** `path` names the elements around it, outermost first. */
+  text?(text: string, path: readonly string[]): void;
 }
 
 function localName(name: string): string {
@@ -21,12 +22,12 @@ function localName(name: string): string {
 /** Names come without their prefix. No entity is expanded but XML's own. */
 export function walkXml(xml: string, visitor: XmlVisitor): void {
   const parser = new Parser();
-  let depth = 0;
+  const path: string[] = [];
   let gathered = 0;
   parser.on('openTag', (name, raw, decode) => {
-    depth += 1;
+    path.push(localName(name));
     gathered += Number(GATHERED.has(localName(name)));
-    if (depth > MAX_XML_DEPTH) throw pastLimit(`nests XML more than ${MAX_XML_DEPTH} levels deep`);
+    if (path.length > MAX_XML_DEPTH) throw pastLimit(`nests XML more than ${MAX_XML_DEPTH} levels deep`);
     if (gathered > MAX_XML_ITEMS) throw pastLimit(`has more than ${MAX_XML_ITEMS} texts, styles or merges`);
     visitor.open(localName(name), () => {
       const attributes: Record<string, string> = {};
@@ -35,10 +36,10 @@ export function walkXml(xml: string, visitor: XmlVisitor): void {
     });
   });
   parser.on('closeTag', (name) => {
-    depth -= 1;
+    path.pop();
     visitor.close?.(localName(name));
   });
-  parser.on('text', (text, decode) => visitor.text?.(decode(text)));
+  parser.on('text', (text, decode) => visitor.text?.(decode(text), path));
   parser.parse(xml);
 }
 
