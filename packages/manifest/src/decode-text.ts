@@ -1,64 +1,39 @@
-import { isUtf8 } from 'node:buffer';
+import { getBOMEncoding } from '@exodus/bytes/encoding-lite.js';
 import { FormatError, placeAfter } from './format-error.ts';
 
-type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'UTF-32LE' | 'UTF-32BE';
+/** Completes "The text …". Such text can be valid in the encoding that it is taken for, so no decoder refuses it. */
+export const ZERO_BYTES = 'has zero bytes (a sign of UTF-32, or of UTF-16 without a byte order mark)';
 
-/** A file's text, without its BOM, from any Unicode encoding that an editor or a shell saves. */
-export function decodeText(bytes: Uint8Array): string {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const text = decode(buffer, detectEncoding(bytes));
-  return text.startsWith('\ufeff') ? text.slice(1) : text;
+/** The encoding that a byte order mark at the start names, by the rule of the WHATWG Encoding Standard. */
+export function markedEncoding(source: Uint8Array | string): 'utf-8' | 'utf-16le' | 'utf-16be' | null {
+  return getBOMEncoding(typeof source === 'string' ? Buffer.from(source.slice(0, 1)) : source);
 }
 
-/** JSON and YAML files begin with ASCII, so without a BOM the zero bytes give the encoding away. */
-function detectEncoding([a, b, c, d]: Uint8Array): Encoding {
-  const isLittleEndian = (a === 0xff && b === 0xfe) || (a !== 0 && b === 0);
-  if (isLittleEndian) return c === 0 && d === 0 ? 'UTF-32LE' : 'UTF-16LE';
-  if (a === 0 && b === 0) return 'UTF-32BE';
-  if ((a === 0xfe && b === 0xff) || (a === 0 && b !== undefined)) return 'UTF-16BE';
-  return 'UTF-8';
+/** A decoder for the text that begins with these bytes. It throws at invalid ones, and drops the mark. */
+export function strictDecoder(opening: Uint8Array, unmarked = 'utf-8'): InstanceType<typeof TextDecoder> {
+  return new TextDecoder(markedEncoding(opening) ?? unmarked, { fatal: true });
 }
 
-function decode(buffer: Buffer, encoding: Encoding): string {
-  if (encoding === 'UTF-8') return decodeUtf8(buffer);
-  return encoding.startsWith('UTF-16') ? decodeUtf16(buffer, encoding) : decodeUtf32(buffer, encoding);
-}
-
-function decodeUtf8(buffer: Buffer): string {
-  const text = buffer.toString('utf8');
-  if (isUtf8(buffer)) return text;
-  // Decoding replaced the bad bytes, so encoding again first differs where they are.
-  const repaired = Buffer.from(text);
-  const differsAt = buffer.findIndex((byte, index) => byte !== repaired[index]);
-  let offset = differsAt === -1 ? buffer.length : differsAt;
-  while (((repaired[offset] ?? 0) & 0xc0) === 0x80) offset -= 1;
-  throw undecodable('UTF-8', offset, buffer.toString('utf8', 0, offset));
-}
-
-function decodeUtf16(buffer: Buffer, encoding: Encoding): string {
-  const units = buffer.subarray(0, buffer.length - (buffer.length % 2));
-  const text = (encoding === 'UTF-16BE' ? Buffer.from(units).swap16() : units).toString('utf16le');
-  const loneAt = text.search(/\p{Surrogate}/u);
-  if (loneAt !== -1) throw undecodable(encoding, loneAt * 2, text.slice(0, loneAt));
-  if (units.length < buffer.length) throw undecodable(encoding, units.length, text);
-  return text;
-}
-
-function decodeUtf32(buffer: Buffer, encoding: Encoding): string {
-  let text = '';
-  for (let offset = 0; offset < buffer.length; offset += 4) {
-    if (offset + 4 > buffer.length) throw undecodable(encoding, offset, text);
-    const point = encoding === 'UTF-32LE' ? buffer.readUInt32LE(offset) : buffer.readUInt32BE(offset);
-    if (point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff)) throw undecodable(encoding, offset, text);
-    text += String.fromCodePoint(point);
+/** A file's text without its byte order mark, from UTF-8, marked UTF-16, or a string that may still have one. */
+export function decodeText(source: Uint8Array | string): string {
+  if (typeof source === 'string') return markedEncoding(source) ? source.slice(1) : source;
+  try {
+    const text = strictDecoder(source).decode(source);
+    if (!text.includes('\0')) return text;
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
   }
-  return text;
+  throw undecodable(source);
 }
 
-function undecodable(encoding: Encoding, offset: number, before: string): FormatError {
-  const place = `${placeAfter(before.replace(/^\ufeff/, ''))} (byte ${offset + 1})`;
+function undecodable(bytes: Uint8Array): FormatError {
+  const encoding = markedEncoding(bytes) ?? 'utf-8';
+  const shown = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+  const before = shown.slice(0, shown.search(/[\0\ufffd]/));
+  const offset = Buffer.byteLength(before, encoding === 'utf-8' ? 'utf8' : 'utf16le');
+  const cause = shown[before.length] === '\0' ? ZERO_BYTES : `is not valid ${encoding.toUpperCase()}`;
   return new FormatError(
     'syntax',
-    `The text is not valid ${encoding} at ${place}. Open it and save as UTF-8.`,
+    `The text ${cause} at ${placeAfter(decodeText(before))} (byte ${offset + 1}). Open it and save as UTF-8.`,
   );
 }

@@ -1,4 +1,4 @@
-export { decodeText } from './decode-text.ts';
+export { decodeText, markedEncoding, strictDecoder, ZERO_BYTES } from './decode-text.ts';
 export { FormatError, quoted } from './format-error.ts';
 export {
   fromPlainJson,

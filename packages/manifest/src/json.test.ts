@@ -130,18 +130,30 @@ describe('plain JSON', () => {
 
 describe('decodeText', () => {
   const utf32 = (source) => Buffer.from(Uint32Array.from(source, (point) => point.codePointAt(0)).buffer);
-  const encoders = {
-    'UTF-8': (source) => Buffer.from(source),
-    'UTF-16LE': (source) => Buffer.from(source, 'utf16le'),
-    'UTF-16BE': (source) => Buffer.from(source, 'utf16le').swap16(),
-    'UTF-32LE': utf32,
-    'UTF-32BE': (source) => utf32(source).swap32(),
-  };
+  const utf16 = (source) => Buffer.from(source, 'utf16le');
 
-  it.each(Object.entries(encoders))('reads %s with and without a BOM', (_, encode) => {
-    for (const source of ['{"é": "😀\ufffd"}', '1', '']) {
-      expect(decodeText(encode(source))).toBe(source);
-      expect(decodeText(encode(`\ufeff${source}`))).toBe(source);
+  it.each([
+    ['UTF-8', (source) => Buffer.from(source)],
+    ['UTF-8 with a BOM', (source) => Buffer.from(`\ufeff${source}`)],
+    ['UTF-16LE with a BOM', (source) => utf16(`\ufeff${source}`)],
+    ['UTF-16BE with a BOM', (source) => utf16(`\ufeff${source}`).swap16()],
+    ['a string with a BOM', (source) => `\ufeff${source}`],
+  ])('reads %s', (_, encode) => {
+    for (const source of ['{"é": "😀\ufffd"}', '1', '']) expect(decodeText(encode(source))).toBe(source);
+  });
+
+  it.each([
+    ['UTF-16LE without a BOM', utf16],
+    ['UTF-16BE without a BOM', (source) => utf16(source).swap16()],
+    ['UTF-32LE', utf32],
+    ['UTF-32BE', (source) => utf32(source).swap32()],
+    ['UTF-32LE with a BOM', (source) => utf32(`\ufeff${source}`)],
+    ['UTF-32BE with a BOM', (source) => utf32(`\ufeff${source}`).swap32()],
+  ])('refuses %s, and names the cause', (_, encode) => {
+    for (const source of ['{"é": "😀"}', '1']) {
+      expect(() => decodeText(encode(source))).toThrow(
+        refusal('syntax', /UTF-32, or of UTF-16 without a byte order mark.*save as UTF-8/),
+      );
     }
   });
 
@@ -149,8 +161,7 @@ describe('decodeText', () => {
     [Buffer.from('{\n "µl": 1}', 'latin1'), /UTF-8 at line 2, column 3 \(byte 5\).*save as UTF-8/],
     [Buffer.from('"naïve"', 'latin1'), /UTF-8 at line 1, column 4 \(byte 4\)/],
     [Buffer.from('\ufeff"\ud800"', 'utf16le'), /UTF-16LE at line 1, column 2/],
-    [Buffer.from('{}', 'utf16le').subarray(0, 3), /UTF-16LE at line 1, column 2/],
-    [Buffer.from([0, 0, 0, 0x22, 0, 0x11, 0, 0]), /UTF-32BE at line 1, column 2/],
+    [utf16('\ufeff{}').subarray(0, 5), /UTF-16LE at line 1, column 2/],
   ])('says where bad bytes are (%#)', (bytes, message) => {
     expect(() => decodeText(bytes)).toThrow(refusal('syntax', message));
   });

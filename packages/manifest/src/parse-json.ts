@@ -1,3 +1,4 @@
+import { decodeText } from './decode-text.ts';
 import { JsonTokens } from './json-tokens.ts';
 import { type JsonValue, MAX_JSON_DEPTH } from './json-value.ts';
 
@@ -17,7 +18,7 @@ type Container = JsonValue[] | Map<string, JsonValue>;
  */
 export function parseJson(text: string, options: ParseJsonOptions = {}): JsonValue {
   const { lenient = false, maxDepth = MAX_JSON_DEPTH, maxValues = Number.POSITIVE_INFINITY } = options;
-  const tokens = new JsonTokens(lenient && text.startsWith('\ufeff') ? text.slice(1) : text, lenient);
+  const tokens = new JsonTokens(lenient ? decodeText(text) : text, lenient);
   if (tokens.at('end')) throw tokens.unexpected('Write a value, such as {}.');
   const open: Container[] = [];
   const root = startValue(tokens, open, maxDepth);

@@ -49,6 +49,14 @@ describe('BagIt', () => {
     await expect(linesOf([Buffer.alloc(70_000, 'a')])).rejects.toThrow(/65536/);
   });
 
+  it('lets a byte order mark outrank the declared encoding, and names text that has none', async () => {
+    const bigEndian = [...Buffer.from('\ufeffé\nb', 'utf16le').swap16()].map((byte) => Uint8Array.of(byte));
+    for (const declared of ['UTF-16', 'UTF-8'])
+      expect(await linesOf(bigEndian, declared)).toEqual(['é', 'b']);
+    expect(await linesOf([Buffer.from('ab', 'utf16le')], 'UTF-16LE')).toEqual(['ab']);
+    await expect(linesOf([Buffer.from('ab', 'utf16le')])).rejects.toThrow(/without a byte order mark/);
+  });
+
   it("keeps a value's line break from starting a tag", () => {
     const tags = [
       ['Note', 'one\nPayload-Oxum: 1.1'],

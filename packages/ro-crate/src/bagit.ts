@@ -1,10 +1,11 @@
-import { quoted } from '@baler/manifest';
+import { markedEncoding, quoted, strictDecoder, ZERO_BYTES } from '@baler/manifest';
 import { CrateError } from './crate-error.ts';
 
 export const BAG_DECLARATION = 'BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n';
 
 const DIGEST_HEX_LENGTHS = { md5: 32, sha1: 40, sha224: 56, sha256: 64, sha384: 96, sha512: 128 } as const;
 const MAX_BAG_LINE_CHARS = 65_536;
+const LONGEST_MARK_BYTES = 3;
 
 /** Spelled as in file names, and as `node:crypto` takes it. */
 export type BagAlgorithm = keyof typeof DIGEST_HEX_LENGTHS;
@@ -53,26 +54,36 @@ export async function* bagLines(
   if (rest.trim() !== '') yield rest;
 }
 
+/** Takes a file's chunks in order, and then nothing. A byte order mark outranks the declared encoding. */
 function decoderFor(encoding: string): (chunk?: Uint8Array) => string {
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let decoder: ReturnType<typeof strictDecoder> | undefined;
+  let opening: Uint8Array = Buffer.alloc(0);
   return (chunk) => {
+    if (!decoder && chunk) opening = Buffer.concat([opening, chunk]);
+    if (chunk && opening.length < LONGEST_MARK_BYTES) return '';
+    const bytes = decoder ? chunk : opening;
+    let text: string;
     try {
-      decoder ??= new TextDecoder(encoding, { fatal: true });
-      return decoder.decode(chunk, { stream: chunk !== undefined });
+      decoder ??= strictDecoder(opening, encoding);
+      text = decoder.decode(bytes, { stream: chunk !== undefined });
     } catch (cause) {
-      throw new CrateError(
-        'unreadable',
-        `A tag file cannot be read as ${quoted(encoding)}. Save it as UTF-8, and say so in bagit.txt.`,
-        { cause },
-      );
+      throw undecodable(`cannot be read as ${quoted(markedEncoding(opening) ?? encoding)}`, cause);
     }
+    if (text.includes('\0')) throw undecodable(ZERO_BYTES);
+    return text;
   };
+}
+
+function undecodable(problem: string, cause?: unknown): CrateError {
+  return new CrateError('unreadable', `A tag file ${problem}. Save it as UTF-8, and say so in bagit.txt.`, {
+    cause,
+  });
 }
 
 /** `bag-info.txt`, in order. Labels may repeat, and an indented line continues the one before. */
 export function parseBagTags(text: string): BagTag[] {
   const tags: [string, string][] = [];
-  for (const line of text.replace(/^\ufeff/, '').split(/[\r\n]/)) {
+  for (const line of text.split(/[\r\n]/)) {
     if (line.trim() === '') continue;
     const last = tags.at(-1);
     const colon = line.indexOf(':');

@@ -1,4 +1,4 @@
-import { decodeText, FormatError, type JsonValue, parseJson } from '@baler/manifest';
+import { decodeText, FormatError, type JsonValue, markedEncoding, parseJson } from '@baler/manifest';
 import type { Forgiven } from './crate.ts';
 import { CrateError } from './crate-error.ts';
 import { MAX_CONTAINERS, MAX_CRATE_BYTES, MAX_NESTING } from './limits.ts';
@@ -43,9 +43,9 @@ function checkContainers(text: string): void {
 }
 
 function encodingOf(source: Uint8Array | string): Forgiven['encoding'] {
-  if (typeof source === 'string') return source.startsWith('\ufeff') ? 'bom' : undefined;
-  if (source[0] === 0xef) return 'bom';
-  return source.subarray(0, 2).some((byte) => byte === 0 || byte >= 0xfe) ? 'not-utf-8' : undefined;
+  const marked = markedEncoding(source);
+  if (marked === null) return undefined;
+  return marked === 'utf-8' ? 'bom' : 'not-utf-8';
 }
 
 function parse(text: string): Omit<Document, 'encoding'> {
@@ -62,7 +62,7 @@ export function readDocument(source: Uint8Array | string): Document {
   checkKind(source);
   checkSize(typeof source === 'string' ? Buffer.byteLength(source) : source.length);
   try {
-    const text = typeof source === 'string' ? source.replace(/^\ufeff/, '') : decodeText(source);
+    const text = decodeText(source);
     checkContainers(text);
     return { ...parse(text), encoding: encodingOf(source) };
   } catch (error) {

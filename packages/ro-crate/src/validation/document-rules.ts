@@ -25,7 +25,7 @@ function keyProblem(key: string, terms: ReadonlySet<string> | undefined): string
 export const DOCUMENT_RULES: Rules = {
   *B1({ crate, fileName, version }): Iterable<Problem> {
     const { encoding, looseSyntax } = crate.forgiven;
-    if (encoding === 'not-utf-8') yield problem(null, 'The file is UTF-16 or UTF-32. Save it as UTF-8.');
+    if (encoding === 'not-utf-8') yield problem(null, 'The file is UTF-16. Save it as UTF-8.');
     if (encoding === 'bom') {
       yield problem(
         null,
