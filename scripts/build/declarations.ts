@@ -1,13 +1,13 @@
 import { execFile } from 'node:child_process';
-import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { dirname, join, posix } from 'node:path';
+import { copyFile, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { DIST, LIBRARIES, PEERS, ROOT } from './targets.ts';
 
+/** Mirrors the repository with declarations, so a copy of `tsconfig.base.json` in it maps `@baler/*` to them. */
 const WORK = join(DIST, 'all-types');
-const SPECIFIER = /(?<=^(?:(?:import|export)\b.*|\})\sfrom |^import |\bimport\()(['"])([^'"]+)\1/gm;
-const PATHS: Record<string, string[]> = JSON.parse(await readFile(join(ROOT, 'tsconfig.base.json'), 'utf8'))
-  .compilerOptions.paths;
+const IMPORTED_PACKAGE = /^(?:import|export) .*from ['"]((?:@[^/]+\/)?[^/'"]+)/gm;
 
 async function emitAll(): Promise<void> {
   const project = join(WORK, 'tsconfig.json');
@@ -27,36 +27,45 @@ async function emitAll(): Promise<void> {
   );
   const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
   await promisify(execFile)(process.execPath, [tsc, '-p', project]);
+  await copyFile(join(ROOT, 'tsconfig.base.json'), join(WORK, 'tsconfig.base.json'));
 }
 
-/** The module's path from the root, with no extension. Undefined for a peer, which stays as it is. */
-function resolveModule(specifier: string, importer: string): string | undefined {
-  if (specifier.startsWith('.'))
-    return posix.join(posix.dirname(importer), specifier).replace(/\.[jt]s$/, '');
-  const member = PATHS[specifier]?.[0];
-  if (member) return posix.normalize(member).replace(/\.ts$/, '');
-  if (PEERS.some((peer) => specifier === peer || specifier.startsWith(`${peer}/`))) return undefined;
-  throw new Error(
-    `The published types would need "${specifier}", which users do not have: ${importer}.ts names it ` +
-      'in an export. Describe that value with a type of our own.',
-  );
+/** API Extractor brings its own compiler, which only reads what ours has emitted. */
+function bundle(source: string, target: string): void {
+  const entry = join(WORK, source.replace(/\.ts$/, '.d.ts'));
+  const config = ExtractorConfig.prepare({
+    configObject: {
+      projectFolder: WORK,
+      mainEntryPointFilePath: entry,
+      compiler: { overrideTsconfig: { extends: './tsconfig.base.json', files: [entry] }, skipLibCheck: true },
+      dtsRollup: { enabled: true, untrimmedFilePath: target },
+      newlineKind: 'lf',
+    },
+    configObjectFullPath: undefined,
+    packageJsonFullPath: join(ROOT, 'package.json'),
+  });
+  const { succeeded } = Extractor.invoke(config, {
+    // It would print its progress on standard output, which `npm pack --json` shares with the build.
+    messageCallback(message): void {
+      message.handled = message.logLevel === 'info';
+    },
+  });
+  if (!succeeded) throw new Error(`The types of ${source} could not be bundled.`);
 }
 
-/** Publishes only the declarations that a library reaches, with private package names made relative. */
+/** Writes `dist/NAME.d.ts` for each library, with only the declarations that it reaches. */
 export async function writeDeclarations(): Promise<void> {
   await emitAll();
-  const reached = new Set(Object.values(LIBRARIES).map((source) => source.replace(/\.ts$/, '')));
-  for (const module of reached) {
-    const emitted = await readFile(join(WORK, `${module}.d.ts`), 'utf8');
-    const published = emitted.replace(SPECIFIER, (original, _quote, specifier: string) => {
-      const imported = resolveModule(specifier, module);
-      if (imported === undefined) return original;
-      reached.add(imported);
-      return `'./${posix.relative(posix.dirname(module), imported)}.js'`;
-    });
-    const file = join(DIST, 'types', `${module}.d.ts`);
-    await mkdir(dirname(file), { recursive: true });
-    await writeFile(file, published);
+  for (const [name, source] of Object.entries(LIBRARIES)) {
+    const target = join(DIST, `${name}.d.ts`);
+    bundle(source, target);
+    for (const [line, imported = ''] of (await readFile(target, 'utf8')).matchAll(IMPORTED_PACKAGE)) {
+      if (PEERS.includes(imported)) continue;
+      throw new Error(
+        `The types of ${source} would need a package that users do not have: ${line}'. ` +
+          'Describe that value with a type of our own.',
+      );
+    }
   }
   await rm(WORK, { recursive: true });
 }

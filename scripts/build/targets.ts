@@ -18,7 +18,7 @@ export const BUILD_INPUTS = [
   'tsconfig.base.json',
 ];
 
-/** Importable modules: `dist/NAME.js` with `dist/types/SOURCE.d.ts`. Each needs an entry in `exports`. */
+/** Importable modules: `dist/NAME.js` with `dist/NAME.d.ts`. Each needs an entry in `exports`. */
 export const LIBRARIES: Readonly<Record<string, string>> = {
   index: 'index.ts',
   cdk: 'infra/index.ts',
