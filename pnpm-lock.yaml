@@ -302,6 +302,9 @@ importers:
 
   packages/manifest:
     dependencies:
+      '@exodus/bytes':
+        specifier: 1.16.0
+        version: 1.16.0
       jsonc-parser:
         specifier: 3.3.1
         version: 3.3.1
@@ -365,9 +368,6 @@ importers:
       fflate:
         specifier: 0.8.4
         version: 0.8.4
-      read-excel-file:
-        specifier: 9.3.17
-        version: 9.3.17
       saxen:
         specifier: 11.2.0
         version: 11.2.0

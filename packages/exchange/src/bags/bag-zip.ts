@@ -12,6 +12,7 @@ import { type BagLimits, limitCheck, type StoredBag, type StoredFile } from './s
 const MAX_EXPANSION = 100;
 const ALWAYS_ALLOWED_BYTES = 1024 ** 3;
 const MADE_ON_DOS = 0;
+const UTF8_FLAG = 0x800;
 const FILE_TYPE = { mask: 0o170000, link: 0o120000 } as const;
 /** What macOS adds when it zips a folder. */
 const FINDER_FOLDER = '__MACOSX/';
@@ -74,12 +75,14 @@ async function* members(zip: ZipFile, count: (size: number) => void): AsyncGener
   }
 }
 
-/** macOS writes UTF-8 without saying so, and Windows PowerShell puts backslashes between folders. */
+/**
+ * macOS writes UTF-8 without setting the flag for it, and yauzl would take that for the DOS code page.
+ * Windows PowerShell puts backslashes between folders, which elsewhere can be part of a name.
+ */
 function nameOf({ fileNameRaw, generalPurposeBitFlag, extraFields, versionMadeBy }: Entry): string {
-  const name = isUtf8(fileNameRaw)
-    ? fileNameRaw.toString()
-    : yauzl.getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, true);
-  return (versionMadeBy >> 8 === MADE_ON_DOS ? name.replaceAll('\\', '/') : name).replace(/^\.\//, '');
+  const flags = generalPurposeBitFlag | (isUtf8(fileNameRaw) ? UTF8_FLAG : 0);
+  const keepsBackslashes = versionMadeBy >> 8 !== MADE_ON_DOS;
+  return yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, keepsBackslashes).replace(/^\.\//, '');
 }
 
 /** Empty, or ends in "/". */

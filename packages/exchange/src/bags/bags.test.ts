@@ -1,6 +1,7 @@
 import { readdir, readFile, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { ZipFile } from 'yazl';
 import {
@@ -138,6 +139,22 @@ describe('a zip', () => {
   it('may have the bag in a folder, beside what macOS adds', async () => {
     const files = Object.fromEntries(Object.entries(BAG).map(([path, text]) => [`my bag/${path}`, text]));
     expect((await verified(await zipOf({ ...files, '__MACOSX/my bag/._bagit.txt': 'x' }))).ok).toBe(true);
+  });
+
+  it.each([
+    ['macOS, in UTF-8 with no flag', 3, 'data/sub/\xc3\xa9'],
+    ['Windows, in its code page and with backslashes', 0, 'data\\sub\\\x82'],
+  ])('may have names as written on %s', async (_, system, name) => {
+    const { 'data/sub/é': content, ...others } = BAG;
+    const standIn = 'X'.repeat(name.length);
+    const files = Object.entries({ ...others, [standIn]: content }).map(([path, text]) => [
+      path,
+      Buffer.from(text),
+    ]);
+    const zip = Buffer.from(zipSync(Object.fromEntries(files), { os: system }));
+    const path = join(await temporaryDir(), 'bag.zip');
+    await writeFile(path, zip.toString('latin1').replaceAll(standIn, name), 'latin1');
+    expect((await verified(path)).ok).toBe(true);
   });
 
   it.each([

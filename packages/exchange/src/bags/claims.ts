@@ -11,7 +11,7 @@ import {
   parseBagDeclaration,
   parseBagManifestLine,
 } from '@baler/ro-crate';
-import { ExternalSort, readUpTo, type Scratch } from '@baler/store';
+import { collect, ExternalSort, readUpTo, type Scratch } from '@baler/store';
 
 const MAX_DECLARATION_BYTES = 4096;
 /** More than there can be manifests. */
@@ -65,7 +65,7 @@ export async function readBag<File>(source: BagFiles<File>, scratch: Scratch): P
       'limit',
       `${BAG_FILE} is over ${MAX_DECLARATION_BYTES} bytes. Keep only its two lines.`,
     );
-  const { version, encoding } = parseBagDeclaration(new TextDecoder().decode(declaration));
+  const { version, encoding } = parseBagDeclaration((await collect(bagLines([declaration]))).join('\n'));
   const claims = new ExternalSort<Claim>((a, b) => compareLogicalKeys(a.path, b.path), scratch);
   const payloadManifests: string[] = [];
   for (const [manifest, file] of tagFiles) {

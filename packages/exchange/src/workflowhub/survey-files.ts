@@ -1,4 +1,4 @@
-import { decodeText, FormatError, type ManifestEntry } from '@baler/manifest';
+import { type ManifestEntry, markedEncoding } from '@baler/manifest';
 import { type OpenPackage, readEntry } from '@baler/registry';
 import { type Crate, metadataFileKind, Payload } from '@baler/ro-crate';
 import { AbridgedList, type Engine, quote, readUpTo } from '@baler/store';
@@ -59,11 +59,6 @@ export async function survey(
 
 async function openingOf(engine: Engine, file: File): Promise<string> {
   const bytes = (await readUpTo(readEntry(engine, file), MAX_LICENSE_BYTES)).subarray(0, MAX_LICENSE_BYTES);
-  try {
-    return decodeText(bytes);
-  } catch (error) {
-    // An old encoding, or a character that the limit cut. The signs of a licence are all ASCII.
-    if (error instanceof FormatError) return bytes.toString('latin1');
-    throw error;
-  }
+  // Not strict, since the limit can cut a character, and the signs of a licence are all ASCII.
+  return new TextDecoder(markedEncoding(bytes) ?? 'utf-8').decode(bytes);
 }

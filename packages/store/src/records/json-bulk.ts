@@ -8,7 +8,11 @@ const COMMA = 0x2c;
 const BACKSLASH = 0x5c;
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
 
-/** Why a record's JSON is too bulky to parse, as in "nests over 128 levels". It builds nothing to find out. */
+/**
+ * Why a record's JSON is too bulky to parse, as in "nests over 128 levels". It builds nothing to find out.
+ * A limit on bytes cannot do this: a valid shard can be 60 MB, and less than that of "{}," exhausts the heap.
+ * Nor can `parseJson`, which needs several times the memory of `JSON.parse` for such a shard.
+ */
 export function bulkProblem(json: Uint8Array): string | undefined {
   let depth = 0;
   let values = 0;

@@ -12,11 +12,14 @@ export interface JsonInput {
   readonly maxDepth: number;
 }
 
-/** Parses JSON as people save it: with a BOM, in UTF-16, with comments or trailing commas. */
+/** Parses JSON as people save it: in UTF-8 or UTF-16, with a byte order mark, comments or trailing commas. */
 export function parseJsonInput(content: string | Uint8Array, input: JsonInput): JsonValue {
   try {
-    const text = typeof content === 'string' ? content.replace(/^\uFEFF/, '') : decodeText(content);
-    return parseJson(text, { lenient: true, maxDepth: input.maxDepth, maxValues: MAX_INPUT_VALUES });
+    return parseJson(decodeText(content), {
+      lenient: true,
+      maxDepth: input.maxDepth,
+      maxValues: MAX_INPUT_VALUES,
+    });
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     throw new PackagingError(
