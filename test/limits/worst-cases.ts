@@ -12,8 +12,8 @@ import { MAX_METADATA_FILE_BYTES } from '../../packages/pack/src/request/load-me
 import { MAX_CONFIG_BYTES } from '../../packages/registry/src/workflow/load-workflow.ts';
 import { MAX_SCHEMA_BYTES } from '../../packages/registry/src/workflow/schema.ts';
 import { MAX_PROFILE_BYTES, readProfile } from '../../packages/ro-crate/src/describo/read-profile.ts';
-import { MAX_UNPACKED_BYTES } from '../../packages/ro-crate/src/workbook/limits.ts';
 import { readWorkbook } from '../../packages/ro-crate/src/workbook/on-demand.ts';
+import { MAX_UNPACKED_BYTES } from '../../packages/ro-crate/src/workbook/xlsx/limits.ts';
 import { MAX_RESULT_BYTES } from '../../packages/service/src/jobs/fit-result.ts';
 import { MAX_RECORD_VALUES } from '../../packages/store/src/records/json-bulk.ts';
 import { restore } from '../stored-formats/fixture.ts';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { checkNextKey } from './entry-order.ts';
 import type { JsonObject } from './json-value.ts';
+import { checkNextKey } from './logical-key.ts';
 import type { ManifestEntry } from './manifest-lines.ts';
 import { checkedSize } from './object-hash.ts';
 import { canonicalJson, canonicalString } from './render-json.ts';

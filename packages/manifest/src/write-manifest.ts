@@ -1,5 +1,5 @@
-import { checkNextKey } from './entry-order.ts';
 import type { JsonObject } from './json-value.ts';
+import { checkNextKey } from './logical-key.ts';
 import {
   type DirectoryLine,
   directoryLine,

@@ -6,7 +6,7 @@ import { idToPaths, isAbsoluteId, isRelativeId, pathToId, plainSpelling } from '
 import { idOf, listOf, type Properties, toJsonObject } from './values.ts';
 import { isUnversionedSpecification, METADATA_FILE, specificationVersion } from './vocabulary.ts';
 
-/** What reading forgave and the graph no longer shows. Validation reports it. */
+/** Faults of the file that `readCrate` tolerated, and that the graph no longer shows. Validation reports them. */
 export interface Forgiven {
   readonly encoding?: 'bom' | 'not-utf-8' | undefined;
   /** Comments or trailing commas. */

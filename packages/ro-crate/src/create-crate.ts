@@ -3,7 +3,7 @@ import type { Crate } from './crate.ts';
 import { CrateError } from './crate-error.ts';
 import { isIsoDate } from './iso-date.ts';
 import { readCrate } from './read-crate.ts';
-import { METADATA_FILE, SPECIFICATION } from './vocabulary.ts';
+import { METADATA_FILE, SPECIFICATION, specificationVersion } from './vocabulary.ts';
 
 export interface NewCrate {
   readonly name?: string | undefined;
@@ -14,6 +14,21 @@ export interface NewCrate {
   readonly datePublished: string;
   /** Default 1.2. The workflow profiles are written for 1.1. */
   readonly version?: '1.1' | '1.2' | '1.3' | undefined;
+}
+
+/** A descriptor and a root that says nothing, not even a date. */
+export function blankCrate(
+  contextUrl = `${SPECIFICATION}/1.2/context`,
+  version = specificationVersion(contextUrl),
+): Crate {
+  const descriptor = {
+    '@id': METADATA_FILE,
+    '@type': 'CreativeWork',
+    conformsTo: { '@id': `${SPECIFICATION}/${version}` },
+    about: { '@id': './' },
+  };
+  const graph = [descriptor, { '@id': './', '@type': 'Dataset' }];
+  return readCrate(JSON.stringify({ '@context': contextUrl, '@graph': graph }));
 }
 
 /** A crate with a descriptor and a root. It is valid once it has a name, a description and a licence. */
@@ -27,15 +42,7 @@ export function createCrate({ name, description, license, datePublished, version
       `${quoted(datePublished)} is not an ISO 8601 date. Write it as 2026-03-02.`,
     );
   }
-  const specification = `${SPECIFICATION}/${version}`;
-  const descriptor = {
-    '@id': METADATA_FILE,
-    '@type': 'CreativeWork',
-    conformsTo: { '@id': specification },
-    about: { '@id': './' },
-  };
-  const graph = [descriptor, { '@id': './', '@type': 'Dataset' }];
-  const crate = readCrate(JSON.stringify({ '@context': `${specification}/context`, '@graph': graph }));
+  const crate = blankCrate(`${SPECIFICATION}/${version}/context`, version);
   crate.update('./', { name, description, datePublished, license });
   if (license !== undefined && /^https?:\/\/\S+$/i.test(license)) {
     crate.add({ '@id': license, '@type': 'CreativeWork', name: license });

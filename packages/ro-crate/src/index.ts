@@ -47,5 +47,5 @@ export {
   RUN_TYPES,
 } from './vocabulary.ts';
 export { FileRows } from './workbook/file-rows.ts';
-export { MAX_WORKBOOK_BYTES } from './workbook/limits.ts';
 export { ADDITIONAL_WORKBOOK_FILE, isWorkbookName, WORKBOOK_FILE } from './workbook/names.ts';
+export { MAX_WORKBOOK_BYTES } from './workbook/xlsx/limits.ts';

@@ -5,7 +5,7 @@ import { CrateError } from './crate-error.ts';
 import { Entity } from './entity.ts';
 import { type GraphNode, mergeInto } from './graph.ts';
 import { leavesFolder, outsideCrate } from './ids.ts';
-import { reachableParts } from './parts.ts';
+import { reachableParts } from './payload.ts';
 import { readCrate } from './read-crate.ts';
 import { readDocument } from './read-document.ts';
 import { idOf, link, listOf, type Properties, toJsonObject } from './values.ts';

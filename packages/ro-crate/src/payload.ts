@@ -1,6 +1,16 @@
+import type { JsonObject } from '@baler/manifest';
 import type { Crate } from './crate.ts';
-import type { Entity } from './entity.ts';
+import { Entity } from './entity.ts';
 import { idToPaths, isRelativeId } from './ids.ts';
+
+/** The root and everything that `hasPart` leads to from it. */
+export function reachableParts(crate: Crate): ReadonlySet<JsonObject> {
+  const reached = new Set([crate.root.json]);
+  for (const json of reached) {
+    for (const part of crate.follow(new Entity(json), 'hasPart')) reached.add(part.json);
+  }
+  return reached;
+}
 
 /** Every path that a crate's files and folders may have, with no final slash. */
 export function describedPaths(crate: Crate): Set<string> {

@@ -1,10 +1,10 @@
 import { decodeText, FormatError, parseJson, toPlainJson } from '@baler/manifest';
 import type { z } from 'zod';
-import { clip } from './clip.ts';
 import { CrateError } from './crate-error.ts';
+import { clip } from './limits.ts';
 
 const MAX_DEPTH = 32;
-/** Each can be a fault, and all faults are held at once. */
+/** Every value can fail the schema, and Zod holds all failures in memory at once. */
 export const MAX_SMALL_JSON_VALUES = 200_000;
 const MAX_FAULTS_NAMED = 10;
 const MAX_FAULT_CHARS = 300;

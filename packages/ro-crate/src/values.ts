@@ -62,7 +62,7 @@ function toJsonValue(value: unknown, depth = LEVELS_ABOVE_VALUE): JsonValue {
   return entityId === undefined ? toJsonObject(value as Properties, depth) : link(entityId);
 }
 
-/** An `Entity` is told by its shape, since that class is built on this file. */
+/** Recognises an `Entity` by its shape, since importing that class would make a cycle. */
 function idOfEntity(value: { readonly json: unknown }): string | undefined {
   return 'id' in value && isJsonObject(value.json) ? idOf(value.json) : undefined;
 }

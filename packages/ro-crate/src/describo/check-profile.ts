@@ -1,8 +1,8 @@
 import type { JsonValue } from '@baler/manifest';
 import { quoted } from '@baler/manifest';
-import { clip } from '../clip.ts';
 import type { Crate } from '../crate.ts';
 import type { Entity } from '../entity.ts';
+import { clip } from '../limits.ts';
 import { isSecretName, REDACTED } from '../summary/redact.ts';
 import { problem } from '../validation/rule.ts';
 import { type Finding, MAX_FINDINGS_LISTED, type Validation } from '../validation/validate-crate.ts';

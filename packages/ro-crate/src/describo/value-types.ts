@@ -14,7 +14,7 @@ const MAX_CHOICES_NAMED = 10;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const CLOCK_TIME = /^\d\d:\d\d/;
 
-/** Undefined if the value fits. Otherwise what would, to follow "Give". */
+/** Undefined if the value fits. Otherwise a description of one that would, to complete "Give …". */
 type Check = (value: JsonValue, input: ProfileInput) => string | undefined;
 
 function text(value: JsonValue, input: ProfileInput): string | undefined {

@@ -1,7 +1,7 @@
 import { type JsonObject, type JsonValue, manifestJson } from '@baler/manifest';
-import { clip } from '../clip.ts';
 import type { Crate } from '../crate.ts';
 import type { Entity } from '../entity.ts';
+import { clip } from '../limits.ts';
 import { idOf, textOf } from '../values.ts';
 import { escapeHtml, isSafeUrl } from './html.ts';
 

@@ -1,8 +1,8 @@
 import { type JsonObject, type JsonValue, manifestJson } from '@baler/manifest';
-import { clip } from '../clip.ts';
 import type { Crate } from '../crate.ts';
 import type { Entity } from '../entity.ts';
 import { idToPaths, pathToId } from '../ids.ts';
+import { clip } from '../limits.ts';
 import { findRun } from '../summary/find-run.ts';
 import { link } from '../values.ts';
 import { METADATA_FILE, SPECIFICATION } from '../vocabulary.ts';

@@ -6,7 +6,7 @@ import {
   manifestJson,
   parseJson,
 } from '@baler/manifest';
-import { clip } from '../clip.ts';
+import { clip } from '../limits.ts';
 
 export const REDACTED = '[redacted]';
 

@@ -1,8 +1,8 @@
 import { fromPlainJson, type JsonValue, manifestJson } from '@baler/manifest';
-import { clip } from '../clip.ts';
 import type { Crate } from '../crate.ts';
 import type { Entity } from '../entity.ts';
 import { isAbsoluteId } from '../ids.ts';
+import { clip } from '../limits.ts';
 import { idOf, literalOf, textOf } from '../values.ts';
 import { findRun, isRunCrate } from './find-run.ts';
 import { isSecretName, REDACTED, redactSecrets } from './redact.ts';

@@ -3,7 +3,7 @@ import type { Entity } from '../entity.ts';
 import { isAbsoluteId, isRelativeId, leavesFolder } from '../ids.ts';
 import { isIsoDate } from '../iso-date.ts';
 import { metadataFileKind } from '../open-crate.ts';
-import { reachableParts } from '../parts.ts';
+import { reachableParts } from '../payload.ts';
 import { textOf } from '../values.ts';
 import { isUnversionedSpecification, PREVIEW_FILE, WORKFLOW_TYPES } from '../vocabulary.ts';
 import { DOCUMENT_RULES } from './document-rules.ts';

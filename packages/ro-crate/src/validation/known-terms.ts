@@ -2,7 +2,7 @@ import { isJsonObject } from '@baler/manifest';
 import type { Crate } from '../crate.ts';
 import { specificationVersion } from '../vocabulary.ts';
 
-/** The keys that a crate's context defines. Undefined if that cannot be known offline, or any word will do. */
+/** The keys that a crate's context defines. Undefined if that cannot be known offline, or if `@vocab` makes every key valid. */
 export async function knownTerms(crate: Crate): Promise<ReadonlySet<string> | undefined> {
   const lists = await import('./context-terms.ts');
   const terms = new Set<string>();

@@ -7,7 +7,7 @@ import { idOf, textOf } from '../values.ts';
 /** Only an `error` makes a crate invalid. */
 export type Severity = 'error' | 'warning';
 
-export interface Subject {
+export interface RuleInput {
   readonly crate: Crate;
   /** The version whose rules apply, such as 1.2. */
   readonly version: number;
@@ -26,7 +26,7 @@ export interface Problem {
   readonly severity: Severity;
 }
 
-export type Rule = (subject: Subject) => Iterable<Problem>;
+export type Rule = (subject: RuleInput) => Iterable<Problem>;
 export type Rules = Readonly<Record<string, Rule>>;
 
 export function problem(
@@ -112,7 +112,7 @@ export function* needsLink(
 /** A rule that holds for each entity of these types. */
 export function forEach(
   types: readonly string[],
-  check: (entity: Entity, subject: Subject) => Iterable<Problem>,
+  check: (entity: Entity, subject: RuleInput) => Iterable<Problem>,
 ): Rule {
   return function* (subject) {
     for (const entity of subject.crate.entities(...types)) yield* check(entity, subject);
@@ -122,7 +122,7 @@ export function forEach(
 /** A rule that holds for each entity that has the property. */
 export function forEachWith(
   property: string,
-  check: (entity: Entity, subject: Subject) => Iterable<Problem>,
+  check: (entity: Entity, subject: RuleInput) => Iterable<Problem>,
 ): Rule {
   return forEach([], (entity, subject) => (entity.json.has(property) ? check(entity, subject) : []));
 }

@@ -1,7 +1,7 @@
 import { quoted } from '@baler/manifest';
-import { clip } from '../clip.ts';
 import { Crate } from '../crate.ts';
 import { CrateError } from '../crate-error.ts';
+import { clip } from '../limits.ts';
 import { type CrateFolder, type OpenedCrate, openCrate } from '../open-crate.ts';
 import { Payload } from '../payload.ts';
 import { readCrate } from '../read-crate.ts';
@@ -9,7 +9,7 @@ import { LEGACY_METADATA_FILE, PREVIEW_FILE } from '../vocabulary.ts';
 import { BASE_RULES } from './base-rules.ts';
 import { knownTerms } from './known-terms.ts';
 import { detectProfiles, PROFILE_NAMES, PROFILES } from './profiles.ts';
-import type { Rules, Severity, Subject } from './rule.ts';
+import type { RuleInput, Rules, Severity } from './rule.ts';
 
 /** For each rule and severity. */
 export const MAX_FINDINGS_LISTED = 100;
@@ -134,7 +134,7 @@ export function unreadableValidation(error: unknown): Validation {
   };
 }
 
-function applyRules(rules: Rules, subject: Subject): { findings: Finding[]; omitted: number } {
+function applyRules(rules: Rules, subject: RuleInput): { findings: Finding[]; omitted: number } {
   const listed: Record<Severity, Finding[]> = { error: [], warning: [] };
   let omitted = 0;
   for (const [rule, check] of Object.entries(rules)) {

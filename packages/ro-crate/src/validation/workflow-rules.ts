@@ -11,11 +11,11 @@ import {
   type Problem,
   problem,
   type Rule,
+  type RuleInput,
   type Rules,
-  type Subject,
 } from './rule.ts';
 
-export function forMainWorkflow(check: (workflow: Entity, subject: Subject) => Iterable<Problem>): Rule {
+export function forMainWorkflow(check: (workflow: Entity, subject: RuleInput) => Iterable<Problem>): Rule {
   return (subject) => {
     const [workflow] = subject.crate.follow(subject.crate.root, 'mainEntity');
     return workflow ? check(workflow, subject) : [];

@@ -5,9 +5,9 @@ import { Entity } from '../entity.ts';
 import { appendValues, Graph, type GraphNode } from '../graph.ts';
 import { idToPaths } from '../ids.ts';
 import { idOf, link, listOf } from '../values.ts';
-import type { Draft, Drafting } from './draft.ts';
-import { cellFault, cellName } from './faults.ts';
+import type { Draft, DraftContext } from './draft.ts';
 import { References } from './references.ts';
+import { cellFault, cellName } from './xlsx/faults.ts';
 
 export interface Drafts {
   readonly root: Draft;
@@ -22,8 +22,8 @@ export interface Assembled {
 
 type Placed = Map<GraphNode, Draft[]>;
 
-/** Lays the drafts over `base`, which is used up. A row replaces its entity; the root keeps what is not restated. */
-export function assemble(base: Crate, drafts: Drafts, drafting: Drafting): Assembled {
+/** Applies the drafts to `base`, which must not be used afterwards. A row replaces its entity; the root keeps what is not restated. */
+export function assemble(base: Crate, drafts: Drafts, draftContext: DraftContext): Assembled {
   const { givenId, at } = drafts.root;
   if (givenId !== undefined && base.get(givenId)?.json !== base.root.json) {
     if (base.get(givenId))
@@ -34,8 +34,8 @@ export function assemble(base: Crate, drafts: Drafts, drafting: Drafting): Assem
   for (const member of listOf(base.json.get('@graph'))) graph.push(member);
   const root = base.root.json as GraphNode;
   const descriptor = base.descriptor.json as GraphNode;
-  const placed = place(graph, drafts, { root, descriptor }, drafting);
-  state(graph, placed, drafting);
+  const placed = place(graph, drafts, { root, descriptor }, draftContext);
+  state(graph, placed, draftContext);
   descriptor.set('about', link(base.root.id));
   const crate = new Crate({
     document: new Map(base.json),
@@ -52,7 +52,7 @@ function place(
   graph: Graph,
   { root, rows }: Drafts,
   fixed: Record<'root' | 'descriptor', GraphNode>,
-  { embedded }: Drafting,
+  { embedded }: DraftContext,
 ): Placed {
   const placed: Placed = new Map([[fixed.root, [root]]]);
   const rowOf = new Map<GraphNode, Draft>();
@@ -93,7 +93,7 @@ function nodeFor(graph: Graph, id: string): GraphNode {
   return node;
 }
 
-function state(graph: Graph, placed: Placed, { terms, reading }: Drafting): void {
+function state(graph: Graph, placed: Placed, { terms, ledger }: DraftContext): void {
   const statementsOf = (node: GraphNode): Draft['statements'] =>
     (placed.get(node) ?? []).flatMap(({ statements }) => statements);
   const references = new References(graph, terms, (node) => [
@@ -108,11 +108,11 @@ function state(graph: Graph, placed: Placed, { terms, reading }: Drafting): void
       const id = reference === undefined ? undefined : references.resolve(reference, at);
       const subject = isReverse ? id !== undefined && graph.find(id) : node;
       const target = isReverse ? own : id;
-      reading.spend(at, target?.length ?? 0);
+      ledger.spend(at, target?.length ?? 0);
       if (subject) appendValues(subject, property, [target === undefined ? value : link(target)]);
       if (reference !== undefined && (!subject || id === undefined)) {
         const outcome = isReverse ? 'no link was made' : 'it stays text';
-        reading.warn(
+        ledger.warn(
           at,
           `no entity has the id or name ${quoted(reference)}, so ${outcome}. Add its row, or correct the spelling.`,
         );

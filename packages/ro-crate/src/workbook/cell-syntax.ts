@@ -3,7 +3,7 @@ import { listOf } from '../values.ts';
 import { tidy } from './xlsx/cell-text.ts';
 
 /** One value of a cell: what was typed, which may yet prove to be a reference, or JSON, which is exact. */
-export type Item = { readonly typed: string } | { readonly json: JsonValue };
+export type CellItem = { readonly typed: string } | { readonly json: JsonValue };
 
 /** Marks a value object as the next piece of a text that is too long for one cell. */
 export const CONTINUED = 'continued';
@@ -56,7 +56,7 @@ function listItems(text: string): string[] | undefined {
   return [...items, text.slice(start, -1)].map(tidy);
 }
 
-export function readItems(text: string): Item[] {
+export function readItems(text: string): CellItem[] {
   const json = listOf(typedJson(text));
   if (json.some(isJsonLd)) return json.map((value) => ({ json: value }));
   const typed = json.length > 0 ? [text] : (listItems(text) ?? [text]);

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { isJsonObject, type JsonObject, type JsonValue, quoted } from '@baler/manifest';
 import { fingerprint, idOf, link, listOf, textOf } from '../values.ts';
-import { CONTINUED, type Item, isJsonLd, readItems, unquoted } from './cell-syntax.ts';
-import { cellFault, type Position, type Reading } from './faults.ts';
+import { type CellItem, CONTINUED, isJsonLd, readItems, unquoted } from './cell-syntax.ts';
 import { type Header, readHeader } from './headers.ts';
-import { type Defaults, isFalse } from './pair-sheets.ts';
-import { cellText, cellValue, type Filled } from './table.ts';
+import { type Defaults, isFalse } from './name-value-sheets.ts';
+import { cellText, cellValue, type FilledCell } from './table.ts';
 import type { Terms } from './terms.ts';
 import { typedDate } from './typed-dates.ts';
+import { cellFault, type Position, type ReadLedger } from './xlsx/faults.ts';
 
 const DERIVED_ID_CHARS = 16;
 
@@ -20,9 +20,9 @@ export interface Statement {
   readonly isReverse?: boolean;
 }
 
-export interface Drafting {
+export interface DraftContext {
   readonly terms: Terms;
-  readonly reading: Reading;
+  readonly ledger: ReadLedger;
   /** Entities that were written as JSON inside a cell. */
   readonly embedded: Draft[];
 }
@@ -33,16 +33,16 @@ export class Draft {
   /** The cell of its id, or else its first. */
   at: Position;
   givenId: string | undefined;
-  /** `[]` counts: it says that the entity has none. */
+  /** Whether a type was given. The empty list `[]` is one: it says that the entity has no type. */
   statesType = false;
-  readonly #drafting: Drafting;
+  readonly #draftContext: DraftContext;
 
-  constructor(at: Position, drafting: Drafting) {
+  constructor(at: Position, draftContext: DraftContext) {
     this.at = at;
-    this.#drafting = drafting;
+    this.#draftContext = draftContext;
   }
 
-  /** Without an id of its own, one that follows from what it says, and not from where or in which order. */
+  /** The given id, or else one made from the content, so that moving a row or a column does not change it. */
   get id(): string {
     return (
       this.givenId ?? `#${createHash('sha256').update(this.content).digest('hex').slice(0, DERIVED_ID_CHARS)}`
@@ -56,7 +56,7 @@ export class Draft {
     return said.sort().join('\n');
   }
 
-  addCell(header: Header, filled: Filled): void {
+  addCell(header: Header, filled: FilledCell): void {
     if (header.kind === 'ignored') return;
     const { at } = filled;
     const value = cellValue(filled);
@@ -73,24 +73,24 @@ export class Draft {
 
   addDefaults({ at, json }: Defaults): void {
     for (const [key, values] of json) {
-      const header = readHeader(key, this.#drafting.terms);
+      const header = readHeader(key, this.#draftContext.terms);
       if (header.name === '@id')
         throw cellFault(at, 'rows cannot share an "@id". Remove it from the defaults.');
       for (const value of listOf(values)) {
         const cell = typeof value === 'string' || typeof value === 'boolean' ? value : undefined;
-        this.#drafting.reading.spend(at, fingerprint(value).length, 1);
+        this.#draftContext.ledger.spend(at, fingerprint(value).length, 1);
         if (cell !== undefined) this.addCell(header, { at, cell });
         else if (header.kind !== 'ignored') this.#add(header, at, { json: value });
       }
     }
   }
 
-  #add({ kind, name: property }: Header, at: Position, item: Item): void {
+  #add({ kind, name: property }: Header, at: Position, item: CellItem): void {
     const isTyped = 'typed' in item;
     const value = isTyped ? item.typed : this.#flattened(at, item.json);
     const inner = isTyped ? unquoted(item.typed) : undefined;
     const text = inner ?? textOf(value) ?? idOf(value) ?? '';
-    const { terms, reading } = this.#drafting;
+    const { terms, ledger } = this.#draftContext;
     if (property === '@id') this.#setId(at, text);
     else if (property === '@type')
       for (const type of isTyped ? this.#typesIn(text) : [text]) this.#addType(at, type);
@@ -100,7 +100,7 @@ export class Draft {
     else if (kind === 'term') {
       const iri = terms.expand(text);
       if (iri === undefined)
-        reading.warn(
+        ledger.warn(
           at,
           `${quoted(text)} is not in the context, so it stays text. Define it in the sheet "@context".`,
         );
@@ -113,7 +113,7 @@ export class Draft {
     const value = typedDate(property, text);
     if (typeof value !== 'string') throw cellFault(at, value.fault);
     if (/^\{\s*["“”]@(?:id|type)/.test(text))
-      this.#drafting.reading.warn(
+      this.#draftContext.ledger.warn(
         at,
         'the JSON is not valid, so it stays text. Check its quotes and commas.',
       );
@@ -134,7 +134,7 @@ export class Draft {
   /** No type has a comma in it, so the brackets can be left out. */
   #typesIn(text: string): string[] {
     const types = text.split(',').map((type) => type.trim());
-    return types.filter(Boolean).map((type) => this.#drafting.terms.type(type) ?? type);
+    return types.filter(Boolean).map((type) => this.#draftContext.terms.type(type) ?? type);
   }
 
   #addType(at: Position, type: string): void {
@@ -153,7 +153,7 @@ export class Draft {
 
   #state(statement: Statement): void {
     const { at, property, value } = statement;
-    this.#drafting.reading.spend(at, property.length + (idOf(value)?.length ?? 0), 1);
+    this.#draftContext.ledger.spend(at, property.length + (idOf(value)?.length ?? 0), 1);
     this.statements.push(statement);
   }
 
@@ -164,11 +164,11 @@ export class Draft {
   }
 
   #embed(at: Position, json: JsonObject): string {
-    const draft = new Draft(at, this.#drafting);
+    const draft = new Draft(at, this.#draftContext);
     for (const [name, values] of json) {
       for (const value of listOf(values)) draft.#add({ kind: 'value', name }, at, { json: value });
     }
-    this.#drafting.embedded.push(draft);
+    this.#draftContext.embedded.push(draft);
     return draft.id;
   }
 }

@@ -1,18 +1,18 @@
 import { quoted } from '@baler/manifest';
-import { Draft, type Drafting } from './draft.ts';
-import { cellFault } from './faults.ts';
+import { Draft, type DraftContext } from './draft.ts';
 import { marksHeaderRow, readHeader } from './headers.ts';
+import { type Defaults, readPairs } from './name-value-sheets.ts';
 import { ROOT_SHEET } from './names.ts';
-import { type Defaults, readPairs } from './pair-sheets.ts';
 import { cellText, filledRows, findTable } from './table.ts';
+import { cellFault } from './xlsx/faults.ts';
 import type { Sheet } from './xlsx/read-sheets.ts';
 
 export function draftRoot(
   sheet: Sheet | undefined,
   defaults: Defaults | undefined,
-  drafting: Drafting,
+  draftContext: DraftContext,
 ): Draft {
-  const root = new Draft({ sheet: sheet?.name ?? ROOT_SHEET, row: 0, column: 0 }, drafting);
+  const root = new Draft({ sheet: sheet?.name ?? ROOT_SHEET, row: 0, column: 0 }, draftContext);
   if (defaults) root.addDefaults(defaults);
   for (const { name, value } of readPairs(sheet, 'Value')) {
     if (!name)
@@ -20,21 +20,21 @@ export function draftRoot(
         value.at,
         'the value has no name. Name its property, repeating the name for each value.',
       );
-    root.addCell(readHeader(cellText(name), drafting.terms), value);
+    root.addCell(readHeader(cellText(name), draftContext.terms), value);
   }
   return root;
 }
 
 /** One draft for each row that says something. */
-export function draftRows(sheet: Sheet, defaults: Defaults | undefined, drafting: Drafting): Draft[] {
-  const { terms, reading } = drafting;
+export function draftRows(sheet: Sheet, defaults: Defaults | undefined, draftContext: DraftContext): Draft[] {
+  const { terms, ledger } = draftContext;
   const rows = filledRows(sheet);
   if (!rows[0]) return [];
   const table =
     findTable(rows, (texts) => texts.some(marksHeaderRow)) ??
     (defaults && (findTable(rows, (texts) => texts.some(terms.property)) ?? findTable(rows, () => true)));
   if (!table) {
-    reading.warn(
+    ledger.warn(
       rows[0][0].at,
       'the sheet has no "@id" or "@type" column, and was left out. Add them, or start its name with ".".',
     );
@@ -45,7 +45,7 @@ export function draftRows(sheet: Sheet, defaults: Defaults | undefined, drafting
   );
 
   return table.body.flatMap((row) => {
-    const draft = new Draft(row[0].at, drafting);
+    const draft = new Draft(row[0].at, draftContext);
     if (defaults) draft.addDefaults(defaults);
     const defaulted = draft.statements.length;
     for (const filled of row) {
@@ -66,7 +66,7 @@ export function draftRows(sheet: Sheet, defaults: Defaults | undefined, drafting
       );
     }
     if (draft.givenId === undefined) {
-      reading.warn(
+      ledger.warn(
         draft.at,
         `the row has no "@id". It got ${quoted(draft.id)}, which changes when the row does.`,
       );

@@ -1,9 +1,9 @@
 import type { Crate } from '../crate.ts';
 import { CrateError } from '../crate-error.ts';
+import { blankCrate } from '../create-crate.ts';
 import { pathToId } from '../ids.ts';
 import { mediaTypeOf } from '../media-types.ts';
-import { blankCrate } from './blank-crate.ts';
-import { MAX_ROWS } from './limits.ts';
+import { MAX_ROWS } from './xlsx/limits.ts';
 
 /** The crate's own files, Excel's lock files, and paths with an empty segment, "." or "..", which no id means. */
 const NO_ROW =

@@ -3,7 +3,7 @@ import { listAsPart } from '../add-entities.ts';
 import type { Crate } from '../crate.ts';
 import { Entity } from '../entity.ts';
 import { appendValues, type GraphNode } from '../graph.ts';
-import { reachableParts } from '../parts.ts';
+import { reachableParts } from '../payload.ts';
 import { link } from '../values.ts';
 import type { Terms } from './terms.ts';
 

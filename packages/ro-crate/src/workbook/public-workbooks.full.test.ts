@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { corpusJson, corpusPath } from '../../../../test/support/crate-corpus.ts';
 import { skeleton } from '../../../../test/support/workbooks.ts';
 import { readCrate } from '../index.ts';
-import { reachableParts } from '../parts.ts';
+import { reachableParts } from '../payload.ts';
 import { readWorkbook, writeWorkbook } from './on-demand.ts';
 
 const corpusFile = (...path) => readFileSync(corpusPath('crates', ...path));

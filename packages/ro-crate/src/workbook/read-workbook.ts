@@ -1,23 +1,23 @@
 import { isJsonObject, type JsonValue, quoted } from '@baler/manifest';
 import type { Crate } from '../crate.ts';
 import { CrateError } from '../crate-error.ts';
+import { blankCrate } from '../create-crate.ts';
 import { Entity } from '../entity.ts';
-import { reachableParts } from '../parts.ts';
+import { reachableParts } from '../payload.ts';
 import { readCrate } from '../read-crate.ts';
 import { knownTerms } from '../validation/known-terms.ts';
 import { fingerprint } from '../values.ts';
 import { specificationVersion } from '../vocabulary.ts';
 import { writeCrate } from '../write-crate.ts';
 import { assemble, type Drafts } from './assemble.ts';
-import { blankCrate } from './blank-crate.ts';
-import type { Drafting } from './draft.ts';
+import type { DraftContext } from './draft.ts';
 import { draftRoot, draftRows } from './entity-sheets.ts';
-import { Reading } from './faults.ts';
 import { addInverseLinks, labelCustomTerms, listLooseParts } from './inferences.ts';
+import { addsInverseLinks, readContext, readDefaults } from './name-value-sheets.ts';
 import { CONTEXT_SHEET, DEFAULTS_SHEET, folded, ROOT_SHEET, SETTINGS_SHEET } from './names.ts';
 import type { WorkbookCrate } from './on-demand.ts';
-import { addsInverseLinks, readContext, readDefaults } from './pair-sheets.ts';
 import { Terms } from './terms.ts';
+import { ReadLedger } from './xlsx/faults.ts';
 import { readSheets, type Sheet } from './xlsx/read-sheets.ts';
 
 const SPECIAL_SHEETS = [ROOT_SHEET, CONTEXT_SHEET, DEFAULTS_SHEET, SETTINGS_SHEET].map(folded);
@@ -27,22 +27,22 @@ function isRead(sheet: string): boolean {
 }
 
 export async function readWorkbook(bytes: Uint8Array, existing?: Crate): Promise<WorkbookCrate> {
-  const reading = new Reading();
-  const sheets = await readSheets(bytes, isRead, reading);
+  const ledger = new ReadLedger();
+  const sheets = await readSheets(bytes, isRead, ledger);
   const context = readContext(sheetNamed(sheets, CONTEXT_SHEET));
   const terms = new Terms([...(existing?.context ?? []), ...context]);
-  const drafting: Drafting = { terms, reading, embedded: [] };
-  const drafts = draftSheets(sheets, drafting, existing === undefined);
+  const draftContext: DraftContext = { terms, ledger, embedded: [] };
+  const drafts = draftSheets(sheets, draftContext, existing === undefined);
 
   const base = existing ? readCrate(writeCrate(existing)) : blankCrate(specificationContext(context, drafts));
   extendContext(base, context);
   const formerParts = Array.from(reachableParts(base), (json) => new Entity(json));
-  const { crate, described } = assemble(base, drafts, drafting);
+  const { crate, described } = assemble(base, drafts, draftContext);
   listLooseParts(crate, [...described, ...formerParts]);
   if (addsInverseLinks(sheetNamed(sheets, SETTINGS_SHEET))) addInverseLinks(crate, described, terms);
   labelCustomTerms(described);
-  await warnOfUnknownProperties(crate, drafts, reading);
-  return { crate, warnings: reading.warnings };
+  await warnOfUnknownProperties(crate, drafts, ledger);
+  return { crate, warnings: ledger.warnings };
 }
 
 function sheetNamed(sheets: readonly Sheet[], name: string): Sheet | undefined {
@@ -54,7 +54,7 @@ function sheetNamed(sheets: readonly Sheet[], name: string): Sheet | undefined {
   );
 }
 
-function draftSheets(sheets: readonly Sheet[], drafting: Drafting, needsRoot: boolean): Drafts {
+function draftSheets(sheets: readonly Sheet[], draftContext: DraftContext, needsRoot: boolean): Drafts {
   const rootSheet = sheetNamed(sheets, ROOT_SHEET);
   if (needsRoot && !rootSheet) {
     throw new CrateError(
@@ -64,10 +64,10 @@ function draftSheets(sheets: readonly Sheet[], drafting: Drafting, needsRoot: bo
   }
   const defaults = readDefaults(sheetNamed(sheets, DEFAULTS_SHEET), sheets);
   return {
-    root: draftRoot(rootSheet, rootSheet && defaults.get(rootSheet), drafting),
+    root: draftRoot(rootSheet, rootSheet && defaults.get(rootSheet), draftContext),
     rows: sheets
       .filter(({ name }) => !SPECIAL_SHEETS.includes(folded(name)))
-      .flatMap((sheet) => draftRows(sheet, defaults.get(sheet), drafting)),
+      .flatMap((sheet) => draftRows(sheet, defaults.get(sheet), draftContext)),
   };
 }
 
@@ -98,7 +98,7 @@ function extendContext(crate: Crate, context: readonly JsonValue[]): void {
 async function warnOfUnknownProperties(
   crate: Crate,
   { root, rows }: Drafts,
-  reading: Reading,
+  ledger: ReadLedger,
 ): Promise<void> {
   const known = await knownTerms(crate);
   if (!known) return;
@@ -107,7 +107,7 @@ async function warnOfUnknownProperties(
     for (const { at, property } of statements) {
       if (seen.has(property) || /^@|:/.test(property)) continue;
       seen.add(property);
-      reading.warn(
+      ledger.warn(
         at,
         `the property ${quoted(property)} is not in the context. Correct it, or define it in the sheet "${CONTEXT_SHEET}".`,
       );

@@ -1,14 +1,14 @@
 import { quoted } from '@baler/manifest';
 import type { Graph, GraphNode } from '../graph.ts';
 import { idOf } from '../values.ts';
-import { cellFault, type Position } from './faults.ts';
 import type { Terms } from './terms.ts';
+import { cellFault, type Position } from './xlsx/faults.ts';
 
 function caseless(text: string): string {
   return text.normalize('NFC').toLowerCase().replace(/\s+/g, ' ');
 }
 
-/** Of the ids under a key, two are enough to tell that it is ambiguous. */
+/** Keeps at most two ids for a key, which is enough to tell that the key is ambiguous. */
 function note(index: Map<string, string[]>, key: string, id: string): void {
   const ids = index.get(key) ?? [];
   if (ids.length < 2 && !ids.includes(id)) index.set(key, [...ids, id]);

@@ -3,12 +3,12 @@ import type { Crate } from '../crate.ts';
 import { idOf } from '../values.ts';
 import { CONTINUED, readItems, unquoted } from './cell-syntax.ts';
 import { readHeader } from './headers.ts';
-import { MAX_CELL_CHARS } from './limits.ts';
 import { isWebUrl, type Terms } from './terms.ts';
 import { typedDate } from './typed-dates.ts';
 import { tidy } from './xlsx/cell-text.ts';
+import { MAX_CELL_CHARS } from './xlsx/limits.ts';
 
-export type Written = string | boolean;
+export type WrittenCell = string | boolean;
 
 /** What XML cannot hold or discourages, which the writer would drop. */
 const UNWRITABLE = /(?![\t\n])[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}\ufffd]/u;
@@ -30,7 +30,7 @@ export function readsAsTyped(text: string): boolean {
 }
 
 /** Spells values in the plainest way that reads back the same. */
-export class Speller {
+export class CellSpeller {
   readonly #crate: Crate;
   readonly #terms: Terms;
 
@@ -45,8 +45,8 @@ export class Speller {
   }
 
   /** One cell if the values fit in a list, and otherwise several, for repeats of the header. */
-  cells(property: string, values: readonly JsonValue[]): Written[] {
-    const groups: { items: Written[]; chars: number; isOpen: boolean }[] = [];
+  cells(property: string, values: readonly JsonValue[]): WrittenCell[] {
+    const groups: { items: WrittenCell[]; chars: number; isOpen: boolean }[] = [];
     for (const item of values.flatMap((value) => this.#items(property, value))) {
       const isListable = typeof item === 'string' && !/[,[\]{}"“”„‟]/.test(unquoted(item) ?? item);
       const chars = String(item).length + LIST_SEPARATOR.length;
@@ -61,7 +61,7 @@ export class Speller {
     );
   }
 
-  #items(property: string, value: JsonValue): Written[] {
+  #items(property: string, value: JsonValue): WrittenCell[] {
     if (value === '') return [];
     const item = this.#item(property, value);
     if (typeof value !== 'string' || String(item).length <= MAX_CELL_CHARS) return [item];
@@ -77,7 +77,7 @@ export class Speller {
     );
   }
 
-  #item(property: string, value: JsonValue): Written {
+  #item(property: string, value: JsonValue): WrittenCell {
     if (typeof value === 'boolean') return value;
     if (typeof value === 'number' || typeof value === 'bigint') return this.#item(property, String(value));
     if (typeof value === 'string') return this.#isPlain(property, value) ? value : jsonCell(value);

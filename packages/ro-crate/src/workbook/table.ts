@@ -1,17 +1,17 @@
-import { cellFault, type Position } from './faults.ts';
 import type { Cell } from './xlsx/cell-text.ts';
+import { cellFault, type Position } from './xlsx/faults.ts';
 import type { Sheet } from './xlsx/read-sheets.ts';
 
 /** How many filled rows a title may take. */
 const MAX_TITLE_ROWS = 20;
 
-export interface Filled {
+export interface FilledCell {
   readonly at: Position;
   readonly cell: NonNullable<Cell>;
 }
 
 /** A row's cells that hold something. There is at least one. */
-export type Row = readonly [Filled, ...Filled[]];
+export type Row = readonly [FilledCell, ...FilledCell[]];
 
 export interface Table {
   readonly header: Row;
@@ -27,16 +27,16 @@ export function filledRows({ name, rows }: Sheet): Row[] {
   });
 }
 
-export function cellValue({ at, cell }: Filled): string | boolean {
+export function cellValue({ at, cell }: FilledCell): string | boolean {
   if (typeof cell === 'object') throw cellFault(at, cell.fault);
   return cell;
 }
 
-export function cellText(filled: Filled): string {
+export function cellText(filled: FilledCell): string {
   return String(cellValue(filled));
 }
 
-export function inColumn(row: Row, { at }: Filled): Filled | undefined {
+export function inColumn(row: Row, { at }: FilledCell): FilledCell | undefined {
   return row.find((filled) => filled.at.column === at.column);
 }
 

@@ -1,17 +1,17 @@
 import { isJsonObject, type JsonValue, quoted } from '@baler/manifest';
 import type { Crate } from '../crate.ts';
 import { CrateError } from '../crate-error.ts';
+import { blankCrate } from '../create-crate.ts';
 import { Entity } from '../entity.ts';
 import { fingerprint, link, listOf } from '../values.ts';
 import { METADATA_FILE, SPECIFICATION, specificationVersion } from '../vocabulary.ts';
-import { blankCrate } from './blank-crate.ts';
-import { MAX_CELL_CHARS, MAX_SHEET_NAME_CHARS, MAX_SHEETS } from './limits.ts';
 import { CONTEXT_SHEET, ROOT_SHEET, SETTINGS_FORMAT, SETTINGS_SHEET } from './names.ts';
-import { jsonCell, readsAsTyped, Speller, type Written } from './spell-cells.ts';
+import { CellSpeller, jsonCell, readsAsTyped, type WrittenCell } from './spell-cells.ts';
 import { Terms } from './terms.ts';
+import { MAX_CELL_CHARS, MAX_SHEET_NAME_CHARS, MAX_SHEETS } from './xlsx/limits.ts';
 import { checkExtent, type NewSheet, writeSheets } from './xlsx/write-sheets.ts';
 
-/** Given a place even when empty, to be filled in. */
+/** Properties that get a row or a column even when empty, so that a person can fill them in. */
 const ROOT_PROPERTIES = ['@id', '@type', 'name', 'description', 'license', 'datePublished'];
 const ROW_PROPERTIES = ['@id', '@type', 'name', 'description'];
 const MAX_TYPE_SHEETS = MAX_SHEETS - 8;
@@ -26,10 +26,10 @@ const SETTINGS: NewSheet = {
   ],
 };
 
-type Spelled = ReadonlyMap<string, readonly Written[]>;
+type Spelled = ReadonlyMap<string, readonly WrittenCell[]>;
 
 export function writeWorkbook(crate: Crate): Promise<Uint8Array> {
-  const speller = new Speller(crate, new Terms(crate.context));
+  const speller = new CellSpeller(crate, new Terms(crate.context));
   const root = [...spelled(crate.root, ROOT_PROPERTIES, speller)].flatMap(([header, cells]) =>
     (cells.length > 0 ? cells : ['']).map((cell) => [header, cell]),
   );
@@ -51,8 +51,8 @@ export function writeWorkbook(crate: Crate): Promise<Uint8Array> {
   return writeSheets([...sheets, SETTINGS]);
 }
 
-function spelled(entity: Entity, first: readonly string[], speller: Speller): Spelled {
-  const row = new Map<string, Written[]>();
+function spelled(entity: Entity, first: readonly string[], speller: CellSpeller): Spelled {
+  const row = new Map<string, WrittenCell[]>();
   for (const property of new Set([...first, ...entity.json.keys()])) {
     const cells = speller.cells(property, entity.values(property));
     if (cells.some((cell) => String(cell).length > MAX_CELL_CHARS)) {

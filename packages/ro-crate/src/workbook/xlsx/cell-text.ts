@@ -1,4 +1,4 @@
-import { damaged } from '../faults.ts';
+import { damaged } from './faults.ts';
 
 /** A cell that has no usable value. It is an error only if the cell is needed. */
 export interface BadCell {

@@ -2,8 +2,8 @@ import { crc32 } from 'node:zlib';
 import { decodeText } from '@baler/manifest';
 import { type Entry, fromBufferPromise } from 'yauzl';
 import { CrateError } from '../../crate-error.ts';
-import { damaged, pastLimit } from '../faults.ts';
-import { MAX_UNPACKED_BYTES, MAX_WORKBOOK_BYTES, MAX_ZIP_ENTRIES } from '../limits.ts';
+import { damaged, pastLimit } from './faults.ts';
+import { MAX_UNPACKED_BYTES, MAX_WORKBOOK_BYTES, MAX_ZIP_ENTRIES } from './limits.ts';
 
 /** The text of one part, or undefined if there is none. Parts that nobody asks for are never inflated. */
 export type ReadPart = (path: string) => Promise<string | undefined>;

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { damaged, type Position, pastLimit, type Reading } from '../faults.ts';
-import { MAX_CELLS, MAX_ROWS, MAX_SHEETS } from '../limits.ts';
 import { type Cell, cellOf, type NumberFormat, type StoredCell, tidy, unescaped } from './cell-text.ts';
+import { damaged, type Position, pastLimit, type ReadLedger } from './faults.ts';
+import { MAX_CELLS, MAX_ROWS, MAX_SHEETS } from './limits.ts';
 import { readNumberFormats } from './number-formats.ts';
 import { openParts, type ReadPart } from './open-parts.ts';
 import { elements, walkXml } from './walk-xml.ts';
@@ -16,7 +16,7 @@ interface Book {
   readonly is1904: boolean;
   readonly formats: readonly NumberFormat[];
   readonly strings: readonly string[];
-  readonly reading: Reading;
+  readonly ledger: ReadLedger;
   /** What the sheets so far have taken of the limits. */
   readonly used: { rows: number; cells: number };
 }
@@ -28,7 +28,7 @@ interface Book {
 export async function readSheets(
   bytes: Uint8Array,
   isWanted: (name: string) => boolean,
-  reading: Reading,
+  ledger: ReadLedger,
 ): Promise<Sheet[]> {
   try {
     const read = await openParts(bytes);
@@ -51,7 +51,7 @@ export async function readSheets(
       ),
       formats: readNumberFormats(await shared('styles')),
       strings: readSharedStrings(await shared('sharedStrings')),
-      reading,
+      ledger,
       used: { rows: 0, cells: 0 },
     };
     const sheets: Sheet[] = [];
@@ -115,7 +115,7 @@ function readSheet(name: string, xml: string, book: Book): Sheet {
       cell = undefined;
     },
   });
-  for (const range of merges) fillMerged(name, rows, range, book.reading);
+  for (const range of merges) fillMerged(name, rows, range, book.ledger);
   return { name, rows };
 }
 
@@ -127,7 +127,7 @@ function positionOf(sheet: string, reference = ''): Position {
 }
 
 /** Grows one sheet's rectangle to take in each cell, within what the other sheets have left. */
-function cellPlacer(rows: Cell[][], { used, reading }: Book): (at: Position, cell: Cell) => void {
+function cellPlacer(rows: Cell[][], { used, ledger }: Book): (at: Position, cell: Cell) => void {
   const before = { ...used };
   let width = 0;
   return (at, cell) => {
@@ -137,7 +137,7 @@ function cellPlacer(rows: Cell[][], { used, reading }: Book): (at: Position, cel
     used.cells = before.cells + height * width;
     if (used.rows > MAX_ROWS) throw pastLimit(`has more than ${MAX_ROWS} rows`, at);
     if (used.cells > MAX_CELLS) throw pastLimit(`spans more than ${MAX_CELLS} cells`, at);
-    if (typeof cell === 'string') reading.spend(at, cell.length);
+    if (typeof cell === 'string') ledger.spend(at, cell.length);
     while (rows.length < height) rows.push([]);
     const cells = rows[at.row] ?? [];
     // A row's cells are stored from left to right, and each once.
@@ -147,13 +147,13 @@ function cellPlacer(rows: Cell[][], { used, reading }: Book): (at: Position, cel
 }
 
 /** A value merged down several rows belongs to each of them. */
-function fillMerged(sheet: string, rows: Cell[][], range: string, reading: Reading): void {
+function fillMerged(sheet: string, rows: Cell[][], range: string, ledger: ReadLedger): void {
   const [from, to = from] = range.split(':');
   const first = positionOf(sheet, from);
   const cell = rows[first.row]?.[first.column];
   if (cell === undefined) return;
   for (const cells of rows.slice(first.row + 1, positionOf(sheet, to).row + 1)) {
-    reading.spend(first, String(cell).length, 1);
+    ledger.spend(first, String(cell).length, 1);
     cells[first.column] = cell;
   }
 }

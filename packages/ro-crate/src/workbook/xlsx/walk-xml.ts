@@ -1,7 +1,7 @@
 /// <reference path="./saxen.d.ts" />
 import { Parser } from 'saxen';
-import { pastLimit } from '../faults.ts';
-import { MAX_XML_DEPTH, MAX_XML_ITEMS } from '../limits.ts';
+import { pastLimit } from './faults.ts';
+import { MAX_XML_DEPTH, MAX_XML_ITEMS } from './limits.ts';
 
 /** Each of these stays in memory, however few bytes spell it. */
 const GATHERED = new Set(['si', 'xf', 'numFmt', 'mergeCell', 'sheet', 'Relationship', 'workbookPr']);

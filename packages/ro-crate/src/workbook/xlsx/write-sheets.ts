@@ -1,8 +1,8 @@
 import { unzipSync, zipSync } from 'fflate';
 // The universal entry compresses in worker threads, which fail under `node --input-type=module`.
 import writeXlsxFile, { type Cell } from 'write-excel-file/node';
-import { pastLimit } from '../faults.ts';
-import { MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES } from '../limits.ts';
+import { pastLimit } from './faults.ts';
+import { MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES } from './limits.ts';
 
 export interface NewSheet {
   readonly name: string;

@@ -2,15 +2,15 @@ import { isJsonObject, type JsonObject, type JsonValue, quoted } from '@baler/ma
 import { isAbsoluteId } from '../ids.ts';
 import { fingerprint } from '../values.ts';
 import { typedJson } from './cell-syntax.ts';
-import { cellFault, type Position } from './faults.ts';
 import { folded, SETTINGS_FORMAT } from './names.ts';
-import { cellText, cellValue, type Filled, filledRows, findTable, inColumn } from './table.ts';
+import { cellText, cellValue, type FilledCell, filledRows, findTable, inColumn } from './table.ts';
 import { isWebUrl } from './terms.ts';
+import { cellFault, type Position } from './xlsx/faults.ts';
 import type { Sheet } from './xlsx/read-sheets.ts';
 
 export interface Pair {
-  readonly name: Filled | undefined;
-  readonly value: Filled;
+  readonly name: FilledCell | undefined;
+  readonly value: FilledCell;
 }
 
 export interface Defaults {
@@ -32,7 +32,7 @@ export function readPairs(sheet: Sheet | undefined, valueHeader: string): Pair[]
   }
   const headers = new Map(table.header.map(({ at, cell }) => [at.column, folded(String(cell))]));
   return table.body.flatMap((row) => {
-    const under = (header: string | undefined): Filled[] =>
+    const under = (header: string | undefined): FilledCell[] =>
       row.filter(({ at }) => headers.get(at.column) === header);
     const [name] = under('name');
     if (String(name?.cell).startsWith('.')) return [];
@@ -110,7 +110,7 @@ export function readDefaults(sheet: Sheet | undefined, sheets: readonly Sheet[])
   return defaults;
 }
 
-export function isFalse(filled: Filled): boolean {
+export function isFalse(filled: FilledCell): boolean {
   return /^(?:false|no|n|0)$/i.test(String(cellValue(filled)));
 }
 

@@ -1,5 +1,5 @@
 import { quoted } from '@baler/manifest';
-import { CrateError } from '../crate-error.ts';
+import { CrateError } from '../../crate-error.ts';
 import { MAX_EXPANDED_CHARS, MAX_VALUES, MAX_WARNINGS } from './limits.ts';
 
 /** Rows and columns count from 0. */
@@ -39,8 +39,8 @@ export function damaged(cause?: unknown): CrateError {
   );
 }
 
-/** The warnings of one reading, and how much crate it has made so far. */
-export class Reading {
+/** Collects the warnings about one workbook, and counts the text and values that it yields against the limits. */
+export class ReadLedger {
   readonly #warnings: string[] = [];
   #omitted = 0;
   #values = 0;
