@@ -243,6 +243,7 @@ describe('as people save it', () => {
     [raw('t="str"', '<f>""</f><v></v>'), undefined],
     [raw('t="inlineStr"', '<is><r><t>CO</t></r><r><rPr><b/></rPr><t>2</t></r></is>'), 'CO2'],
     [raw('t="inlineStr"', '<is><t>土</t><rPh><t>ツチ</t></rPh></is>'), '土'],
+    ['padded\0', 'padded\0'],
     [raw('t="str"', '<f>A1</f><v>&#181;l_x000A_&amp;lt;</v>'), 'µl\n&lt;'],
   ])('reads %j as %j', async (cell, value) => expect(await readCell(cell)).toBe(value));
 
@@ -282,6 +283,14 @@ describe('as people save it', () => {
   ])('reads the typed date %j as %j', async (cell, value) =>
     expect(await readCell(cell, 'dateCreated')).toBe(value),
   );
+
+  it('reads a sheet in UTF-16 only if it has a byte order mark', async () => {
+    const parts = workbookParts({ People: PEOPLE, RootDataset: ROOT_ROWS });
+    const path = 'xl/worksheets/0.xml';
+    const saved = (mark) => zipped({ ...parts, [path]: Buffer.from(mark + parts[path], 'utf16le') });
+    expect((await readWorkbook(saved('\ufeff'))).crate.entities('Person')).toHaveLength(2);
+    await expect(readWorkbook(saved(''))).rejects.toThrow('save it again');
+  });
 
   it('gives a merged value to each of its rows', async () => {
     const after = '<mergeCells><mergeCell ref="B2:B3"/></mergeCells>';

@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { decodeText } from '@baler/manifest';
+import { strictDecoder } from '@baler/manifest';
 import { type Entry, fromBufferPromise } from 'yauzl';
 import { CrateError } from '../../crate-error.ts';
 import { damaged, pastLimit } from './faults.ts';
@@ -61,6 +61,6 @@ export async function openParts(source: Uint8Array): Promise<ReadPart> {
     }
     const part = Buffer.concat(blocks);
     if (crc32(part) !== entry.crc32) throw damaged();
-    return decodeText(part);
+    return strictDecoder(part).decode(part);
   };
 }
