@@ -8,7 +8,7 @@ import {
 import { bucketNameProblem, nearestName } from '@baler/store';
 import { Token } from 'aws-cdk-lib';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
-import { z } from 'zod';
+import * as z from 'zod';
 import { registryProblems } from './default-registries.ts';
 import { declaredWatches, watchableOf, watchablePrefixes, watchingProblems } from './watch-settings.ts';
 

@@ -7,7 +7,7 @@ import {
   watchSettings,
 } from '@baler/service';
 import { messageOf } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const watchablePrefixes = z.array(prefixUri).default([]);
 

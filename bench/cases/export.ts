@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { against, type BenchCase, type Figure, note } from '../case.ts';
 import {
   HUGE_KEY,

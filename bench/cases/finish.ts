@@ -1,5 +1,5 @@
 import { MAX_ENTRIES } from '@baler/registry';
-import { z } from 'zod';
+import * as z from 'zod';
 import { against, type BenchCase, type Figure, note, sameTopHash } from '../case.ts';
 import { METADATA } from '../rig/generated.ts';
 import type { Rig } from '../rig/rig.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { METADATA, PACKAGE_NAME, PREFIX } from './generated.ts';
 import type { Rig } from './rig.ts';
 import { type NodeRun, runBaler } from './run.ts';

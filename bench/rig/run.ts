@@ -4,7 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
-import { z } from 'zod';
+import * as z from 'zod';
 import { NODE_BUNDLE } from '../../scripts/build/bundle.ts';
 import { DIST, ROOT } from '../../scripts/build/targets.ts';
 import { findProgram } from '../../test/support/programs.ts';

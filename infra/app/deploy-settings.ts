@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { toPlainSettings } from '@baler/service';
 import { PackagingError, parseJsonInput } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseSettings, type Settings } from '../settings.ts';
 
 export const SETTINGS_FILE = 'baler.deploy.json';

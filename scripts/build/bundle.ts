@@ -14,20 +14,6 @@ const REQUIRE_SHIM =
   "import { createRequire as __balerCreateRequire } from 'node:module';" +
   'const require = __balerCreateRequire(import.meta.url);';
 
-/** Zod's `z` is one object that holds all of it, with every language. As a namespace, what is unused is left out. */
-const shakeZod: Plugin = {
-  name: 'shake-zod',
-  setup(bundler): void {
-    bundler.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
-      const source = await readFile(path, 'utf8');
-      return {
-        contents: source.replace(/^import \{ z \} from 'zod'/m, "import * as z from 'zod'"),
-        loader: 'ts',
-      };
-    });
-  },
-};
-
 export const NODE_BUNDLE = {
   absWorkingDir: ROOT,
   tsconfig: 'tsconfig.base.json',
@@ -71,7 +57,7 @@ export async function bundlePackage(): Promise<Metafile> {
     splitting: true,
     chunkNames: '[name]-[hash]',
     external: [...PEERS],
-    plugins: [shakeZod, correctEmulator()],
+    plugins: [correctEmulator()],
   });
   return metafile;
 }
@@ -108,7 +94,6 @@ export async function bundleLambdas(): Promise<Metafile> {
     entryPoints: lambdaEntries(),
     outdir: join(DIST, 'lambdas'),
     outExtension: { '.js': '.mjs' },
-    plugins: [shakeZod],
     // Lambda runs Node 24, but the tests also load these bundles on Node 20.
     target: 'node20.20',
   });

@@ -5,7 +5,7 @@ import {
   ListObjectVersionsCommand,
   type S3Client,
 } from '@aws-sdk/client-s3';
-import { z } from 'zod';
+import * as z from 'zod';
 import { CAPABILITIES } from './backend.ts';
 import { describeContract } from './contract.ts';
 import { s3Backend } from './s3-backend.ts';

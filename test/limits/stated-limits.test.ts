@@ -17,7 +17,7 @@ import { MAX_SCHEMA_BYTES, MAX_SCHEMA_DEPTH } from '../../packages/registry/src/
 import { MAX_PROFILE_BYTES } from '../../packages/ro-crate/src/describo/read-profile.ts';
 import * as crate from '../../packages/ro-crate/src/limits.ts';
 import { MAX_SMALL_JSON_VALUES } from '../../packages/ro-crate/src/read-shape.ts';
-import * as workbook from '../../packages/ro-crate/src/workbook/limits.ts';
+import * as workbook from '../../packages/ro-crate/src/workbook/xlsx/limits.ts';
 import { judgeLifecycle } from '../../packages/service/src/doctor/lifecycle.ts';
 import { MAX_RESULT_BYTES } from '../../packages/service/src/jobs/fit-result.ts';
 import { MAX_EVENT_TEXT_CHARS } from '../../packages/service/src/sources/event-source.ts';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { quoted } from '@baler/manifest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { contextualId } from './add-entities.ts';
 import { addTestDefinition, addTestInstance, addTestSuite } from './add-tests.ts';
 import type { Crate } from './crate.ts';

@@ -1,5 +1,5 @@
 import { decodeText, FormatError, parseJson, toPlainJson } from '@baler/manifest';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { CrateError } from './crate-error.ts';
 import { clip } from './limits.ts';
 

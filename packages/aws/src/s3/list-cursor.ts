@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 const cursorSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('objects'), token: z.string() }),

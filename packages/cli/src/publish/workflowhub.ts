@@ -4,7 +4,7 @@ import { request as httpsRequest } from 'node:https';
 import { pipeline } from 'node:stream/promises';
 import { type Hub, InDoubt, refused, type Upload } from '@baler/exchange';
 import { messageOf, PackagingError, quote, readUpTo } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const TOKEN_VARIABLE = 'WORKFLOWHUB_TOKEN';
 const MAX_SILENCE_MS = 5 * 60_000;

@@ -1,7 +1,7 @@
 import { toPlainJson } from '@baler/manifest';
 import { MAX_MESSAGE_BYTES, PackagingError, parseJsonInput, quote } from '@baler/store';
 import { type DeliveredEvent, deliverEvent } from '@baler/wiring';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Invocation, Verdict } from '../command.ts';
 import { readInput } from '../read-input.ts';
 import { openStack } from './open-stack.ts';

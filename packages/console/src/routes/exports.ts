@@ -5,7 +5,7 @@ import { revisionUri, withPackage } from '@baler/registry';
 import { messageOf } from '@baler/store';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import { type Context, Hono } from 'hono';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Download } from '../api-types.ts';
 import { type ConsoleContext, readerFor } from '../console-context.ts';
 import { bodyOf } from '../inputs.ts';

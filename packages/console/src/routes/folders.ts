@@ -3,7 +3,7 @@ import { MAX_METADATA_DEPTH, parseRequest, previewPackage } from '@baler/pack';
 import { sendRequest } from '@baler/service';
 import { parseJsonInput } from '@baler/store';
 import { Hono } from 'hono';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { FolderForm, FolderPreview, Sent } from '../api-types.ts';
 import type { ConsoleContext } from '../console-context.ts';
 import { bodyOf } from '../inputs.ts';

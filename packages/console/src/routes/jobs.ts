@@ -12,7 +12,7 @@ import {
   viewOf,
 } from '@baler/service';
 import { Hono } from 'hono';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Depths, Job, JobRow, Paged } from '../api-types.ts';
 import type { ConsoleContext } from '../console-context.ts';
 import { countOutcomes } from '../count-outcomes.ts';

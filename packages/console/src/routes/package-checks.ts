@@ -9,7 +9,7 @@ import {
 import type { Engine } from '@baler/store';
 import { Hono } from 'hono';
 import { stream } from 'hono/streaming';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ChangeKind, Changes, CrateReport, KeyRow, VerifyLine, VerifyOutcome } from '../api-types.ts';
 import { type ConsoleContext, readerFor } from '../console-context.ts';
 import { indentedJson } from '../indented-json.ts';

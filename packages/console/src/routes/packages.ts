@@ -13,7 +13,7 @@ import {
 } from '@baler/registry';
 import type { Engine } from '@baler/store';
 import { Hono } from 'hono';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { PackageDetail, Paged, TreeRow } from '../api-types.ts';
 import { type ConsoleContext, readerFor } from '../console-context.ts';
 import { indentedJson } from '../indented-json.ts';

@@ -10,7 +10,7 @@ import {
 } from '@baler/service';
 import { parseJsonInput } from '@baler/store';
 import { Hono } from 'hono';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Health, QueueInfo, Sources, StackInfo } from '../api-types.ts';
 import type { ConsoleContext } from '../console-context.ts';
 import { bodyOf } from '../inputs.ts';

@@ -1,6 +1,6 @@
 import { addWatch, listWatches, pendingFolders, removeWatch } from '@baler/service';
 import { Hono } from 'hono';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Pending, Watch } from '../api-types.ts';
 import type { ConsoleContext } from '../console-context.ts';
 import { bodyOf } from '../inputs.ts';

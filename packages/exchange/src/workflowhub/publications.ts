@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { ObjectLocation, RecordFormat } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const PUBLICATIONS_PREFIX = '.quilt/baler/publications/';
 

@@ -13,7 +13,7 @@ import {
   readRecord,
   swapRecord,
 } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { HashRow } from '../hashes/hash-row.ts';
 import { listedBytes } from '../hashes/read-listed.ts';
 import type { Packing } from '../packing/packing.ts';

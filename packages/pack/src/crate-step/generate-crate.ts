@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { CRATES_PREFIX } from '@baler/registry';
 import { type Crate, CrateGenerator, writeCrate } from '@baler/ro-crate';
 import { listFolder, type RecordFormat, readRecord, updateRecord } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Packing, sourceOf } from '../packing/packing.ts';
 import type { CrateDetails } from '../request/crate-field.ts';
 import type { PinnedFolder } from './pinned-folder.ts';

@@ -1,6 +1,6 @@
 import { type JsonValue, toPlainJson } from '@baler/manifest';
 import { excerpt, nearestName, type ObjectRef, PackagingError } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseObjectUri } from './source-uri.ts';
 
 export const MAX_CRATE_TEXT_CHARS = 10_000;

@@ -6,7 +6,7 @@ import {
   type Stored,
   swapRecord,
 } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const HEAD_PREFIX = '.quilt/baler/heads/';
 /** A job that is retried after more revisions than this looks for its id on the pointers instead. */

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ProfileInput } from './profile.ts';
 
 const MAX_REGEX_CHARS = 2000;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { CrateError } from '../crate-error.ts';
 import { readSmallJson, withShape } from '../read-shape.ts';
 import { type DescriboProfile, mappingKey, type ProfileClass, type ProfileLayout } from './profile.ts';

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { headerLine, type JsonObject } from '@baler/manifest';
 import type { PlanState, Shard, Target } from '@baler/pack';
 import { type Base, headRecord } from '@baler/registry';
-import { z } from 'zod';
+import * as z from 'zod';
 import { warnings } from '../state/job-record.ts';
 import type { WorkArea } from './work-area.ts';
 

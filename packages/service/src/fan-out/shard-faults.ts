@@ -1,6 +1,6 @@
 import type { FailedResult, JobResult } from '@baler/pack';
 import { hasChanged, messageOf } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { jobResult } from '../state/job-record.ts';
 import type { WorkArea } from './work-area.ts';
 

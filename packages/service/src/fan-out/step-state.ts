@@ -1,5 +1,5 @@
 import { FIRST_ROUND } from '@baler/pack';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const STEP_FORMAT = 1;
 

@@ -1,5 +1,5 @@
 import type { Progress } from '@baler/pack';
-import { z } from 'zod';
+import * as z from 'zod';
 import { progress } from '../state/job-record.ts';
 import type { WorkArea } from './work-area.ts';
 

@@ -1,6 +1,6 @@
 import { failedResult } from '@baler/pack';
 import type { TaskLimits } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { JobCloser } from '../jobs/close-job.ts';
 import { keptCause } from '../jobs/give-up.ts';
 import type { RunningStack, StackParts } from '../stack/running-stack.ts';

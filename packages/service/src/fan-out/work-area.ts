@@ -1,6 +1,6 @@
 import { DamagedRowFile, decodeRows, encodeRows, type HashRow } from '@baler/pack';
 import { displayObject, inBatches, type Log, messageOf } from '@baler/store';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { StackParts } from '../stack/running-stack.ts';
 import type { StateBucket } from '../state/state-bucket.ts';
 

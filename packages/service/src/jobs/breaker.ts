@@ -10,7 +10,7 @@ import {
   secondsAfter,
 } from '@baler/registry';
 import { asPermanent, PackagingError, quote, type RecordFormat } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { StackConfig } from '../settings/stack-config.ts';
 import { sourceBehind } from '../sources/all-sources.ts';
 import { isFromWatch, type Trigger } from '../sources/trigger.ts';

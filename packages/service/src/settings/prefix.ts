@@ -1,5 +1,5 @@
 import { displayFolder, excerpt, type Folder, quote } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAX_DEPTH } from './watch-limits.ts';
 
 const SCHEME = 's3://';

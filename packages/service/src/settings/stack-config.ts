@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { storedSourceChanges } from '../sources/all-sources.ts';
 import { prefixUri } from './prefix.ts';
 import { storedWatchSettings, type WatchSettings } from './watch.ts';

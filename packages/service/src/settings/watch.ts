@@ -1,6 +1,6 @@
 import { compileGlobs } from '@baler/pack';
 import { describeIssues, type Folder, messageOf, PackagingError, quote, REGISTRY_PREFIX } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type RequestDefaults, requestDefaults, storedDefaults } from '../sources/request-defaults.ts';
 import { depthProblem, folderAt, prefixUri } from './prefix.ts';
 import { DEFAULT_QUIET_SECONDS, MAX_NEW_FILES, MAX_WAIT_SECONDS } from './watch-limits.ts';

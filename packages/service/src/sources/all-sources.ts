@@ -1,5 +1,5 @@
 import type { PackagingRequest } from '@baler/pack';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { EventRule } from '../events/event-router.ts';
 import type { EventSource } from './event-source.ts';
 import { omicsSource } from './omics.ts';

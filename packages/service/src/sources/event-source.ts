@@ -1,6 +1,6 @@
 import type { JsonValue } from '@baler/manifest';
 import { type Folder, type Log, type ObjectRef, PackagingError, type StoreContext } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { EventRule } from '../events/event-router.ts';
 import { type RequestDefaults, requestDefaults } from './request-defaults.ts';
 import type { Trigger } from './trigger.ts';

@@ -1,7 +1,7 @@
 import { isJsonObject, type JsonObject, toPlainJson } from '@baler/manifest';
 import { type PackagingRequest, parseRequestJson, requestFromJson } from '@baler/pack';
 import { asPermanent, excerpt, type Folder, MAX_MESSAGE_BYTES, PackagingError } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { SOURCE_NAMES, SOURCES, type SourceName } from './all-sources.ts';
 import {
   eventFolder,

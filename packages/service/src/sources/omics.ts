@@ -1,5 +1,5 @@
 import { fromPlainJson } from '@baler/manifest';
-import { z } from 'zod';
+import * as z from 'zod';
 import {
   BUILT_IN_SETTINGS,
   type EventSource,

@@ -1,7 +1,7 @@
 import { fromPlainJson, isJsonObject, type JsonObject } from '@baler/manifest';
 import { folderUri, requestFromJson } from '@baler/pack';
 import { type Folder, messageOf } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const PER_FOLDER_FIELDS = ['source_prefix', 'package_name'];
 const SAMPLE_FOLDER: Folder = { bucket: 'bucket', prefix: 'folder/' };

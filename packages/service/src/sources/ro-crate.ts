@@ -20,7 +20,7 @@ import {
   readUpTo,
   type StoreContext,
 } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { formDecoded, OBJECT_CREATED, S3_EMITTER } from '../events/event-key.ts';
 import {
   BUILT_IN_SETTINGS,

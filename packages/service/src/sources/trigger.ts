@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** The `source` field of Baler's own events. */
 export const BALER_EMITTER = 'baler';

@@ -1,5 +1,5 @@
 import { describeIssues, PackagingError, type RecordFormat } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { StackConfig } from '../settings/stack-config.ts';
 import {
   type AllSourceChanges,

@@ -8,7 +8,7 @@ import {
   type RecordFormat,
   randomToken,
 } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { folderAt, prefixUri } from '../settings/prefix.ts';
 import {
   parseWatch,

@@ -7,7 +7,7 @@ import {
   type Stored,
   type WarningCode,
 } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { withTrigger } from '../sources/all-sources.ts';
 import { trigger } from '../sources/trigger.ts';
 import type { StateBucket } from './state-bucket.ts';

@@ -1,7 +1,7 @@
 import { inferPackageName } from '@baler/manifest';
 import { folderUri } from '@baler/pack';
 import { type Folder, listObjects } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { listJobs } from '../jobs/list-jobs.ts';
 import { folderAt } from '../settings/prefix.ts';
 import type { StackParts } from '../stack/running-stack.ts';

@@ -9,7 +9,7 @@ import {
   type QueueMessage,
   StoreError,
 } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import { formDecoded, OBJECT_CREATED } from '../events/event-key.ts';
 import type { StackParts } from '../stack/running-stack.ts';
 import { activeWatches, type Watch } from '../stack/stored-watches.ts';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type Folder, type RecordFormat, randomToken, type Stored } from '@baler/store';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { WatchSettings } from '../settings/watch.ts';
 import type { Watch } from '../stack/stored-watches.ts';
 import type { StateBucket } from '../state/state-bucket.ts';

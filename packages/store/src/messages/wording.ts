@@ -1,5 +1,5 @@
 import { isJsonObject, type JsonValue } from '@baler/manifest';
-import type { z } from 'zod';
+import type * as z from 'zod';
 
 const MAX_EXCERPT_LENGTH = 200;
 

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { messageOf, PackagingError } from '../messages/errors.ts';
 import { quote, shorten } from '../messages/wording.ts';
 import { ifStill, retryConflicts } from '../objects/conflicts.ts';
