@@ -1,6 +1,13 @@
 import { sharedAwsEngine } from '@baler/aws/s3';
 import { FormatError, fromPlainJson, manifestJson } from '@baler/manifest';
-import { failedResult, type PackagingRequest, packageNow, parseRequest, previewPackage } from '@baler/pack';
+import {
+  type CrateDetails,
+  failedResult,
+  type PackagingRequest,
+  packageNow,
+  parseRequest,
+  previewPackage,
+} from '@baler/pack';
 import type { FailedResult, JobResult, PreviewResult, Progress } from '@baler/pack/result';
 import { PackagingError } from '@baler/store/errors';
 
@@ -32,9 +39,7 @@ interface CrateRequest {
   /** The `s3://` URI of a Describo profile. */
   readonly profile?: string | undefined;
   /** Generates a crate if the package would have none. */
-  readonly create?:
-    | Readonly<Partial<Record<'name' | 'description' | 'license', string | undefined>>>
-    | undefined;
+  readonly create?: CrateDetails | undefined;
 }
 
 export interface PackOptions {

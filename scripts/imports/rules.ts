@@ -62,12 +62,14 @@ function folderOf(file: string): string {
   return /(^|\/)(index|public|main)\.tsx?$/.test(file) ? file : posix.dirname(file);
 }
 
-function* folderCycles({ imports }: Workspace): Generator<string> {
+function* folderCycles({ imports, paths }: Workspace): Generator<string> {
   const importers = new Map<string, Map<string, string>>();
   for (const [file, specifiers] of Object.entries(imports)) {
     const from = folderOf(file);
-    const local = specifiers.filter((name) => name.startsWith('.'));
-    for (const to of local.map((name) => folderOf(posix.join(file, '..', name))).filter((to) => to !== from))
+    const targets = specifiers.flatMap((name) =>
+      name.startsWith('.') ? posix.join(file, '..', name) : (paths[name] ?? []),
+    );
+    for (const to of targets.map((target) => folderOf(posix.normalize(target))).filter((to) => to !== from))
       importers.set(from, (importers.get(from) ?? new Map()).set(to, file));
   }
   const cleared = new Set<string>();

@@ -11,17 +11,17 @@ export const FOLDER = { bucket: 'lab-data', prefix: 'runs/r1/' };
 export async function packaged(files, request = {}) {
   const lab = createLab();
   lab.put(files);
-  return { lab, first: await lab.pack(request), place: packageLocation(lab.engine, URI) };
+  return { lab, first: await lab.pack(request), location: packageLocation(lab.engine, URI) };
 }
 
 export async function locationOfKind(kind, files) {
-  const { lab, place } = await packaged(files);
-  if (kind === 'package') return { lab, place };
-  if (kind === 'folder') return { lab, place: folderLocation(lab.engine, FOLDER) };
+  const { lab, location } = await packaged(files);
+  if (kind === 'package') return { lab, location };
+  if (kind === 'folder') return { lab, location: folderLocation(lab.engine, FOLDER) };
   const dir = await temporaryDir();
   for (const [path, text] of Object.entries(files)) {
     await mkdir(join(dir, path, '..'), { recursive: true });
     await writeFile(join(dir, path), text);
   }
-  return { lab, place: directoryLocation(dir) };
+  return { lab, location: directoryLocation(dir) };
 }

@@ -9,6 +9,7 @@ export type { FailedResult, JobResult, PackagedResult, PreviewResult, Progress }
 export { DEFAULT_TUNING, type TunedEngine } from './packing/tuning.ts';
 export { EMPTY_CENSUS } from './plan/key-screen.ts';
 export type { PlannedPage, PlanState } from './plan/plan.ts';
+export type { CrateDetails } from './request/crate-field.ts';
 export { MAX_METADATA_DEPTH } from './request/header-limits.ts';
 export { compileGlobs, keyFilter } from './request/key-filter.ts';
 export {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { defineCommand } from '../command.ts';
 import type { DemoFlags } from '../demo/run-demo.ts';
-import { WORKER_STOP_MS } from '../worker/limits.ts';
+import { WORKER_STOP_MS } from '../worker/defaults.ts';
 
 export function register(program: Command): void {
   defineCommand<DemoFlags>(program, {

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { defineCommand, wholeNumber } from '../command.ts';
 import type { LocalFlags } from '../local/run-local.ts';
-import { USUAL_PORT } from '../local/usual-port.ts';
-import { WORKER_STOP_MS } from '../worker/limits.ts';
+import { USUAL_PORT, WORKER_STOP_MS } from '../worker/defaults.ts';
 
 /** Shorter than on AWS, because someone is watching. */
 const DEFAULT_SETTLE_SECONDS = 5;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { defineCommand } from '../command.ts';
-import { addWaitOptions, type WaitFlags } from '../stack/wait-flags.ts';
+import { addWaitOptions, type WaitFlags } from '../stack/stack-flags.ts';
 
 export function register(program: Command): void {
   const command = defineCommand<WaitFlags>(program, {

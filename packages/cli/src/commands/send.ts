@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { defineCommand } from '../command.ts';
 import { addRequestOptions, type PackFlags } from '../pack/request-flags.ts';
 import type { SendFlags } from '../stack/run-jobs.ts';
-import { addWaitOptions } from '../stack/wait-flags.ts';
+import { addWaitOptions } from '../stack/stack-flags.ts';
 
 export function register(program: Command): void {
   const command = defineCommand<SendFlags & PackFlags>(program, {

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { defineCommand, wholeNumber } from '../command.ts';
 import { addStackOption } from '../stack/stack-flags.ts';
-import { DEFAULT_CONCURRENT_JOBS, MAX_CONCURRENT_JOBS, WORKER_STOP_MS } from '../worker/limits.ts';
+import { DEFAULT_CONCURRENT_JOBS, MAX_CONCURRENT_JOBS, WORKER_STOP_MS } from '../worker/defaults.ts';
 import type { WorkerFlags } from '../worker/run-worker.ts';
 
 export function register(program: Command): void {

@@ -90,7 +90,7 @@ function needed(flags: KindFlags, flag: Exclude<keyof KindFlags, 'main'>): strin
   return value;
 }
 
-/** `checksFiles` refuses a path that the place does not hold, which is nearly always a slip. */
+/** `checksFiles` refuses a path that the location does not hold, which is nearly always a slip. */
 export function addition(
   name: string,
   what: string,

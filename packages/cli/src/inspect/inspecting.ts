@@ -5,7 +5,7 @@ import { type Engine, formatBytes, formatCount, formatInteger } from '@baler/sto
 import { asWrongCall, type Invocation, type Verdict } from '../command.ts';
 import { ExactJson } from '../terminal/json-text.ts';
 import type { ProgressState } from '../terminal/progress-line.ts';
-import { SHORT_HASH_CHARS } from '../terminal/short-hash.ts';
+import { SHORT_HASH_CHARS } from '../terminal/text.ts';
 
 const KIND_COLUMNS = 12;
 

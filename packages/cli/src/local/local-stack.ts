@@ -8,13 +8,12 @@ import {
   type StackAddress,
   type StackOptions,
 } from '@baler/wiring';
-import { DEFAULT_CONCURRENT_JOBS, LOCAL_SWEEP_INTERVAL_MS } from '../worker/limits.ts';
+import { DEFAULT_CONCURRENT_JOBS, LOCAL_SWEEP_INTERVAL_MS, USUAL_PORT } from '../worker/defaults.ts';
 import { startWorker } from '../worker/start-worker.ts';
 import { claimDataDir } from './claim-data-dir.ts';
 import { type Emulator, type EmulatorOptions, startEmulator } from './emulator.ts';
 import { foldUntil } from './fold-loop.ts';
 import { objectEventSender } from './object-events.ts';
-import { USUAL_PORT } from './usual-port.ts';
 
 const BUCKET = 'lab-data';
 const STATE_BUCKET = 'baler-state';

@@ -1,6 +1,6 @@
 import { type JobView, triggerName } from '@baler/service';
 import { describeProgress, describeResult } from '../pack/describe-result.ts';
-import { SHORT_HASH_CHARS } from '../terminal/short-hash.ts';
+import { SHORT_HASH_CHARS } from '../terminal/text.ts';
 
 /** Where the job stands. The first line is whole on its own. */
 export function describeStanding(job: JobView): [string, ...string[]] {

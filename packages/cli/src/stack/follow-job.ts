@@ -5,7 +5,7 @@ import { describeProgress } from '../pack/describe-result.ts';
 import type { Output } from '../terminal/output.ts';
 import type { ProgressState } from '../terminal/progress-line.ts';
 import { describeJob, describeStanding } from './describe-job.ts';
-import { DEFAULT_WAIT_SECONDS, type WaitFlags } from './wait-flags.ts';
+import { DEFAULT_WAIT_SECONDS, type WaitFlags } from './stack-flags.ts';
 
 export async function showJob(job: JobView, output: Output): Promise<Verdict> {
   await output.result(job, describeJob(job));

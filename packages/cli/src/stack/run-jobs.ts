@@ -16,8 +16,7 @@ import type { RequestFlags } from '../pack/request-flags.ts';
 import { jobLine } from './describe-job.ts';
 import { followJob, showJob } from './follow-job.ts';
 import { openStack } from './open-stack.ts';
-import type { StackFlags } from './stack-flags.ts';
-import type { WaitFlags } from './wait-flags.ts';
+import type { StackFlags, WaitFlags } from './stack-flags.ts';
 
 const JOBS_PER_PAGE = 200;
 

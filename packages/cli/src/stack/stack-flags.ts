@@ -1,4 +1,5 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { wholeNumber } from '../command.ts';
 
 export interface StackFlags {
   readonly stack?: string | undefined;
@@ -10,4 +11,23 @@ export function addStackOption(command: Command): Command {
     '--stack <name>',
     'the CloudFormation stack (default: BALER_STACK, or the variables that "baler local" prints)',
   );
+}
+
+export const DEFAULT_WAIT_SECONDS = 3600;
+const MAX_WAIT_SECONDS = 7 * 86_400;
+
+export interface WaitFlags extends StackFlags {
+  readonly wait?: true;
+  readonly timeout?: number;
+}
+
+/** For the commands that can follow a job. */
+export function addWaitOptions(command: Command): Command {
+  return addStackOption(command)
+    .option('--wait', 'follow the job until it ends')
+    .addOption(
+      new Option('--timeout <seconds>', `wait, for this long at most (default: ${DEFAULT_WAIT_SECONDS})`)
+        .argParser(wholeNumber(0, MAX_WAIT_SECONDS))
+        .implies({ wait: true }),
+    );
 }

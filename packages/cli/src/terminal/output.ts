@@ -1,7 +1,7 @@
 import type { Writable } from 'node:stream';
 import { jsonPieces, jsonText } from './json-text.ts';
-import { printable } from './printable.ts';
 import { ProgressLine, type ProgressState, type Screen } from './progress-line.ts';
+import { printable } from './text.ts';
 
 interface Problem {
   readonly code: string;

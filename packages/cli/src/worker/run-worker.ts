@@ -7,7 +7,7 @@ import { findStack } from '../stack/open-stack.ts';
 import type { StackFlags } from '../stack/stack-flags.ts';
 import { noteJob, terminalLog } from '../stack/terminal-log.ts';
 import { untilAborted } from '../terminal/interruption.ts';
-import { SWEEP_INTERVAL_MS } from './limits.ts';
+import { SWEEP_INTERVAL_MS } from './defaults.ts';
 import { startWorker } from './start-worker.ts';
 
 export interface WorkerFlags extends StackFlags {

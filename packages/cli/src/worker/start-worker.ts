@@ -2,7 +2,7 @@ import { Poller } from '@baler/aws/sqs';
 import { consumeMessage, sweep } from '@baler/service';
 import { messageOf } from '@baler/store';
 import type { AwsStack } from '@baler/wiring';
-import { JOB_STOP_GRACE_MS } from './limits.ts';
+import { JOB_STOP_GRACE_MS } from './defaults.ts';
 
 export interface Worker {
   stop(): Promise<void>;

@@ -18,7 +18,7 @@ import type { PackageDetail, Paged, TreeRow } from '../api-types.ts';
 import { type ConsoleContext, readerFor } from '../console-context.ts';
 import { indentedJson } from '../indented-json.ts';
 import { queryOf } from '../inputs.ts';
-import { placeInHistory } from '../place-in-history.ts';
+import { positionInHistory } from '../position-in-history.ts';
 import { installCommand } from '../shell-lines.ts';
 
 const PACKAGES_PER_PAGE = 50;
@@ -68,7 +68,7 @@ async function describePackage(
   const [header, latest, place] = await Promise.all([
     readHeader(engine, revision),
     pointedHash(engine, revision, 'latest'),
-    placeInHistory(engine, revision, tag === 'latest' ? undefined : tag),
+    positionInHistory(engine, revision, tag === 'latest' ? undefined : tag),
   ]);
   const message = header.get('message');
   return {

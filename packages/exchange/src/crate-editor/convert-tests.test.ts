@@ -18,13 +18,13 @@ const filesWith = (test) => ({
   'test/a 100%.yml': '[]',
   'test/test-metadata.json': `\ufeff${JSON.stringify({ tmpformat: 'ro/workflow/test-metadata/0.1', test })}`,
 });
-const pathsAt = (place) =>
-  place.checkOut(async (visit) =>
-    (await collect<{ path: string }>(visit.files(''))).map(({ path }) => path).sort(),
+const pathsAt = (location) =>
+  location.checkOut(async (checkout) =>
+    (await collect<{ path: string }>(checkout.files(''))).map(({ path }) => path).sort(),
   );
 
 it.each(['directory', 'folder', 'package'])('converts the suites of a %s, once', async (kind) => {
-  const { lab, place } = await locationOfKind(
+  const { lab, location } = await locationOfKind(
     kind,
     filesWith([
       { name: 'smoke', instance: [{ service }], definition: { test_engine, path: './a 100%.yml' } },
@@ -32,19 +32,21 @@ it.each(['directory', 'folder', 'package'])('converts the suites of a %s, once',
       { name: 'empty', instance: [], definition: {} },
     ]),
   );
-  expect((await convertTests(lab, place)).warnings).toMatchObject([
+  expect((await convertTests(lab, location)).warnings).toMatchObject([
     { message: expect.stringContaining('"empty"') },
   ]);
-  const suites = (await showCrate(place)).test_suites;
+  const suites = (await showCrate(location)).test_suites;
   expect(suites).toMatchObject([
     { name: 'smoke', definition: 'test/a%20100%25.yml', service: 'Jenkins' },
     { name: '../../inline', definition: expect.stringMatching(/^test\/definition-\w{12}\.yml$/) },
   ]);
-  expect(String(await place.checkOut((visit) => visit.read(suites[1].definition, 100)))).toBe('- job: {}');
-  expect(await validateLocation(place, { profile: 'workflow-testing-ro-crate' })).toMatchObject({
+  expect(String(await location.checkOut((checkout) => checkout.read(suites[1].definition, 100)))).toBe(
+    '- job: {}',
+  );
+  expect(await validateLocation(location, { profile: 'workflow-testing-ro-crate' })).toMatchObject({
     findings: [],
   });
-  expect((await convertTests(lab, place)).status).toBe('unchanged');
+  expect((await convertTests(lab, location)).status).toBe('unchanged');
 });
 
 it.each([
@@ -59,8 +61,8 @@ it.each([
   [inline, 'appears twice'],
 ])('writes nothing when one suite is bad (%#)', async (suite, message) => {
   const files = filesWith([inline, suite]);
-  const { lab, place } = await locationOfKind('folder', files);
-  await expect(convertTests(lab, place)).rejects.toThrow(message);
-  expect(await pathsAt(place)).toEqual(Object.keys(files).sort());
-  expect((await showCrate(place)).test_suites).toBeUndefined();
+  const { lab, location } = await locationOfKind('folder', files);
+  await expect(convertTests(lab, location)).rejects.toThrow(message);
+  expect(await pathsAt(location)).toEqual(Object.keys(files).sort());
+  expect((await showCrate(location)).test_suites).toBeUndefined();
 });

@@ -43,7 +43,7 @@ export function editCrate(waiter: Waiter, location: CrateLocation, edit: Edit): 
   });
 }
 
-/** Gives a place with no crate one that describes its files. */
+/** Gives a location with no crate one that describes its files. */
 export function initCrate(waiter: Waiter, location: CrateLocation, details: NewCrate): Promise<Edited> {
   return untilSaved(waiter, location, async (checkout) => {
     await refuseExisting(location, checkout);

@@ -16,12 +16,15 @@ export interface Saved {
   readonly warnings: readonly Warning[];
 }
 
-/** One look at a place. Paths are relative to it, with "/" between segments. */
+/**
+ * The files of a location, for one read or one edit. It remembers what it has read, so that a save can tell whether
+ * someone else has written since. Paths are relative to the location, with "/" between segments.
+ */
 export interface Checkout extends Omit<CrateFolder, 'paths'> {
   /** Every file whose path starts with `prefix`. An empty folder may be listed with a final "/". */
   files(prefix: string): AsyncIterable<CheckoutFile>;
   /**
-   * Stores a file whole or not at all, and only if it is still as this visit read it, or found it absent.
+   * Stores a file whole or not at all, and only if it is still as this checkout read it, or found it absent.
    * `crate` is given when the file is that crate's metadata.
    */
   save(path: string, bytes: Uint8Array, crate?: Crate): Promise<Saved | 'conflict'>;
@@ -29,11 +32,11 @@ export interface Checkout extends Omit<CrateFolder, 'paths'> {
   unchanged(path: string): Saved;
 }
 
-/** A directory, an S3 folder or a package. */
+/** Where a crate is kept: a directory, an S3 folder or a package. */
 export interface CrateLocation {
   /** As users name it. */
   readonly name: string;
-  /** Set when the place is one metadata file, which says nothing about the files beside it. */
+  /** Set when the location is one metadata file, which says nothing about the files beside it. */
   readonly loneFile?: string | undefined;
   /** Set for a package, whose metadata file already holds what its workbooks say. */
   readonly isPackage?: boolean;

@@ -20,34 +20,34 @@ const setting = (properties) => (crate) => [crate.update('./', properties).id];
 
 describe.each(['directory', 'folder', 'package'])('a %s', (kind) => {
   it('keeps a change made between the read and the write of an edit', async () => {
-    const { lab, place } = await locationOfKind(kind, { [CRATE]: crateText() });
+    const { lab, location } = await locationOfKind(kind, { [CRATE]: crateText() });
     let rival: Promise<unknown> | undefined;
-    await editCrate(lab, place, async (crate) => {
-      rival ??= editCrate(lab, place, setting({ description: 'Theirs' }));
+    await editCrate(lab, location, async (crate) => {
+      rival ??= editCrate(lab, location, setting({ description: 'Theirs' }));
       await rival;
       return setting({ name: 'Ours' })(crate);
     });
-    expect(await showCrate(place)).toMatchObject({ name: 'Ours', description: 'Theirs' });
+    expect(await showCrate(location)).toMatchObject({ name: 'Ours', description: 'Theirs' });
   });
 
   it('is left alone by an edit that changes nothing', async () => {
-    const { lab, place } = await locationOfKind(kind, { [CRATE]: crateText() });
-    expect((await editCrate(lab, place, setting({ name: 'Liver' }))).status).toBe('unchanged');
+    const { lab, location } = await locationOfKind(kind, { [CRATE]: crateText() });
+    expect((await editCrate(lab, location, setting({ name: 'Liver' }))).status).toBe('unchanged');
   });
 
   it('is not edited if it is a bag, nor given a second crate', async () => {
-    const { lab, place } = await locationOfKind(kind, bagOf({ [CRATE]: crateText() }));
-    await expect(editCrate(lab, place, setting({ name: 'x' }))).rejects.toThrow('is a bag');
-    await expect(initCrate(lab, place, { datePublished: '2026' })).rejects.toThrow('has a crate already');
+    const { lab, location } = await locationOfKind(kind, bagOf({ [CRATE]: crateText() }));
+    await expect(editCrate(lab, location, setting({ name: 'x' }))).rejects.toThrow('is a bag');
+    await expect(initCrate(lab, location, { datePublished: '2026' })).rejects.toThrow('has a crate already');
   });
 
   it('reports its summary and findings, or that it has no crate', async () => {
-    const { place } = await locationOfKind(kind, { [CRATE]: crateText(['gone']) });
-    expect(await reportCrate(place)).toMatchObject({
+    const { location } = await locationOfKind(kind, { [CRATE]: crateText(['gone']) });
+    expect(await reportCrate(location)).toMatchObject({
       summary: { name: 'Liver' },
       validation: { valid: false, findings: [{ rule: 'B14', entity: 'gone' }] },
     });
-    expect(await reportCrate((await locationOfKind(kind, { a: 'a' })).place)).toBeUndefined();
+    expect(await reportCrate((await locationOfKind(kind, { a: 'a' })).location)).toBeUndefined();
   });
 });
 
@@ -58,14 +58,14 @@ it.each(['folder', 'package'])('edits a %s once when every write is sent twice',
     return proceed();
   });
   const reader = { ...lab.engine, store };
-  const place = kind === 'folder' ? folderLocation(reader, FOLDER) : packageLocation(reader, URI);
-  await editCrate(lab, place, (crate) => [addTestSuite(crate).id]);
-  expect((await showCrate(place)).test_suites).toHaveLength(1);
+  const location = kind === 'folder' ? folderLocation(reader, FOLDER) : packageLocation(reader, URI);
+  await editCrate(lab, location, (crate) => [addTestSuite(crate).id]);
+  expect((await showCrate(location)).test_suites).toHaveLength(1);
 });
 
 it('creates no crate in a mistyped folder, nor over a data file', async () => {
   const { lab, first } = await packaged({ a: 'a' });
-  const init = (place) => initCrate(lab, place, { datePublished: '2026' });
+  const init = (location) => initCrate(lab, location, { datePublished: '2026' });
   const mistyped = folderLocation(lab.engine, { ...FOLDER, prefix: 'runs/rl/' });
   await expect(init(mistyped)).rejects.toMatchObject({ code: 'EmptyFolder' });
   await expect(init(packageLocation(lab.engine, `${URI}&path=b`))).rejects.toMatchObject({
@@ -90,8 +90,8 @@ it("takes a package's metadata file for its folder", async () => {
 describe('editing a package', () => {
   it('changes the crate and its summary, and nothing else', async () => {
     const request = { metadata: { lane: 2 }, commit_message: 'First', crate: { summary: true } };
-    const { lab, first, place } = await packaged({ a: 'a', [CRATE]: crateText(), z: 'z' }, request);
-    const { top_hash } = await editCrate(lab, place, setting({ name: 'Heart' }));
+    const { lab, first, location } = await packaged({ a: 'a', [CRATE]: crateText(), z: 'z' }, request);
+    const { top_hash } = await editCrate(lab, location, setting({ name: 'Heart' }));
     expect(lab.history()).toEqual([first.top_hash, top_hash]);
     expect(lab.manifest(top_hash)[0]).toMatchObject({
       message: 'First',
@@ -104,10 +104,10 @@ describe('editing a package', () => {
   });
 
   it("keeps folders' metadata, and does not vouch for another program's hashes", async () => {
-    const { lab, first, place } = await packaged({ 'qc/a': 'a', [CRATE]: crateText() });
+    const { lab, first, location } = await packaged({ 'qc/a': 'a', [CRATE]: crateText() });
     const marks = async (hash) =>
       (await lab.store.head({ bucket: lab.bucket, key: `.quilt/packages/${hash}` })).metadata;
-    const ours = await editCrate(lab, place, setting({ name: 'Ours' }));
+    const ours = await editCrate(lab, location, setting({ name: 'Ours' }));
     expect(await marks(ours.top_hash)).toHaveProperty('baler-hashes');
 
     const directory = { logical_key: 'qc/', meta: { user_meta: { checked: true } } };
@@ -119,7 +119,7 @@ describe('editing a package', () => {
       { [`packages/${first.top_hash}`]: foreign, 'named_packages/runs/r1/latest': first.top_hash },
       '.quilt/',
     );
-    const { top_hash } = await editCrate(lab, place, setting({ name: 'Theirs' }));
+    const { top_hash } = await editCrate(lab, location, setting({ name: 'Theirs' }));
     expect(lab.manifest(top_hash)).toContainEqual(directory);
     expect(await marks(top_hash)).not.toHaveProperty('baler-hashes');
   });
@@ -133,9 +133,11 @@ describe('editing a package', () => {
   });
 
   it("obeys the registry's workflow", async () => {
-    const { lab, place } = await packaged({ [CRATE]: crateText() }, { crate: { summary: true } });
+    const { lab, location } = await packaged({ [CRATE]: crateText() }, { crate: { summary: true } });
     requireLiver(lab);
-    await expect(editCrate(lab, place, setting({ description: 'd' }))).rejects.toThrow('requires a message');
+    await expect(editCrate(lab, location, setting({ description: 'd' }))).rejects.toThrow(
+      'requires a message',
+    );
     const withMessage = packageLocation(lab.engine, URI, { message: 'Edit' });
     await expect(editCrate(lab, withMessage, setting({ name: 'Heart' }))).rejects.toThrow('does not fit');
     const { top_hash } = await editCrate(lab, withMessage, setting({ description: 'd' }));
@@ -158,24 +160,24 @@ describe('editing a package', () => {
 
 describe('editing a directory', () => {
   it('follows links but no loop, and keeps the mode of the file', async () => {
-    const { lab, place } = await locationOfKind('directory', { 'work/a': 'a' });
-    await symlink('work/a', join(place.name, 'linked'));
-    await symlink('..', join(place.name, 'work/up'));
-    await initCrate(lab, place, { datePublished: '2026' });
-    await chmod(join(place.name, CRATE), 0o600);
-    await editCrate(lab, place, setting({ name: 'x' }));
-    expect((await showCrate(place)).counts.files).toBe(2);
-    expect((await stat(join(place.name, CRATE))).mode & 0o777).toBe(0o600);
-    expect((await readdir(place.name)).sort()).toEqual(['linked', CRATE, 'work']);
+    const { lab, location } = await locationOfKind('directory', { 'work/a': 'a' });
+    await symlink('work/a', join(location.name, 'linked'));
+    await symlink('..', join(location.name, 'work/up'));
+    await initCrate(lab, location, { datePublished: '2026' });
+    await chmod(join(location.name, CRATE), 0o600);
+    await editCrate(lab, location, setting({ name: 'x' }));
+    expect((await showCrate(location)).counts.files).toBe(2);
+    expect((await stat(join(location.name, CRATE))).mode & 0o777).toBe(0o600);
+    expect((await readdir(location.name)).sort()).toEqual(['linked', CRATE, 'work']);
   });
 
   it('names the lock that a killed edit left, and keeps the crate whole', async () => {
-    const { lab, place } = await locationOfKind('directory', {
+    const { lab, location } = await locationOfKind('directory', {
       [CRATE]: crateText(),
       [`${CRATE}.baler-lock`]: '{"@con',
     });
-    await utimes(join(place.name, `${CRATE}.baler-lock`), 0, 0);
-    await expect(editCrate(lab, place, setting({ name: 'x' }))).rejects.toThrow('.baler-lock" was left');
-    expect(await readFile(join(place.name, CRATE), 'utf8')).toBe(crateText());
+    await utimes(join(location.name, `${CRATE}.baler-lock`), 0, 0);
+    await expect(editCrate(lab, location, setting({ name: 'x' }))).rejects.toThrow('.baler-lock" was left');
+    expect(await readFile(join(location.name, CRATE), 'utf8')).toBe(crateText());
   });
 });

@@ -58,9 +58,9 @@ it('enforces and lays out the public profile with groups', () => {
 });
 
 it('converts a public test-metadata.json', async () => {
-  const { lab, place } = await packageOf('percent-encoded-and-remote');
-  await convertTests(lab, place);
-  expect((await showCrate(place)).test_suites).toMatchObject([{ name: 'test1', service: 'Jenkins' }]);
+  const { lab, location } = await packageOf('percent-encoded-and-remote');
+  await convertTests(lab, location);
+  expect((await showCrate(location)).test_suites).toMatchObject([{ name: 'test1', service: 'Jenkins' }]);
 });
 
 it("prepares only the workflow of nf-prov's run", async () => {

@@ -45,7 +45,7 @@ export interface CrateReport {
   readonly validation: Validation;
 }
 
-/** As `place.visit`, with the library's refusals turned into errors that have a code. */
+/** As `location.checkOut`, with the library's refusals turned into errors that have a code. */
 export async function withCheckout<Result>(
   location: CrateLocation,
   use: (checkout: Checkout) => Promise<Result>,
@@ -154,7 +154,7 @@ async function validateMetadataFile(
   });
 }
 
-/** The summary and the findings from one visit, without secrets, for a page about a package. Undefined if there is no crate. */
+/** The summary and the findings from one checkout, without secrets, for a page about a package. Undefined if there is no crate. */
 export function reportCrate(location: CrateLocation): Promise<CrateReport | undefined> {
   return withCheckout(location, async (checkout) => {
     let summary: CrateSummary | undefined;
@@ -181,7 +181,7 @@ export function previewPage(location: CrateLocation, options: PreviewOptions = {
   );
 }
 
-/** The usual checks and the profile's, from one visit. */
+/** The usual checks and the profile's, from one checkout. */
 export function validateWithProfile(
   location: CrateLocation,
   profile: DescriboProfile,

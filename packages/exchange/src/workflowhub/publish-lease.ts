@@ -19,7 +19,7 @@ const RENEW_MS = 15_000;
 const POLL_MS = 2000;
 const MAX_WAIT_MS = 15 * 60_000;
 
-/** One publisher's turn at one workflow on a hub. */
+/** The right to send one workflow to a hub, which one publisher holds at a time. */
 export class PublishLease {
   readonly #context: StoreContext;
   readonly #location: ObjectLocation;

@@ -50,6 +50,25 @@ describe('reading', () => {
     expect(hashes(lab)).toEqual([HELLO]);
   });
 
+  it('reads fewer files at once after S3 has asked it to slow down', async () => {
+    const lab = createLab({ tuning: { readConcurrency: 16 } });
+    lab.put(Object.fromEntries(Array.from({ length: 48 }, (_, index) => [`${index}`, 'x'])));
+    const peaks = { early: 0, late: 0 };
+    let [reads, inFlight] = [0, 0];
+    const through: Interceptor = async (call, proceed) => {
+      if (!readsData(call)) return proceed();
+      const when = ++reads <= 17 ? 'early' : 'late';
+      if (reads === 16) throw new StoreError('throttled', lab.bucket, 'SlowDown');
+      peaks[when] = Math.max(peaks[when], ++inFlight);
+      await lab.clock.sleep(1);
+      inFlight -= 1;
+      return proceed();
+    };
+    await lab.pack({}, { through });
+    expect(peaks.early).toBeGreaterThanOrEqual(15);
+    expect(peaks.late).toBeLessThanOrEqual(12);
+  });
+
   it('lists again when an unversioned file is overwritten or deleted under it', async () => {
     const lab = createLab({ versioned: false });
     lab.put({ a: 'HELLO\n', b: 'gone' });
@@ -130,6 +149,20 @@ describe.each([true, false])('reuse, versioned: %s', (versioned) => {
     await lab.pack({ package_name: 'lab/bam', include: ['*.bam'] });
     await lab.pack({ package_name: 'lab/vcf', include: ['*.vcf'] });
     expect((await lab.pack()).bytes_read).toBe(0);
+  });
+
+  it("keeps a failed job's hashes when a job with other globs finishes first", async () => {
+    const lab = createLab({ versioned, tuning: { readConcurrency: 1 } });
+    lab.put({ big: generated(large.size), 'note.txt': 'n' });
+    let reads = 0;
+    const dies: Interceptor = (call, proceed) =>
+      readsData(call) && ++reads === 3 ? Promise.reject(new Error('killed')) : proceed();
+    await expect(lab.pack({ include: ['big'] }, { through: dies })).rejects.toThrow('killed');
+    await lab.pack({ package_name: 'lab/notes', include: ['*.txt'] });
+    expect(indexKeys(lab)).toEqual([expect.stringMatching(/\/index$/)]);
+
+    expect((await lab.pack({ include: ['big'] })).bytes_read).toBe(large.size - 16 * MIB);
+    expect(hashes(lab)).toEqual([large['sha2-256-chunked']]);
   });
 
   it('resumes a large file by chunk after the process dies', async () => {

@@ -43,7 +43,8 @@ export async function planPage(
     }
     const chunks = rows.length === 0 ? NO_CHUNKS : new Map(rows.map((row) => [row.chunk ?? 0, row]));
     const mayBeStored = chunks.size === 0 && mayHaveStoredHash(packing.request.checksum, object);
-    // A file that would be split, or refused, cannot leave the question to its shard.
+    // A shard normally asks S3 for the stored checksum. A file that would be split among shards, or refused as
+    // archived, never reaches one whole, so it is asked about now.
     const cannotWait = object.archived || file.size > packing.tuning.shardMaxBytes;
     if (mayBeStored && cannotWait) toAskNow.push({ file, object, chunks });
     else scheduleReads(packing, work, { file, object, chunks }, mayBeStored);

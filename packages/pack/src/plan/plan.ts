@@ -15,7 +15,7 @@ import { emptyFolderError } from './empty-folder.ts';
 import { badKeysError, type Census, EMPTY_CENSUS, KeyScreen } from './key-screen.ts';
 import { planPage } from './plan-page.ts';
 
-/** A doomed listing cannot be resumed, so it must not outlast its Lambda. */
+/** After a fatal key the listing goes on only to name others. It saves no position, so it must end in one Lambda. */
 const MAX_PAGES_TO_NAME_BAD_KEYS = 100;
 
 /** A listing's totals so far. Plain data: `plan` can go on from it in another process. */
@@ -55,7 +55,7 @@ const START: PlanState = {
 
 /**
  * Lists the folder once and says, page by page, what is known and what must be read. After a page with a
- * fatal key it yields nothing more, and lists on only to name the other offenders.
+ * fatal key it yields nothing more, and lists on only to name the others.
  */
 export async function* plan(packing: Packing, inputs: PlanInputs): AsyncGenerator<PlannedPage> {
   const { folder } = packing.target;

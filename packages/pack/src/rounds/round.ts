@@ -18,7 +18,7 @@ export interface Round {
   readonly base: Base;
   /** The top hash that an earlier attempt of this job committed. */
   readonly committed: string | undefined;
-  /** Undefined leaves it to the listing. */
+  /** Where the listing starts. If this is missing, the listing finds it out itself. */
   readonly position?: ListPosition | undefined;
 }
 

@@ -23,7 +23,10 @@ export async function readBase(pkg: PackageHandle): Promise<Base> {
   throw contended(pkg);
 }
 
-/** A slow publisher wrote an older revision over `latest`, unless someone deleted the newer one on purpose. */
+/**
+ * Whether a slow job wrote an older revision over `latest`. If the newest revision's pointer is gone too, someone
+ * deleted that revision on purpose, and the older `latest` is right.
+ */
 async function wasPutBack(pkg: PackageHandle, head: Head, latest: Pointer | undefined): Promise<boolean> {
   const second = secondOf(head.value);
   if (latest?.stamp === undefined || latest.stamp >= second) return false;

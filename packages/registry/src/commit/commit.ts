@@ -22,7 +22,8 @@ export type CommitOutcome = 'created' | 'unchanged' | 'conflict';
 
 /**
  * Makes the proposal the package's newest revision, if nobody has committed since `base` was read.
- * An unchanged job swaps the head too, which sends any job with an older listing round again.
+ * A job that changes nothing swaps the head too. A slower job that listed the folder earlier then conflicts and
+ * lists again, where it would otherwise publish what the folder used to hold.
  */
 export async function commit(pkg: PackageHandle, base: Base, proposal: Proposal): Promise<CommitOutcome> {
   pkg.signal?.throwIfAborted();

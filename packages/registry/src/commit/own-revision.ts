@@ -2,7 +2,7 @@ import type { Base } from './base.ts';
 import { type PackageHandle, REVISIONS_IN_HEAD } from './head-record.ts';
 import { isPointerOf, readPointer, secondsAfter } from './pointers.ts';
 
-/** S3 refuses requests from a clock that is further off than this. Two clocks can be off in opposite ways. */
+/** S3 refuses a clock that is over 15 minutes off, so two writers' clocks differ by at most twice that. */
 const CLOCK_SKEW_SECONDS = 2 * 15 * 60;
 
 /**

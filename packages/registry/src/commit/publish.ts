@@ -51,9 +51,11 @@ async function hasPointer(pkg: PackageHandle, head: Head): Promise<boolean> {
 }
 
 /**
- * A revision that another program published after ours was committed stays `latest`. Its own pointer may be
- * gone, since quilt3 overwrites one of the same second. A `latest` that still holds the hash which we replace
- * needs that pointer as proof, for the later push may have stopped halfway.
+ * The hash that another program, such as quilt3, pushed after our revision was committed. It stays `latest`.
+ * Such a push leaves a `latest` with no stamp, and a pointer later than ours. If `latest` holds a new hash, any
+ * later pointer is proof enough, since quilt3 overwrites a pointer of the same second and the push's own may be
+ * gone. If `latest` still holds the hash that our commit replaced, a later pointer must hold that hash too.
+ * Otherwise the push stopped before it wrote `latest`, and ours should be written.
  */
 async function overtakingHash(
   pkg: PackageHandle,

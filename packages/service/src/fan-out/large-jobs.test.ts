@@ -49,6 +49,19 @@ describe('the consumer', () => {
     expect(await lab.job(id)).toMatchObject({ status: 'unchanged', entries: 6, bytes_read: 0 });
   });
 
+  it('resolves an ambiguous folder once, though the job waits for a file and is large', async () => {
+    const lab = createLargeLab();
+    lab.put({ a: 'a', done: '' }, 'runs/my%20run/');
+    let probes = 0;
+    const counting: Interceptor = (call, proceed) => {
+      if (call.method === 'list' && call.key === 'runs/my run/') probes += 1;
+      return proceed();
+    };
+    const request = { source_prefix: 's3://lab-data/runs/my%20run/', wait_for: 'done' };
+    expect(await lab.complete('process', request, counting)).toMatchObject({ status: 'created', entries: 2 });
+    expect(probes).toBe(1);
+  });
+
   it('loses none of its hashing', async () => {
     const lab = labOf(20, { inline_files: 10 }, { pageSize: 2, tuning: { shardConcurrency: 1 } });
     const id = await lab.handOver();
@@ -233,6 +246,17 @@ describe.each(['machine', 'process'] as const)('a job on the %s', (where) => {
       entries: 4,
       bytes_read: 40,
     });
+  });
+
+  it('names a work file that is lost in every round, and does not blame the folder', async () => {
+    const lab = labOf(4);
+    const loses: Interceptor = async ({ method, key }, proceed) =>
+      method === 'read' && /\/(results|known)\//.test(key) ? undefined : proceed();
+    const { error } = await lab.complete(where, {}, loses);
+    expect(error.code).toBe('RetriesExhausted');
+    expect(error.message).toMatch(
+      /Nothing came of 5 listings\. The work file 5\/known\/\S+ is missing or damaged\.$/,
+    );
   });
 
   const denied = new StoreError('access-denied', 'lab-data', 'S3 refused it.');

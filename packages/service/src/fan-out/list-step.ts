@@ -49,6 +49,7 @@ export async function listStep(
   }
 }
 
+/** The part of a listing that one step does. */
 interface Stretch {
   readonly state: StepState;
   readonly round: Round;

@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest';
+import { before } from '../../../../test/support/intercept.ts';
 import { objectCreatedEvent } from '../../../../test/support/memory-stack.ts';
 import { createWatchedStack, type WatchedStack } from '../../../../test/support/watched-stack.ts';
 import type { Metric } from '../stack/running-stack.ts';
+import { tripBreaker } from './breaker.ts';
 import { listJobs } from './list-jobs.ts';
 import { retryJob } from './retry-job.ts';
 
@@ -49,6 +51,44 @@ it('stops a fast loop of messages until a retry resets it, and holds up no other
   await lab.deliver(stamped(0));
   expect(lab.history()).toHaveLength(102);
 });
+
+it('watches the package that a folder with a percent sign really makes', async () => {
+  const lab = createWatchedStack({ breaker: { revisions: 2 } });
+  lab.put({ a: 'a' }, 'runs/my%20run/');
+  const request = { source_prefix: 's3://lab-data/runs/my%20run/' };
+  expect(await lab.deliver({ ...request, wait_for: 'done' })).toMatchObject({
+    status: 'waiting',
+    name: 'runs/my-20run',
+  });
+  for (const stamp of [1, 2]) await lab.deliver({ ...request, metadata: { stamp } });
+  expect(await lab.deliver(request)).toMatchObject({
+    name: 'runs/my-20run',
+    error: { code: 'BreakerTripped' },
+  });
+  expect(lab.history('runs/my-20run')).toHaveLength(2);
+});
+
+it.each([
+  ['before it has committed', '.quilt/baler/heads/', { error: { code: 'BreakerTripped' } }, 0],
+  ['after it has committed', '/latest', { status: 'created' }, 1],
+])(
+  'is heeded by the second attempt of a job that was cut short %s',
+  async (_when, key, outcome, revisions) => {
+    const lab = createWatchedStack();
+    lab.put({ a: 'a' });
+    const tripsAndDies = before(
+      (call) => call.method === 'write' && call.key.includes(key),
+      async () => {
+        await tripBreaker(lab.stack.state, { registry: lab.bucket, name: 'runs/r1' }, 'it loops');
+        throw new Error('killed');
+      },
+    );
+    const id = await lab.send(stamped(1));
+    await lab.drain(lab.connect(tripsAndDies));
+    expect(await lab.job(id)).toMatchObject({ attempts: 2, ...outcome });
+    expect(lab.history()).toHaveLength(revisions);
+  },
+);
 
 it('counts only the revisions since a reset, within the time that the stack sets', async () => {
   const lab = createWatchedStack({ breaker: { revisions: 3, minutes: 60 } });

@@ -52,7 +52,8 @@ async function sweepMarker(
   if ((stored?.value.generation ?? 0) < generation) {
     const isPending = window !== undefined && !window.parked;
     if (isPending || stack.clock.nowMs() - modifiedMs < OPENING_GRACE_MS) return;
-    // Using up the generation keeps a slow opener from opening it with no marker.
+    // Whoever wrote the marker may only be slow. With its generation used up it has to start again and write a
+    // new marker, so that no window opens which the sweeper cannot find.
     if (!(await saveFolder(stack.state, id, stored, { ...stored?.value, generation }))) return;
   }
   await stack.state.delete([key]);

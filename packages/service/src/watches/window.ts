@@ -47,7 +47,7 @@ const announcement = z.object({
 
 const folderRecord = z.object({
   generation: z.int().positive(),
-  /** Makes every write a change, so that a sweeper cannot close a window over an event that it has not seen. */
+  /** Gives every write a new ETag, so that a sweeper cannot close a window over an event that it has not seen. */
   nonce: z.string(),
   window: window.optional(),
   announced: announcement.optional(),

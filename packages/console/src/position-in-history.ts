@@ -9,7 +9,7 @@ const POINTER_READ_CONCURRENCY = 16;
 type Position = Pick<PackageDetail, 'tag' | 'time' | 'previous_hash'>;
 
 /** A hash can be in a history twice. `tag` tells which is meant, and without it the newest is. */
-export async function placeInHistory(
+export async function positionInHistory(
   context: StoreContext,
   revision: Revision,
   tag: string | undefined,

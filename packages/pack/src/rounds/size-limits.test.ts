@@ -1,0 +1,55 @@
+import { expect, it } from 'vitest';
+import { createLab } from '../../../../test/support/lab.ts';
+import { memoryScratch } from '../../../../test/support/memory-scratch.ts';
+import { createPacking } from '../packing/packing.ts';
+import { parseRequest } from '../request/parse-request.ts';
+import { resolveTarget } from '../request/resolve-target.ts';
+import { runRounds } from './package-folder.ts';
+
+const ROOMY = { bytesToRead: 1e9, filesToRead: 1e9, entries: 1e9, listUntilMs: Number.POSITIVE_INFINITY };
+
+/** Gives the outcome, and how many rows went into sorted runs on the way. */
+async function runWithin(lab, limits) {
+  const request = parseRequest('{"source_prefix": "s3://lab-data/runs/r1/"}');
+  const scratch = memoryScratch(100);
+  let sortedRows = 0;
+  const spill = (blocks) => {
+    sortedRows += scratch.runRows;
+    return scratch.spill(blocks);
+  };
+  const engine = { ...lab.engine, openScratch: () => ({ ...scratch, spill }) };
+  const packing = createPacking(engine, {
+    jobId: 'j',
+    request,
+    target: await resolveTarget(request, lab.store),
+  });
+  return { outcome: await runRounds(packing, {}, { ...ROOMY, ...limits }), sortedRows };
+}
+
+function labOf(files, options) {
+  const lab = createLab(options);
+  lab.put(Object.fromEntries(Array.from({ length: files }, (_, index) => [`${index}`, 'x'])));
+  return lab;
+}
+
+it('returns once the folder proves too large, with no revision and its hashes saved', async () => {
+  const lab = labOf(10, { pageSize: 2 });
+  expect((await runWithin(lab, { filesToRead: 5 })).outcome).toEqual({ status: 'too-large', bytes_read: 4 });
+  expect(lab.history()).toEqual([]);
+  expect((await lab.pack()).bytes_read).toBe(6);
+});
+
+it.each(['index', 'previous manifest'])('sorts no more of a long %s than the limit allows', async (known) => {
+  const lab = labOf(3000);
+  await lab.pack();
+  if (known !== 'index')
+    await lab.store.delete(lab.bucket, lab.store.keys(lab.bucket, '.quilt/baler/hashes/'));
+  expect(await runWithin(lab, { entries: 500 })).toEqual({
+    outcome: { status: 'too-large', bytes_read: 0 },
+    sortedRows: 500,
+  });
+  expect((await runWithin(lab, { entries: 3000 })).outcome).toMatchObject({
+    status: 'unchanged',
+    bytes_read: 0,
+  });
+});
