@@ -98,6 +98,26 @@ describe('a slow job', () => {
     expect(lab.history()).toEqual([a]);
   });
 
+  it('publishes a faster job that was killed after its commit, as the architecture page tells it', async () => {
+    const lab = createLab();
+    const old = await revise(lab, 'old');
+    lab.put({ a: 'draft' });
+    const fast = { jobId: 'B', retriedSinceMs: lab.clock.nowMs() };
+    const killed = before(writes(POINTERS), () => Promise.reject(new Error('killed')));
+    const overtaken = before(writes('.quilt/packages/'), async () => {
+      lab.put({ a: 'final' });
+      await expect(lab.pack({}, { ...fast, through: killed })).rejects.toThrow('killed');
+      expect(lab.latest()).toBe(old);
+    });
+    const slow = await lab.pack({}, { through: overtaken });
+
+    expect(slow.status).toBe('unchanged');
+    expect(await lab.pack({}, fast)).toMatchObject({ status: 'created', top_hash: slow.top_hash });
+    expect(lab.history()).toEqual([old, slow.top_hash]);
+    expect(lab.entries(lab.latest())).toMatchObject([{ size: 'final'.length }]);
+    expect(JSON.parse(lab.store.text(lab.bucket, HEAD))).toMatchObject({ sequence: 3, published: true });
+  });
+
   it('corrects its own late write of latest', async () => {
     const lab = createLab();
     lab.put({ a: 'A' });
