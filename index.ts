@@ -1,5 +1,5 @@
 export type { ExportFormat, ExportReport } from '@baler/exchange/formats';
-export type { FailedResult, JobResult, PackagedResult, PreviewResult, Progress } from '@baler/pack/result';
+export type { FailedResult, JobResult, PackagedResult, PreviewResult, Progress } from '@baler/pack';
 export type {
   AuditReport,
   CheckProgress,
@@ -9,8 +9,8 @@ export type {
   PackageSummary,
   RevisionSummary,
   VerifyReport,
-} from '@baler/registry/reports';
-export { type ErrorCode, PackagingError, type Warning, type WarningCode } from '@baler/store/errors';
+} from '@baler/registry';
+export { type ErrorCode, PackagingError, type Warning, type WarningCode } from '@baler/store';
 
 export { type PackOptions, type PackRequest, pack, preview } from './library/make-packages.ts';
 export {

@@ -1,5 +1,6 @@
 import { sharedAwsEngine } from '@baler/aws/s3';
 import { FormatError, fromPlainJson, manifestJson } from '@baler/manifest';
+import type { FailedResult, JobResult, PreviewResult, Progress } from '@baler/pack';
 import {
   type CrateDetails,
   failedResult,
@@ -8,8 +9,7 @@ import {
   parseRequest,
   previewPackage,
 } from '@baler/pack';
-import type { FailedResult, JobResult, PreviewResult, Progress } from '@baler/pack/result';
-import { PackagingError } from '@baler/store/errors';
+import { PackagingError } from '@baler/store';
 
 /** The fields of a queue message. */
 export interface PackRequest {

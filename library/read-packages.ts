@@ -2,6 +2,16 @@ import { sharedAwsEngine } from '@baler/aws/s3';
 import { saveExport } from '@baler/exchange';
 import type { ExportFormat, ExportReport } from '@baler/exchange/formats';
 import { toPlainJson } from '@baler/manifest';
+import type {
+  AuditReport,
+  CheckProgress,
+  DiffReport,
+  EntrySummary,
+  InstallReport,
+  PackageSummary,
+  RevisionSummary,
+  VerifyReport,
+} from '@baler/registry';
 import {
   auditRegistry,
   entrySummaries,
@@ -14,16 +24,6 @@ import {
   withDifference,
   withPackage,
 } from '@baler/registry';
-import type {
-  AuditReport,
-  CheckProgress,
-  DiffReport,
-  EntrySummary,
-  InstallReport,
-  PackageSummary,
-  RevisionSummary,
-  VerifyReport,
-} from '@baler/registry/reports';
 import { asFinal, collect, type Engine } from '@baler/store';
 
 export interface ReadOptions {

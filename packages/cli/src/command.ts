@@ -1,5 +1,4 @@
-import { asFinal } from '@baler/store';
-import { messageOf, PackagingError } from '@baler/store/errors';
+import { asFinal, messageOf, PackagingError } from '@baler/store';
 import { type Command, CommanderError, InvalidArgumentError } from 'commander';
 import { Interrupted, interruptibly } from './terminal/interruption.ts';
 import { Output } from './terminal/output.ts';

@@ -1,8 +1,9 @@
-/** What the server sends and the pages read. The pages are compiled without Node's types, so this needs none. */
+/** What the server sends and the pages read. */
 
-import type { FailedResult, PreviewResult, Progress } from '@baler/pack/result';
-import type { CheckProgress, CheckWarning } from '@baler/registry/reports';
-import type { Warning } from '@baler/store/errors';
+import type { FailedResult, PreviewResult } from '@baler/pack';
+import type { CheckProgress, CheckWarning } from '@baler/registry';
+import type { EventSource, JobStatus, JobView, Sources as Settings, SourceSettings } from '@baler/service';
+import type { Warning } from '@baler/store';
 
 export interface Problem {
   readonly code: string;
@@ -24,94 +25,23 @@ export interface QueueInfo {
   readonly send_command: string;
 }
 
-export interface SourceSettings {
-  readonly title: string;
-  readonly does: string;
-  readonly enabled: boolean;
-  readonly include_prefixes: readonly string[];
-  readonly ignore_prefixes: readonly string[];
-  readonly settle_seconds: number;
-  readonly defaults: Readonly<Record<string, unknown>>;
-  readonly run_crates_only?: boolean;
-  readonly package_nested_crates?: boolean;
-}
+export type SourceView = SourceSettings &
+  Partial<Settings['ro-crate']> &
+  Pick<EventSource['wording'], 'title' | 'does'>;
 
 /** By each source's name. */
-export type Sources = Readonly<Record<string, SourceSettings>>;
+export type Sources = Readonly<Record<string, SourceView>>;
 
 /** `defaults` is JSON as it was typed. */
-export type SourceChanges = Partial<Omit<SourceSettings, 'title' | 'does' | 'defaults'>> & {
+export type SourceChanges = Partial<Omit<SourceView, 'title' | 'does' | 'defaults'>> & {
   readonly defaults?: string;
 };
 
-export interface Watch {
-  readonly id: string;
-  readonly prefix: string;
-  readonly depth: number;
-  readonly quiet_seconds: number;
-  readonly sentinel?: string | undefined;
-  readonly max_files?: number | undefined;
-  readonly max_wait_seconds?: number | undefined;
-  readonly ignore: readonly string[];
-  readonly announce_only: boolean;
-  readonly declared: boolean;
-  readonly inactive?: string | undefined;
-}
+export type Outcome = Exclude<JobStatus, 'waiting' | 'running'>;
 
-export interface Pending {
-  readonly folders: readonly {
-    readonly folder: string;
-    readonly waiting_for: 'quiet' | 'sentinel' | 'loop-test';
-    readonly last_activity_at: string;
-    readonly due_at?: string;
-  }[];
-  readonly more: boolean;
-}
-
-export interface HealthFinding {
-  readonly subject: string;
-  readonly check: string;
-  readonly severity: 'ok' | 'warning' | 'error' | 'unknown';
-  readonly message: string;
-  readonly fix?: string;
-}
-
-export interface Health {
-  readonly findings: readonly HealthFinding[];
-}
-
-export type Outcome = 'created' | 'unchanged' | 'failed' | 'ignored';
-export type JobStatus = 'waiting' | 'running' | Outcome;
-
-export interface JobRow {
-  readonly id: string;
-  readonly status: JobStatus;
-  readonly registry?: string | undefined;
-  readonly name?: string | undefined;
-  readonly folder?: string | undefined;
-  readonly top_hash?: string | undefined;
-  readonly uri?: string | undefined;
-  readonly entries?: number | undefined;
-  readonly bytes?: number | undefined;
-  readonly bytes_read?: number | undefined;
-  readonly warnings: readonly Problem[];
-  readonly error?: Problem | undefined;
-  readonly reason?: string | undefined;
-  readonly waiting_for?: string | undefined;
-  readonly due_at?: string | undefined;
-  readonly last_cause?: string | undefined;
-  readonly created_at: string;
-  readonly started_at?: string | undefined;
-  readonly finished_at?: string | undefined;
-  readonly attempts: number;
+export interface JobRow extends Omit<JobView, 'request'> {
+  readonly folder: string | undefined;
   readonly trigger_name: string;
-  readonly trigger: {
-    readonly type: string;
-    readonly event_id?: string | undefined;
-    readonly event_source?: string | undefined;
-    readonly run?: Readonly<Record<string, string>> | undefined;
-  };
-  readonly progress?: Progress | undefined;
 }
 
 export interface Job extends JobRow {
@@ -210,30 +140,4 @@ export interface FolderPreview {
 export interface Sent {
   readonly job_id: string;
   readonly warnings: readonly Warning[];
-}
-
-type Texts<Name extends string> = Readonly<Partial<Record<Name, string | undefined>>>;
-
-export interface CrateReport {
-  /** Left out when the metadata file cannot be read. */
-  readonly summary?:
-    | (Texts<'name' | 'description' | 'license' | 'date_published'> & {
-        readonly people: readonly Texts<'name' | 'id'>[];
-        readonly pipeline?: Texts<'name' | 'version' | 'language'> | undefined;
-        readonly run?: Texts<'name' | 'status' | 'start_time' | 'end_time'> | undefined;
-        readonly parameters?: Readonly<Record<string, string | number | boolean>> | undefined;
-        readonly counts: { readonly files: number };
-      })
-    | undefined;
-  readonly validation: {
-    readonly valid: boolean;
-    readonly profiles: readonly string[];
-    readonly findings: readonly {
-      readonly rule: string;
-      readonly severity: string;
-      readonly entity: string | null;
-      readonly message: string;
-    }[];
-    readonly omitted: number;
-  };
 }

@@ -9,6 +9,7 @@ export { folderLocation } from './crate-editor/folder-location.ts';
 export type { Checkout, CheckoutFile, CrateLocation, Saved } from './crate-editor/location.ts';
 export { packageLocation } from './crate-editor/package-location.ts';
 export {
+  type CrateReport,
   previewPage,
   reportCrate,
   showCrate,

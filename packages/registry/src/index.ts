@@ -34,17 +34,20 @@ export {
 } from './read/history.ts';
 export { byLogicalKey, joinByKey } from './read/join-by-key.ts';
 export { type OpenPackage, readHeader, withPackage } from './read/open-package.ts';
-export { BrokenFile, type ByteRange, pinnedBytes } from './read/pinned-object.ts';
+export { BrokenFile, type ByteRange, folderOfEntry, pinnedBytes } from './read/pinned-object.ts';
 export { checkedBytes, type Intact, pinnedAgain, readEntry } from './read/read-entry.ts';
 export type {
   AuditReport,
   CheckProgress,
   CheckWarning,
+  DiffReport,
   EntrySummary,
   FileProblem,
   Finding,
+  InstallReport,
   PackageSummary,
   RevisionSummary,
+  VerifyReport,
 } from './read/reports.ts';
 export {
   type PackageArgument,

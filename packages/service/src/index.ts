@@ -1,6 +1,6 @@
 export { type BackfillItem, backfill, isQueueable } from './backfill/backfill.ts';
 export { consumeMessage } from './consumer/consume-message.ts';
-export { examineStack } from './doctor/examine-stack.ts';
+export { type Diagnosis, examineStack } from './doctor/examine-stack.ts';
 export type { HealthFinding } from './doctor/finding.ts';
 export {
   type InspectableStack,
@@ -36,6 +36,7 @@ export {
   sourceRules,
   triggerName,
 } from './sources/all-sources.ts';
+export type { EventSource, SourceSettings } from './sources/event-source.ts';
 export { readInbound } from './sources/inbound.ts';
 export { defaultRegistry, type RequestDefaults } from './sources/request-defaults.ts';
 export { createStack, type Metric, type RunningStack, type StackParts } from './stack/running-stack.ts';
@@ -54,7 +55,7 @@ export { StateBucket } from './state/state-bucket.ts';
 export { sweep } from './sweeper/sweep.ts';
 export { catchUp } from './watches/catch-up.ts';
 export { foldEvents, MAX_BATCH_EVENTS } from './watches/fold-events.ts';
-export { type PendingFolder, pendingFolders } from './watches/pending-folders.ts';
+export { type PendingFolder, type PendingFolders, pendingFolders } from './watches/pending-folders.ts';
 export { sweepWindows } from './watches/sweep-windows.ts';
 export { objectRules, readyRules } from './watches/watch-rules.ts';
 export { PARKED_PREFIX, PENDING_PREFIX, RECORD_PREFIX } from './watches/window.ts';

@@ -1,6 +1,5 @@
 import { CloudFormationClient, DescribeStacksCommand } from '@aws-sdk/client-cloudformation';
-import { quote } from '@baler/store';
-import { messageOf } from '@baler/store/errors';
+import { messageOf, quote } from '@baler/store';
 import type { ClientSettings } from './connect-stack.ts';
 import { addressFromEnvironment, type StackAddress } from './stack-address.ts';
 

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { defineCommand, wholeNumber } from '../command.ts';
+import type { DemoFlags } from '../demo/run-demo.ts';
 import type { LocalFlags } from '../local/run-local.ts';
 import { USUAL_PORT, WORKER_STOP_MS } from '../worker/defaults.ts';
 
@@ -30,4 +31,15 @@ export function register(program: Command): void {
       wholeNumber(0, MAX_SETTLE_SECONDS),
       DEFAULT_SETTLE_SECONDS,
     );
+
+  defineCommand<DemoFlags>(program, {
+    usage: 'demo',
+    summary: 'Package a sample run on a local stack, and show the results',
+    examples: ['baler demo', 'baler demo --keep'],
+    stopGraceMs: WORKER_STOP_MS,
+    async run(_args, flags, invocation) {
+      const { runDemo } = await import('../demo/run-demo.ts');
+      return runDemo(flags, invocation);
+    },
+  }).option('--keep', 'stay up afterwards, as "baler local" does');
 }

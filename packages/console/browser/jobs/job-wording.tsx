@@ -1,4 +1,5 @@
-import type { JobRow, JobStatus } from '@baler/console/api-types';
+import type { JobRow } from '@baler/console/api-types';
+import type { JobStatus } from '@baler/service';
 import { formatBytes, formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import type { IconName } from '../parts/icon.tsx';

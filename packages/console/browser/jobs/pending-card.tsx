@@ -1,4 +1,4 @@
-import type { Pending } from '@baler/console/api-types';
+import type { PendingFolder, PendingFolders } from '@baler/service';
 import type { VNode } from 'preact';
 import { Card } from '../parts/layout.tsx';
 import { Failure } from '../parts/states.tsx';
@@ -7,7 +7,7 @@ import { useResource } from '../use-resource.ts';
 
 const REFRESH_MS = 10_000;
 
-const REASONS: Readonly<Record<Pending['folders'][number]['waiting_for'], string>> = {
+const REASONS: Readonly<Record<PendingFolder['waiting_for'], string>> = {
   quiet: 'The quiet time',
   sentinel: 'Its sentinel file',
   'loop-test': 'A check for a packaging loop',
@@ -15,7 +15,7 @@ const REASONS: Readonly<Record<Pending['folders'][number]['waiting_for'], string
 
 /** Watched folders that have no job yet. It shows nothing when there are none. */
 export function PendingCard(): VNode {
-  const { value, problem } = useResource<Pending>('/watches/pending', () => REFRESH_MS);
+  const { value, problem } = useResource<PendingFolders>('/watches/pending', () => REFRESH_MS);
   if (!value?.folders.length) return <Failure title="Cannot load the watched folders" problem={problem} />;
   const lead = `Watched folders that get a job once they are ready.${value.more ? ' These are only the first.' : ''}`;
   return (

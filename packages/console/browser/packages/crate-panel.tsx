@@ -1,4 +1,4 @@
-import type { CrateReport } from '@baler/console/api-types';
+import type { CrateReport } from '@baler/exchange';
 import { formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { href } from '../address.ts';

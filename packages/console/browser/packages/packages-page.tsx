@@ -1,5 +1,5 @@
 import type { Paged } from '@baler/console/api-types';
-import type { PackageSummary } from '@baler/registry/reports';
+import type { PackageSummary } from '@baler/registry';
 import type { VNode } from 'preact';
 import { go, href, packageHref, param } from '../address.ts';
 import { Search } from '../parts/fields.tsx';

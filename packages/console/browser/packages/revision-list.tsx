@@ -1,5 +1,5 @@
 import type { Paged } from '@baler/console/api-types';
-import type { RevisionSummary } from '@baler/registry/reports';
+import type { RevisionSummary } from '@baler/registry';
 import type { VNode } from 'preact';
 import { href, param } from '../address.ts';
 import { Pager } from '../parts/layout.tsx';

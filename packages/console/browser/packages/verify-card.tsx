@@ -1,5 +1,5 @@
 import type { Problem, VerifyLine, VerifyOutcome } from '@baler/console/api-types';
-import type { CheckProgress } from '@baler/registry/reports';
+import type { CheckProgress } from '@baler/registry';
 import { formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';

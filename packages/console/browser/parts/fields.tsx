@@ -99,7 +99,7 @@ export function Search({ name, label }: { name: string; label: string }): VNode 
   const type = (typed: string): void => {
     setText(typed);
     clearTimeout(timer.current);
-    timer.current = setTimeout(
+    timer.current = window.setTimeout(
       () => go(here({ [name]: typed, cursor: undefined }), 'replaceState'),
       TYPING_PAUSE_MS,
     );

@@ -1,4 +1,4 @@
-import type { CheckProgress } from '@baler/registry/reports';
+import type { CheckProgress } from '@baler/registry';
 import { formatBytes, formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';

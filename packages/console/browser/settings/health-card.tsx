@@ -1,4 +1,4 @@
-import type { Health, HealthFinding } from '@baler/console/api-types';
+import type { Diagnosis, HealthFinding } from '@baler/service';
 import { formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { Button } from '../parts/fields.tsx';
@@ -15,7 +15,7 @@ const SEVERITIES: Readonly<Record<HealthFinding['severity'], { tone: Tone; noun:
 };
 
 export function HealthCard(): VNode {
-  const health = useResource<Health>('/health');
+  const health = useResource<Diagnosis>('/health');
   return (
     <Card
       title="Buckets and health"

@@ -1,4 +1,4 @@
-import type { SourceChanges, SourceSettings } from '@baler/console/api-types';
+import type { SourceChanges, SourceView } from '@baler/console/api-types';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button, Checkbox, Field, linesOf, typedInto } from '../parts/fields.tsx';
@@ -12,12 +12,12 @@ const CRATE_OPTIONS = [
 
 export type Save = (changes: SourceChanges) => Promise<void>;
 
-function defaultsText({ defaults }: SourceSettings): string {
+function defaultsText({ defaults }: SourceView): string {
   return Object.keys(defaults).length === 0 ? '' : JSON.stringify(defaults, null, 2);
 }
 
 /** Only what differs is sent, so that every other setting goes on following the deployment. */
-function changesIn(form: HTMLFormElement, stored: SourceSettings): SourceChanges {
+function changesIn(form: HTMLFormElement, stored: SourceView): SourceChanges {
   const typed = typedInto(form);
   const before: Record<string, unknown> = { ...stored, defaults: defaultsText(stored) };
   const after = {
@@ -34,7 +34,7 @@ function changesIn(form: HTMLFormElement, stored: SourceSettings): SourceChanges
   );
 }
 
-export function SourceOptions({ stored, save }: { stored: SourceSettings; save: Save }): VNode {
+export function SourceOptions({ stored, save }: { stored: SourceView; save: Save }): VNode {
   const saving = useAction();
   const [isSaved, setSaved] = useState(false);
   return (
@@ -71,7 +71,7 @@ export function SourceOptions({ stored, save }: { stored: SourceSettings; save: 
   );
 }
 
-function SharedFields({ stored }: { stored: SourceSettings }): VNode {
+function SharedFields({ stored }: { stored: SourceView }): VNode {
   return (
     <div class="pair">
       <Field

@@ -1,4 +1,4 @@
-import type { SourceSettings, Sources } from '@baler/console/api-types';
+import type { Sources, SourceView } from '@baler/console/api-types';
 import { formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
@@ -9,13 +9,13 @@ import { type Save, SourceOptions } from './source-options.tsx';
 
 interface SourceProps {
   readonly name: string;
-  readonly loaded: SourceSettings;
+  readonly loaded: SourceView;
   /** Must drop any read that began before the save. */
   onSaved(): void;
 }
 
 export function Source({ name, loaded, onSaved }: SourceProps): VNode {
-  const [saved, setSaved] = useState<{ over: SourceSettings; settings: SourceSettings }>();
+  const [saved, setSaved] = useState<{ over: SourceView; settings: SourceView }>();
   const stored = saved?.over === loaded ? saved.settings : loaded;
   const toggling = useAction();
   const save: Save = async (changes) => {
@@ -60,7 +60,7 @@ export function Source({ name, loaded, onSaved }: SourceProps): VNode {
   );
 }
 
-function summaryOf({ settle_seconds, include_prefixes, ignore_prefixes }: SourceSettings): string {
+function summaryOf({ settle_seconds, include_prefixes, ignore_prefixes }: SourceView): string {
   const prefixes = (list: readonly string[]): string => formatCount(list.length, 'prefix', 'prefixes');
   const wait = settle_seconds === 0 ? 'Starts at once' : `Waits ${settle_seconds} s for late files`;
   const where = include_prefixes.length === 0 ? 'every folder' : `under ${prefixes(include_prefixes)}`;

@@ -1,4 +1,4 @@
-import type { Watch } from '@baler/console/api-types';
+import type { Watch } from '@baler/service';
 import { formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';

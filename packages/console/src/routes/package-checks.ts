@@ -10,7 +10,7 @@ import type { Engine } from '@baler/store';
 import { Hono } from 'hono';
 import { stream } from 'hono/streaming';
 import * as z from 'zod';
-import type { ChangeKind, Changes, CrateReport, KeyRow, VerifyLine, VerifyOutcome } from '../api-types.ts';
+import type { ChangeKind, Changes, KeyRow, VerifyLine, VerifyOutcome } from '../api-types.ts';
 import { type ConsoleContext, readerFor } from '../console-context.ts';
 import { indentedJson } from '../indented-json.ts';
 import { bodyOf, queryOf } from '../inputs.ts';
@@ -41,8 +41,8 @@ export function packageCheckRoutes(context: ConsoleContext): Hono {
       );
     })
     .get('/package/crate', async (c) => {
-      const place = packageLocation(readerFor(context, c), queryOf(c, crateQuery).uri);
-      return c.json(((await tasks.run(() => reportCrate(place))) ?? null) satisfies CrateReport | null);
+      const location = packageLocation(readerFor(context, c), queryOf(c, crateQuery).uri);
+      return c.json((await tasks.run(() => reportCrate(location))) ?? null);
     })
     .post('/package/verify', async (c) => {
       const { uri, quick } = await bodyOf(c, verifyBody);

@@ -11,7 +11,7 @@ import {
 import { parseJsonInput } from '@baler/store';
 import { Hono } from 'hono';
 import * as z from 'zod';
-import type { Health, QueueInfo, Sources, StackInfo } from '../api-types.ts';
+import type { QueueInfo, Sources, StackInfo } from '../api-types.ts';
 import type { ConsoleContext } from '../console-context.ts';
 import { bodyOf } from '../inputs.ts';
 import { sendMessageCommand } from '../shell-lines.ts';
@@ -25,7 +25,7 @@ export function settingRoutes(context: ConsoleContext): Hono {
     .get('/stack', (c) => c.json({ name: stack.name } satisfies StackInfo))
     .get('/buckets', async (c) => c.json(await listBuckets(stack)))
     .get('/queue', async (c) => c.json(await describeQueue(context)))
-    .get('/health', async (c) => c.json((await examineStack(stack)) satisfies Health))
+    .get('/health', async (c) => c.json(await examineStack(stack)))
     .get('/sources', async (c) => c.json(described(await readSources(stack))));
   for (const name of SOURCE_NAMES) {
     routes.post(`/sources/${name}`, async (c) => {

@@ -1,7 +1,6 @@
 import { addWatch, listWatches, pendingFolders, removeWatch } from '@baler/service';
 import { Hono } from 'hono';
 import * as z from 'zod';
-import type { Pending, Watch } from '../api-types.ts';
 import type { ConsoleContext } from '../console-context.ts';
 import { bodyOf } from '../inputs.ts';
 
@@ -11,10 +10,8 @@ const removal = z.object({ prefix: z.string() });
 
 export function watchRoutes({ stack }: ConsoleContext): Hono {
   return new Hono()
-    .get('/watches', async (c) => c.json((await listWatches(stack)) satisfies Watch[]))
-    .get('/watches/pending', async (c) =>
-      c.json((await pendingFolders(stack, MAX_PENDING_SHOWN)) satisfies Pending),
-    )
+    .get('/watches', async (c) => c.json(await listWatches(stack)))
+    .get('/watches/pending', async (c) => c.json(await pendingFolders(stack, MAX_PENDING_SHOWN)))
     .post('/watches', async (c) => c.json(await addWatch(stack, await bodyOf(c, z.unknown()))))
     .post('/watches/remove', async (c) =>
       c.json(await removeWatch(stack, (await bodyOf(c, removal)).prefix)),

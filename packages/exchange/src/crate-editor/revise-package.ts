@@ -1,5 +1,6 @@
-import { isJsonObject, type JsonObject, type ManifestEntry, parsePhysicalKey } from '@baler/manifest';
+import { isJsonObject, type JsonObject, type ManifestEntry } from '@baler/manifest';
 import {
+  folderOfEntry,
   hasSummary,
   isOurs,
   loadWorkflow,
@@ -14,7 +15,7 @@ import {
   writeRevision,
 } from '@baler/registry';
 import type { Crate } from '@baler/ro-crate';
-import { type Engine, PackagingError, randomToken, type Warning } from '@baler/store';
+import { displayFolder, type Engine, PackagingError, randomToken, type Warning } from '@baler/store';
 import { withSummary } from '../crates/summary-header.ts';
 import type { Saved } from './location.ts';
 
@@ -105,10 +106,8 @@ async function firstOf(entries: AsyncIterable<ManifestEntry>): Promise<ManifestE
 /** The folder that another program packaged, so that a later job on it is not taken for a stranger's. */
 async function sourceOf(opened: OpenPackage): Promise<string> {
   const first = await firstOf(opened.entries);
-  if (!first?.physicalKey.startsWith('s3://')) return revisionUri(opened);
-  const { bucket, key } = parsePhysicalKey(first.physicalKey);
-  const isInFolder = `/${key}`.endsWith(`/${first.logicalKey}`);
-  return isInFolder ? `s3://${bucket}/${key.slice(0, -first.logicalKey.length)}` : revisionUri(opened);
+  const folder = first && folderOfEntry(first);
+  return folder ? displayFolder(folder) : revisionUri(opened);
 }
 
 function notLatest({ name, topHash }: OpenPackage): PackagingError {

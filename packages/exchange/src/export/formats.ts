@@ -1,4 +1,4 @@
-import type { CheckWarning } from '@baler/registry/reports';
+import type { CheckWarning } from '@baler/registry';
 
 /** How each format is named and served. `export-package.ts` has the writer of each. */
 export const EXPORT_FORMATS = {

@@ -46,9 +46,7 @@ export async function checkCrate(
 }
 
 function named(entities: readonly Entity[]): AbridgedList {
-  const list = new AbridgedList();
-  for (const { id } of entities) list.add(quote(redactSecrets(id).slice(0, MAX_ID_CHARS)));
-  return list;
+  return AbridgedList.of(entities.map(({ id }) => quote(redactSecrets(id).slice(0, MAX_ID_CHARS))));
 }
 
 /** For a job: a sentence about what breaks the profile, or none. */

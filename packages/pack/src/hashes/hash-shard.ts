@@ -53,9 +53,7 @@ export async function hashShard(
   await forEachConcurrently(chunksOf(toRead), packing.tuning.readConcurrency, hashChunk, packing.signal);
 
   if (archived.size === 0) return rows;
-  const keys = new AbridgedList();
-  for (const key of archived) keys.add(quote(key));
-  throw archivedError(keys);
+  throw archivedError(AbridgedList.of([...archived].map(quote)));
 }
 
 /** Returns the tasks that still need reading. */

@@ -1,4 +1,4 @@
-import type { ErrorCode, Warning } from '@baler/store/errors';
+import type { ErrorCode, Warning } from '@baler/store';
 
 export interface PackagedResult {
   readonly status: 'created' | 'unchanged';

@@ -1,5 +1,6 @@
 import { FormatError, type ManifestEntry, parsePhysicalKey } from '@baler/manifest';
 import {
+  type Folder,
   type ObjectInfo,
   type ObjectRef,
   PackagingError,
@@ -40,6 +41,15 @@ export function pinnedObject({ logicalKey, physicalKey }: ManifestEntry): Object
       ? new BrokenFile('unreadable', logicalKey, cause.message, { cause })
       : cause;
   }
+}
+
+/** The folder in which the entry's object lies under its logical key, as it does when that folder was packaged. */
+export function folderOfEntry({ logicalKey, physicalKey }: ManifestEntry): Folder | undefined {
+  if (!/^s3:\/\//i.test(physicalKey)) return undefined;
+  const { bucket, key } = parsePhysicalKey(physicalKey);
+  return `/${key}`.endsWith(`/${logicalKey}`)
+    ? { bucket, prefix: key.slice(0, -logicalKey.length) }
+    : undefined;
 }
 
 /** Whether writing to the key replaces the very bytes that the entry points at. */

@@ -1,4 +1,4 @@
-import type { ErrorCode } from '@baler/store/errors';
+import type { ErrorCode } from '@baler/store';
 
 export interface ReportedError {
   readonly code: ErrorCode;

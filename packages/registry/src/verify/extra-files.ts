@@ -1,4 +1,6 @@
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { FormatError } from '@baler/manifest';
 import {
   AbridgedList,
   asPermanent,
@@ -10,7 +12,7 @@ import {
 } from '@baler/store';
 import { byLogicalKey, joinByKey, type Keyed } from '../read/join-by-key.ts';
 import type { OpenPackage } from '../read/open-package.ts';
-import { BrokenFile, pinnedObject } from '../read/pinned-object.ts';
+import { folderOfEntry } from '../read/pinned-object.ts';
 import type { CheckWarning } from '../read/reports.ts';
 import { diskNameProblem } from './disk-names.ts';
 import { isFolder, localKeys } from './local-copy.ts';
@@ -92,13 +94,12 @@ async function sourceFolder(pkg: OpenPackage): Promise<Folder | undefined> {
   let folder: Folder | undefined;
   try {
     for await (const entry of pkg.entries) {
-      const { bucket, key } = pinnedObject(entry);
-      if (!`/${key}`.endsWith(`/${entry.logicalKey}`)) return undefined;
-      folder ??= { bucket, prefix: key.slice(0, -entry.logicalKey.length) };
-      if (bucket !== folder.bucket || key !== folder.prefix + entry.logicalKey) return undefined;
+      const own = folderOfEntry(entry);
+      folder ??= own;
+      if (!own || !isDeepStrictEqual(own, folder)) return undefined;
     }
   } catch (error) {
-    if (error instanceof BrokenFile) return undefined;
+    if (error instanceof FormatError) return undefined;
     throw error;
   }
   return folder;

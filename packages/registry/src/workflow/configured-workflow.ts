@@ -56,8 +56,7 @@ function choose(
   if (id === undefined && config.is_workflow_required === false) return { id: null, rules: {} };
   const rules = id === undefined ? undefined : lookUp(config.workflows, id);
   if (id !== undefined && rules !== undefined) return { id, rules };
-  const known = new AbridgedList();
-  for (const knownId of Object.keys(config.workflows)) known.add(excerpt(knownId));
+  const known = AbridgedList.of(Object.keys(config.workflows).map(excerpt));
   const origin = requested === undefined ? ', which is its "default_workflow"' : '';
   const problem = id === undefined ? 'requires a workflow' : `has no workflow ${excerpt(id)}${origin}`;
   throw new PackagingError('WorkflowRejected', `${subject} ${problem}. Set "workflow" to one of ${known}.`);

@@ -1,5 +1,6 @@
 import { compareCodePoints, createObjectHasher, type ObjectHash, parsePhysicalKey } from '@baler/manifest';
 import {
+  displayFolder,
   ExternalSort,
   type Folder,
   forEachConcurrently,
@@ -16,6 +17,7 @@ import {
 import type { PackageHandle } from '../commit/head-record.ts';
 import type { Draft } from '../manifests/draft.ts';
 import { storedEntries } from '../manifests/stored-manifest.ts';
+import { canBeOverwritten, folderOfEntry } from '../read/pinned-object.ts';
 
 const PIN_CHECK_CONCURRENCY = 32;
 /** S3 keeps modification times to the second. */
@@ -49,26 +51,20 @@ export async function checkSharedPins(
   let location = '';
   let count = 0;
   try {
-    for await (const { logicalKey, physicalKey, size, hash } of storedEntries(
-      pkg,
-      pkg.registry,
-      draft.topHash,
-    )) {
+    for await (const entry of storedEntries(pkg, pkg.registry, draft.topHash)) {
+      const { logicalKey, physicalKey, size, hash } = entry;
       if (!physicalKey.startsWith('s3://')) return { state: 'broken', location: physicalKey };
-      const object = parsePhysicalKey(physicalKey);
-      if (!folder && `/${object.key}`.endsWith(`/${logicalKey}`)) {
-        folder = { bucket: object.bucket, prefix: object.key.slice(0, -logicalKey.length) };
-      }
+      folder ??= folderOfEntry(entry);
       location ||= physicalKey;
       const twin = await twins.next();
       const twinEtag = !twin.done && twin.value.logicalKey === logicalKey ? twin.value.etag : undefined;
-      await pins.add([{ ...object, size, hash, twinEtag }]);
+      await pins.add([{ ...parsePhysicalKey(physicalKey), size, hash, twinEtag }]);
       count += 1;
     }
   } finally {
     await twins.return?.();
   }
-  if (folder) location = `s3://${folder.bucket}/${folder.prefix}`;
+  if (folder) location = displayFolder(folder);
   return {
     state: count === draft.entryCount ? await stateOf(pkg, pins, folder, manifest) : 'broken',
     location,
@@ -128,10 +124,9 @@ async function isReadable(
 ): Promise<boolean> {
   const object = listed ?? (await context.store.head(pin, { signal: context.signal }));
   if (!object || object.archived || object.size !== pin.size) return false;
-  const canBeOverwritten = pin.versionId === undefined || pin.versionId === 'null';
   const mayHaveBeen =
     object.etag !== pin.twinEtag && object.modifiedMs + MODIFIED_RESOLUTION_MS > manifest.modifiedMs;
-  if (!canBeOverwritten || !mayHaveBeen) return true;
+  if (!canBeOverwritten(pin) || !mayHaveBeen) return true;
 
   const content = await context.store.read(pin, { signal: context.signal });
   if (!content) return false;

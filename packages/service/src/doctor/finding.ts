@@ -13,7 +13,7 @@ export type Check =
 
 /** `error` means that runs go unpackaged, and `unknown` that the caller could not find out. */
 export type Verdict =
-  | { readonly severity: 'ok'; readonly message: string }
+  | { readonly severity: 'ok'; readonly message: string; readonly fix?: undefined }
   | { readonly severity: 'warning' | 'error' | 'unknown'; readonly message: string; readonly fix: string };
 
 export interface OnFault {

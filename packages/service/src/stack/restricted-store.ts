@@ -21,9 +21,7 @@ export function restrictBuckets(
   function bucketProblem(bucket: string): string | undefined {
     if (bucket === stateBucket) return `The bucket ${quote(bucket)} holds Baler's own state. Use another.`;
     if (allowed === 'all' || allowed.includes(bucket)) return undefined;
-    const names = new AbridgedList();
-    for (const name of allowed) names.add(name);
-    return `The bucket ${quote(bucket)} is not one of this stack's (${names}). Ask an administrator to add it and redeploy.`;
+    return `The bucket ${quote(bucket)} is not one of this stack's (${AbridgedList.of(allowed)}). Ask an administrator to add it and redeploy.`;
   }
   function storeFor(bucket: string): ObjectStore {
     const problem = bucketProblem(bucket);

@@ -106,8 +106,7 @@ export async function removeWatch(stack: StackParts<'state' | 'config'>, prefix:
   const watches = await listWatches(stack);
   const watch = watches.findLast((candidate) => candidate.prefix === uri);
   if (!watch) {
-    const known = new AbridgedList();
-    for (const other of watches) known.add(quote(other.prefix));
+    const known = AbridgedList.of(watches.map((other) => quote(other.prefix)));
     const hint = known.count > 0 ? `The watches are on ${known}.` : 'The stack has none.';
     throw new PackagingError('InvalidRequest', `There is no watch on ${quote(uri)}. ${hint}`);
   }

@@ -28,10 +28,15 @@ export interface PendingFolder {
   readonly due_at?: string;
 }
 
+export interface PendingFolders {
+  readonly folders: readonly PendingFolder[];
+  readonly more: boolean;
+}
+
 export async function pendingFolders(
   stack: StackParts<'config' | 'state'>,
   limit: number,
-): Promise<{ folders: PendingFolder[]; more: boolean }> {
+): Promise<PendingFolders> {
   const watches = await activeWatches(stack);
   const found = new Map<string, PendingFolder>();
   let markers = 0;

@@ -16,6 +16,12 @@ export class AbridgedList {
     this.count = saved.count;
   }
 
+  static of(descriptions: Iterable<string>): AbridgedList {
+    const list = new AbridgedList();
+    for (const description of descriptions) list.add(description);
+    return list;
+  }
+
   add(description: string): void {
     this.count += 1;
     if (this.named.length < MAX_ITEMS_NAMED) this.named.push(description);

@@ -1,0 +1,59 @@
+import { type Command, Option } from 'commander';
+import { defineCommand, wholeNumber } from '../command.ts';
+import type { ConsoleFlags } from '../console/run-console.ts';
+import { addStackOption, type StackFlags } from '../stack/stack-flags.ts';
+import { DEFAULT_CONCURRENT_JOBS, MAX_CONCURRENT_JOBS, WORKER_STOP_MS } from '../worker/defaults.ts';
+import type { WorkerFlags } from '../worker/run-worker.ts';
+
+export function register(program: Command): void {
+  const doctor = defineCommand<StackFlags>(program, {
+    usage: 'doctor',
+    summary: 'Check a stack and its buckets, and give the fix for each problem',
+    examples: ['baler doctor --stack Baler'],
+    async run(_args, flags, invocation) {
+      const { runDoctor } = await import('../stack/run-doctor.ts');
+      return runDoctor(flags, invocation);
+    },
+  });
+  addStackOption(doctor);
+
+  const pages = defineCommand<ConsoleFlags>(program, {
+    usage: 'console',
+    summary: 'Open the admin pages for a stack, served on 127.0.0.1 with your own credentials',
+    examples: ['baler console --stack Baler', 'baler console --stack Baler --port 8400 --no-open'],
+    async run(_args, flags, invocation) {
+      const { runConsole } = await import('../console/run-console.ts');
+      return runConsole(flags, invocation);
+    },
+  });
+  addStackOption(pages)
+    .option('--port <n>', 'the port to listen on (default: any free one)', wholeNumber(0, 65_535))
+    .option('--no-open', 'only print the link');
+
+  const worker = defineCommand<WorkerFlags>(program, {
+    usage: 'worker',
+    summary: 'Package what arrives on a queue, until stopped',
+    examples: [
+      'baler worker --stack Baler',
+      'baler worker --queue-url https://sqs.us-east-1.amazonaws.com/123456789012/packager --state-bucket lab-baler',
+    ],
+    stopGraceMs: WORKER_STOP_MS,
+    async run(_args, flags, invocation) {
+      const { runWorker } = await import('../worker/run-worker.ts');
+      return runWorker(flags, invocation);
+    },
+  });
+  addStackOption(worker)
+    .addOption(new Option('--queue-url <url>', 'a queue of your own, in place of a stack').conflicts('stack'))
+    .addOption(
+      new Option('--state-bucket <bucket>', "a bucket for that queue's job records and settings").conflicts(
+        'stack',
+      ),
+    )
+    .option(
+      '--concurrency <n>',
+      'jobs at once',
+      wholeNumber(1, MAX_CONCURRENT_JOBS),
+      DEFAULT_CONCURRENT_JOBS,
+    );
+}
