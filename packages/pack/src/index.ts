@@ -26,12 +26,12 @@ export {
   FIRST_ROUND,
   type Packaged,
   pauseBeforeRound,
-  runRound,
   SpoiledRound,
+  underRoundRules,
 } from './rounds/after-round.ts';
 export { finish } from './rounds/finish.ts';
 export { progressOf } from './rounds/hash-folder.ts';
-export { runRounds } from './rounds/package-folder.ts';
+export { packageInRounds } from './rounds/package-folder.ts';
 export { packageNow } from './rounds/package-now.ts';
 export { prepare } from './rounds/prepare.ts';
 export { previewPackage } from './rounds/preview-package.ts';

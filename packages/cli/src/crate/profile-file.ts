@@ -19,6 +19,6 @@ export async function readProfileFile(context: StoreContext, location: string): 
         `"crate validate" also knows these by name: ${PROFILE_NAMES.join(', ')}.`,
     );
   }
-  if (/^s3:\/\//i.test(location)) return loadProfile(context.store, parseObjectUri('--profile', location));
+  if (/^s3:\/\//i.test(location)) return loadProfile(context, parseObjectUri('--profile', location));
   return parseProfile(await readInput(location, '--profile', MAX_PROFILE_BYTES), location);
 }

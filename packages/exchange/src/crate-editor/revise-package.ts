@@ -48,7 +48,7 @@ export async function revisePackage(
     if (options.followsLatest) return 'conflict';
     throw notLatest(opened);
   }
-  const workflow = await loadWorkflow(store, registry, options.workflow ?? workflowOf(opened.header));
+  const workflow = await loadWorkflow(store, registry, options.workflow ?? workflowOf(opened.header), signal);
   const { header, warnings } = revisedHeader(opened, change.crate, workflow, options.message);
   const sample = change.replaced ?? (await firstOf(opened.entries));
   const previous = await manifestInfo(pkg, registry, opened.topHash);

@@ -14,10 +14,10 @@ import {
   displayObject,
   excerpt,
   type ObjectRef,
-  type ObjectStore,
   PackagingError,
   quote,
   readSmall,
+  type StoreContext,
 } from '@baler/store';
 
 const RULES = 'the profile';
@@ -35,9 +35,9 @@ export function parseProfile(bytes: Uint8Array, location: string): DescriboProfi
   }
 }
 
-export async function loadProfile(store: ObjectStore, ref: ObjectRef): Promise<DescriboProfile> {
+export async function loadProfile({ store, signal }: StoreContext, ref: ObjectRef): Promise<DescriboProfile> {
   const location = displayObject(ref);
-  const file = await readSmall(store, ref, MAX_PROFILE_BYTES, 'profile');
+  const file = await readSmall(store, ref, MAX_PROFILE_BYTES, 'profile', signal);
   if (file) return parseProfile(file.bytes, location);
   throw new PackagingError(
     'InvalidRequest',

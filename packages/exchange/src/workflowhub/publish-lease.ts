@@ -149,7 +149,7 @@ export class PublishLease {
   }
 
   #read(): Promise<Stored<Publications> | undefined> {
-    return readRecord(this.#context.store, this.#location, PUBLICATIONS);
+    return readRecord(this.#context.store, this.#location, PUBLICATIONS, this.#context.signal);
   }
 
   /** Takes no signal: what is known about the hub is written down even after Ctrl-C. */

@@ -51,7 +51,7 @@ function named(entities: readonly Entity[]): AbridgedList {
 
 /** For a job: a sentence about what breaks the profile, or none. */
 export async function profileFaults(context: StoreContext, crate: Crate, ref: ObjectRef): Promise<string[]> {
-  const profile = await loadProfile(context.store, ref);
+  const profile = await loadProfile(context, ref);
   const broken = new AbridgedList();
   for (const { rule, severity, entity, message } of applyProfile(crate, profile).findings) {
     if (severity === 'error')

@@ -65,7 +65,7 @@ async function takeStoredHashes(
 ): Promise<Shard> {
   const settled = new Set<ReadTask>();
   const ask = async (task: ReadTask): Promise<void> => {
-    const hash = await gate.run(() => storedHash(packing, task));
+    const hash = await gate.run(() => storedHash(packing, task, gate.slowDown));
     if (hash === undefined) return;
     settled.add(task);
     emit(hashRow(task, hash), 0);

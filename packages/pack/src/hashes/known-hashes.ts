@@ -2,6 +2,7 @@ import { compareCodePoints, FormatError, parsePhysicalKey, readManifest } from '
 import { isOurs, openManifest } from '@baler/registry';
 import { ExternalSort, inBatches, type Scratch } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
+import { keyFilter } from '../request/key-filter.ts';
 import { HashIndex } from './hash-index.ts';
 import type { FileVersion, HashRow } from './hash-row.ts';
 
@@ -10,21 +11,26 @@ const NO_ETAG = '';
 
 const MANIFEST_BLOCK_ROWS = 500;
 
-/**
- * Everything already hashed in the job's folder, in listing order, ready to be joined with the listing.
- * Undefined as soon as there prove to be more than `maxRows`.
- */
+/** In listing order, ready to be joined with the listing. */
+export interface KnownHashes {
+  readonly rows: AsyncIterable<HashRow>;
+  readonly count: number;
+}
+
+/** What is already hashed of the files that the request wants. Undefined as soon as that is over `maxRows`. */
 export async function loadKnownHashes(
   packing: Packing,
   previousTopHash: string | undefined,
   scratch: Scratch,
   maxRows = Number.POSITIVE_INFINITY,
-): Promise<AsyncIterable<HashRow> | undefined> {
+): Promise<KnownHashes | undefined> {
   const rows = new ExternalSort<HashRow>((a, b) => compareCodePoints(a.key, b.key), scratch);
+  const isWanted = keyFilter(packing.request.include, packing.request.exclude);
   let count = 0;
   const accept = async (block: HashRow[]): Promise<boolean> => {
-    count += block.length;
-    if (count <= maxRows) await rows.add(block);
+    const wanted = block.filter(({ key }) => isWanted(key));
+    count += wanted.length;
+    if (count <= maxRows) await rows.add(wanted);
     return count <= maxRows;
   };
   const indexIsWhole = await new HashIndex(packing).load(accept);
@@ -33,7 +39,7 @@ export async function loadKnownHashes(
     for await (const block of inBatches(rowsOfManifest(packing, previousTopHash), MANIFEST_BLOCK_ROWS))
       if (!(await accept(block))) break;
   }
-  return count <= maxRows ? rows : undefined;
+  return count <= maxRows ? { rows, count } : undefined;
 }
 
 export function describes(row: HashRow, file: FileVersion): boolean {

@@ -9,10 +9,14 @@ export function mayHaveStoredHash(type: ChecksumType, object: ListedObject): boo
 }
 
 /** The file's hash from what S3 computed at upload, where that is provably the same thing. */
-export async function storedHash(packing: Packing, file: FileVersion): Promise<string | undefined> {
+export async function storedHash(
+  packing: Packing,
+  file: FileVersion,
+  onThrottled?: () => void,
+): Promise<string | undefined> {
   const object = objectOf(packing.target.folder, file);
   try {
-    const stored = await packing.store.storedChecksums(object, { signal: packing.signal });
+    const stored = await packing.store.storedChecksums(object, { signal: packing.signal, onThrottled });
     return stored?.etag === file.etag ? convert(packing.request.checksum, file.size, stored) : undefined;
   } catch (error) {
     // Stored checksums take permissions that reading does not, and reading reports a real denial.

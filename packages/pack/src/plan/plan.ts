@@ -9,6 +9,7 @@ import {
 } from '@baler/store';
 import type { HashRow } from '../hashes/hash-row.ts';
 import { archivedError } from '../hashes/hash-shard.ts';
+import type { KnownHashes } from '../hashes/known-hashes.ts';
 import { cutShards, type Shard, taskBytes } from '../hashes/shard.ts';
 import type { Packing } from '../packing/packing.ts';
 import { emptyFolderError } from './empty-folder.ts';
@@ -25,6 +26,7 @@ export interface PlanState {
   readonly census: Census;
   readonly filesToRead: number;
   readonly bytesToRead: number;
+  /** Files that the hash index lacks, and rows that it holds for files that are gone. Any is a reason to save it. */
   readonly unindexed: number;
 }
 
@@ -36,7 +38,7 @@ export interface PlannedPage {
 }
 
 export interface PlanInputs {
-  readonly knownHashes: AsyncIterable<HashRow>;
+  readonly knownHashes: KnownHashes;
   /** A workflow's own, lower limit on entries. */
   readonly maxEntries: number | undefined;
   /** An unfinished state to go on from. */
@@ -63,7 +65,7 @@ export async function* plan(packing: Packing, inputs: PlanInputs): AsyncGenerato
   const screen = new KeyScreen(packing.request, state.census);
   const archived = new AbridgedList();
   let pagesWithBadKeys = 0;
-  const knownHashes = new SortedCursor(inputs.knownHashes);
+  const knownHashes = new SortedCursor(inputs.knownHashes.rows);
   try {
     for await (const { objects, next } of inputs.listing) {
       const admitted = objects.filter((object) =>
@@ -84,12 +86,13 @@ export async function* plan(packing: Packing, inputs: PlanInputs): AsyncGenerato
       if (!next && census.entries === 0 && !packing.request.allowEmpty)
         throw await emptyFolderError(packing, census);
 
+      const surplusRows = next ? 0 : Math.max(0, inputs.knownHashes.count - census.entries);
       state = {
         next,
         census,
         filesToRead: state.filesToRead + new Set(work.tasks.map((task) => task.key)).size,
         bytesToRead: work.tasks.reduce((sum, task) => sum + taskBytes(task), state.bytesToRead),
-        unindexed: state.unindexed + work.unindexed,
+        unindexed: state.unindexed + work.unindexed + surplusRows,
       };
       yield { known: work.known, shards: cutShards(work.tasks, packing.tuning), state };
     }

@@ -19,12 +19,13 @@ export async function loadMetadata(
   request: PackagingRequest,
   target: Target,
   store: ObjectStore,
+  signal?: AbortSignal,
 ): Promise<JsonObject | undefined> {
   const ref = target.metadataFile;
   if (ref === undefined) return request.metadata;
   const version = ref.versionId === undefined ? '' : ` (version ${excerpt(ref.versionId)})`;
   const subject = `The metadata file ${quote(displayObject(ref))}${version}`;
-  const file = await readSmall(store, ref, MAX_METADATA_FILE_BYTES, 'metadata file');
+  const file = await readSmall(store, ref, MAX_METADATA_FILE_BYTES, 'metadata file', signal);
   if (file === undefined) {
     throw new PackagingError(
       'InvalidMetadata',

@@ -20,14 +20,14 @@ it.each([
     5,
     4,
     changed,
-    exhausted('The folder changed during each of 5 listings. It was overwritten.'),
+    exhausted('5 listings. The folder changed during the last. It was overwritten.'),
   ],
   ['a fifth loss', 5, 4, spoiled, exhausted('Nothing came of 5 listings. A file is lost.')],
   ['a fiftieth conflict', 50, 0, 'conflict', exhausted('Other jobs kept revising runs/r')],
   ['a refusal', 1, 0, refused, { kind: 'throw', ...refused }],
   ['an outage', 1, 0, outage, { kind: 'throw', ...outage }],
-])('decides what follows %s', (_case, round, changes, setback, sequel) => {
-  expect(afterRound(TARGET, { round, changes }, undefined, setback)).toMatchObject(sequel);
+])('decides what follows %s', (_case, round, changes, setback, decision) => {
+  expect(afterRound(TARGET, { round, changes }, undefined, setback)).toMatchObject(decision);
 });
 
 it('reports a committed revision after any setback but one that may pass', () => {

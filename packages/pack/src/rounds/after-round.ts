@@ -31,7 +31,7 @@ export type NextRound =
   | { readonly kind: 'again'; readonly count: RoundCount }
   | { readonly kind: 'exhausted'; readonly error: Error };
 
-export type Sequel =
+export type RoundDecision =
   | NextRound
   | { readonly kind: 'report'; readonly topHash: string }
   | { readonly kind: 'throw'; readonly error: unknown };
@@ -46,7 +46,7 @@ export function afterRound(
   count: RoundCount,
   committed: string | undefined,
   setback: Setback,
-): Sequel {
+): RoundDecision {
   const error = setback === 'conflict' ? undefined : setback.error;
   const isSpoiled = hasChanged(error) || error instanceof SpoiledRound;
   const needsNewRound = setback === 'conflict' || isSpoiled;
@@ -60,10 +60,10 @@ export function afterRound(
 }
 
 function spoiledEachTime({ folder }: Target, cause: unknown): Error {
-  const listings = `${MAX_SPOILED_ROUNDS} listings. ${messageOf(cause)}`;
-  return hasChanged(cause)
-    ? new StoreError('changed', folder.bucket, `The folder changed during each of ${listings}`, { cause })
-    : new Error(`Nothing came of ${listings}`, { cause });
+  const fruitless = `Nothing came of ${MAX_SPOILED_ROUNDS} listings.`;
+  if (!hasChanged(cause)) return new Error(`${fruitless} ${messageOf(cause)}`, { cause });
+  const message = `${fruitless} The folder changed during the last. ${messageOf(cause)}`;
+  return new StoreError('changed', folder.bucket, message, { cause });
 }
 
 export interface Packaged {
@@ -72,7 +72,7 @@ export interface Packaged {
 }
 
 /** Runs a round, or one step of it. Gives what `work` gave or, after a setback, what `afterRound` decides. */
-export async function runRound<Outcome extends { readonly kind: string }>(
+export async function underRoundRules<Outcome extends { readonly kind: string }>(
   packing: Packing,
   count: RoundCount,
   committed: string | undefined,
@@ -85,9 +85,9 @@ export async function runRound<Outcome extends { readonly kind: string }>(
   } catch (error) {
     setback = { error };
   }
-  const sequel = afterRound(packing.target, count, committed, setback);
-  if (sequel.kind === 'throw') throw sequel.error;
-  return sequel.kind === 'report' ? reportCommitted(packing, sequel.topHash) : sequel;
+  const decision = afterRound(packing.target, count, committed, setback);
+  if (decision.kind === 'throw') throw decision.error;
+  return decision.kind === 'report' ? reportCommitted(packing, decision.topHash) : decision;
 }
 
 async function reportCommitted(packing: Packing, topHash: string): Promise<Packaged> {

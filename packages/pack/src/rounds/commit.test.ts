@@ -226,6 +226,23 @@ describe('a retry', () => {
     ]);
   });
 
+  it('is not attempted for a small read once the job is stopped', async () => {
+    const lab = createLab();
+    lab.put({ 'meta.json': '{}' });
+    const stop = new AbortController();
+    let reads = 0;
+    const through: Interceptor = async ({ key }, proceed) => {
+      if (!key.endsWith('meta.json')) return proceed();
+      reads += 1;
+      stop.abort();
+      throw new StoreError('unavailable', lab.bucket, 'It stalled.');
+    };
+    await expect(
+      lab.run({ metadata_uri: 'meta.json' }, { through, signal: stop.signal }),
+    ).rejects.toMatchObject({ name: 'AbortError' });
+    expect(reads).toBe(1);
+  });
+
   it('is not needed when the workflow config is cut off once', async () => {
     const lab = createLab();
     lab.put({ a: 'A' });

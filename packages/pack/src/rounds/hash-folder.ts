@@ -1,5 +1,5 @@
 import { chunkCount, chunkRange } from '@baler/manifest';
-import { ExternalSort, forEachConcurrently, type Scratch } from '@baler/store';
+import { ExternalSort, forEachConcurrently, forManyRequests, type Scratch } from '@baler/store';
 import { Checkpoints } from '../hashes/checkpoints.ts';
 import { type HashRow, inManifestOrder } from '../hashes/hash-row.ts';
 import { hashShard } from '../hashes/hash-shard.ts';
@@ -32,6 +32,8 @@ export async function hashFolder(
   const gate = new ReadGate(packing.clock, packing.tuning.readConcurrency);
   const checkpoints = new Checkpoints(packing);
   const meter = new ProgressMeter(observer);
+  const cutShort = new AbortController();
+  const { signal: stopped } = forManyRequests(packing, cutShort.signal);
 
   async function* shards(): AsyncGenerator<Shard> {
     for await (const page of pages) {
@@ -39,6 +41,8 @@ export async function hashFolder(
       await rows.add(page.known);
       yield* page.shards;
     }
+    // The rest of the folder is for other workers, who should not have to wait for the shards in hand.
+    if (!meter.isListed) cutShort.abort();
   }
   const onRow = (row: HashRow, bytesRead: number): void => {
     checkpoints.add(row);
@@ -49,8 +53,10 @@ export async function hashFolder(
 
   let plan: PlanState | undefined;
   try {
-    await forEachConcurrently(shards(), packing.tuning.shardConcurrency, hash, packing.signal);
+    await forEachConcurrently(shards(), packing.tuning.shardConcurrency, hash, stopped);
     plan = meter.finished();
+  } catch (error) {
+    if (!cutShort.signal.aborted || error !== cutShort.signal.reason) throw error;
   } finally {
     await checkpoints.stop();
     // The hashes of a whole folder go into its index. Any others are for whoever goes on with the job.
@@ -82,9 +88,12 @@ class ProgressMeter {
     this.#report('hashing');
   }
 
+  get isListed(): boolean {
+    return this.#plan !== undefined && this.#plan.next === undefined;
+  }
+
   finished(): PlanState | undefined {
-    if (!this.#plan || this.#plan.next) return undefined;
-    this.#files = this.#plan.filesToRead;
+    this.#files = this.#plan?.filesToRead ?? 0;
     this.#report('writing');
     return this.#plan;
   }

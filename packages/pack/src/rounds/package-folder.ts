@@ -3,7 +3,7 @@ import type { JobResult, Progress } from '../packing/result.ts';
 import type { TunedEngine } from '../packing/tuning.ts';
 import type { PackagingRequest } from '../request/request.ts';
 import { targetWhenReady } from '../request/wait-for.ts';
-import { FIRST_ROUND, pauseBeforeRound, runRound } from './after-round.ts';
+import { FIRST_ROUND, pauseBeforeRound, underRoundRules } from './after-round.ts';
 import { finish } from './finish.ts';
 import { type HashingObserver, hashFolder } from './hash-folder.ts';
 import { openRound, type SizeLimits, withPlan } from './round.ts';
@@ -43,20 +43,20 @@ export async function packageFolder(
   const { jobId, signal } = options;
   try {
     const target = await targetWhenReady({ ...engine, signal }, request, options.onWait);
-    return await runRounds(createPacking(engine, { jobId, request, target, signal }), options);
+    return await packageInRounds(createPacking(engine, { jobId, request, target, signal }), options);
   } catch (error) {
     return resultOfFailure(error, { request });
   }
 }
 
 /** Lists, hashes and commits in this process, round after round, until there is a result. */
-export function runRounds(packing: Packing, options: RoundOptions): Promise<JobResult>;
-export function runRounds(
+export function packageInRounds(packing: Packing, options: RoundOptions): Promise<JobResult>;
+export function packageInRounds(
   packing: Packing,
   options: RoundOptions,
   limits: SizeLimits,
 ): Promise<JobResult | TooLarge>;
-export async function runRounds(
+export async function packageInRounds(
   packing: Packing,
   options: RoundOptions,
   limits?: SizeLimits,
@@ -78,7 +78,7 @@ export async function runRounds(
         options.retriedSinceMs ?? (count.round > 1 ? startedMs : undefined),
       );
       await options.confirmOwnership?.();
-      const outcome = await runRound(packing, count, round.committed, () =>
+      const outcome = await underRoundRules(packing, count, round.committed, () =>
         withPlan(packing, { ...round, limits }, async ({ prepared, pages, scratch }) => {
           const hashed = await hashFolder(packing, pages, scratch, observer);
           if (!hashed) return { kind: 'too-large' } as const;

@@ -19,9 +19,9 @@ export interface Prepared {
 
 /** Builds the manifest's header and refuses whatever can be refused before the folder is listed. */
 export async function prepare(packing: Packing, base: Base): Promise<Prepared> {
-  const { request, target, store } = packing;
+  const { request, target, store, signal } = packing;
   const metadata = await headerMetadata(packing, base);
-  const workflow = await loadWorkflow(store, target.registry, request.workflow);
+  const workflow = await loadWorkflow(store, target.registry, request.workflow, signal);
   const message = request.commitMessage;
   const header = buildHeader({ metadata, workflow: workflow.stamp, message });
   refuseOversized(header);
@@ -43,7 +43,7 @@ function refuseOversized(header: JsonObject): void {
 
 /** The request's own metadata, with what its source adds and what it keeps from the folder's previous revision. */
 async function headerMetadata(packing: Packing, base: Base): Promise<JsonObject | undefined> {
-  const own = await loadMetadata(packing.request, packing.target, packing.store);
+  const own = await loadMetadata(packing.request, packing.target, packing.store, packing.signal);
   const extra = [...(await keptMetadata(packing, base)), ...(packing.request.addedMetadata ?? [])];
   return extra.length === 0 ? own : new Map([...(own ?? []), ...extra]);
 }

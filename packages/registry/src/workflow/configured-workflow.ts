@@ -11,6 +11,8 @@ export interface ConfigFile {
   /** With the version that was read, if the store named one. */
   readonly ref: ObjectRef;
   readonly bytes: Uint8Array;
+  /** Stops the reading of its schemas. */
+  readonly signal?: AbortSignal | undefined;
 }
 
 export async function configuredWorkflow(
@@ -28,7 +30,10 @@ export async function configuredWorkflow(
   const schemas = new Map<string | undefined, Schema>();
   for (const schemaId of [rules.metadata_schema, rules.entries_schema]) {
     if (!schemaId || schemas.has(schemaId)) continue;
-    schemas.set(schemaId, await loadSchema(store, schemaId, schemaUrl(config, schemaId, subject), limitMs));
+    schemas.set(
+      schemaId,
+      await loadSchema(store, schemaId, schemaUrl(config, schemaId, subject), limitMs, file.signal),
+    );
   }
   const entriesSchema = schemas.get(rules.entries_schema);
   const packageRules = {

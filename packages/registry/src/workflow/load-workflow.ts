@@ -17,9 +17,10 @@ export async function loadWorkflow(
   store: ObjectStore,
   registry: string,
   requested: string | undefined,
+  signal?: AbortSignal,
 ): Promise<Workflow> {
   const location = { bucket: registry, key: CONFIG_KEY };
-  const file = await readSmall(store, location, MAX_CONFIG_BYTES, 'workflow config');
+  const file = await readSmall(store, location, MAX_CONFIG_BYTES, 'workflow config', signal);
   if (file === undefined) {
     if (!requested) return NO_WORKFLOW;
     throw new PackagingError(
@@ -31,5 +32,5 @@ export async function loadWorkflow(
   // Most registries have no config, and their jobs should not wait for yaml and ajv to load.
   const { configuredWorkflow } = await import('./configured-workflow.ts');
   const ref = { ...location, versionId: file.info.versionId };
-  return configuredWorkflow(store, { ref, bytes: file.bytes }, requested);
+  return configuredWorkflow(store, { ref, bytes: file.bytes, signal }, requested);
 }

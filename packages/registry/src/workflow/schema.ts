@@ -40,11 +40,12 @@ export async function loadSchema(
   id: string,
   url: string,
   limitMs: number,
+  signal?: AbortSignal,
 ): Promise<Schema> {
   const name = `the workflow schema ${excerpt(id)} at ${excerpt(url)}`;
   const subject = `T${name.slice(1)}`;
   const ref = locate(url, subject);
-  const file = await readSmall(store, ref, MAX_SCHEMA_BYTES, 'workflow schema');
+  const file = await readSmall(store, ref, MAX_SCHEMA_BYTES, 'workflow schema', signal);
   if (file === undefined) throw rejected(`${subject} does not exist. Upload it, or correct its "url".`);
   const document = parseJsonInput(file.bytes, {
     subject,

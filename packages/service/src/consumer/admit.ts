@@ -18,7 +18,7 @@ export type Admission =
   | { readonly kind: 'ignored'; readonly reason: string; readonly name?: string | undefined }
   | { readonly kind: 'wait'; readonly reason: 'settle'; readonly dueMs: number };
 
-type Admitter = StackParts<'config' | 'state' | 'engine' | 'clock' | 'log'>;
+type AdmissionParts = StackParts<'config' | 'state' | 'engine' | 'clock' | 'log'>;
 type EventOpening = Extract<Opening, { readonly folder: Folder }>;
 
 /**
@@ -26,7 +26,7 @@ type EventOpening = Extract<Opening, { readonly folder: Folder }>;
  * that only resumed the job. Whichever of it and the record is needed is parsed, and never both.
  */
 export async function admitJob(
-  stack: Admitter,
+  stack: AdmissionParts,
   lease: Lease,
   received: Opening | undefined,
 ): Promise<Admission> {
@@ -57,7 +57,7 @@ export async function admitJob(
 }
 
 async function recordAdmission(
-  { engine, clock }: Admitter,
+  { engine, clock }: AdmissionParts,
   lease: Lease,
   request: PackagingRequest,
   fields: Pick<JobRecord, 'event_request' | 'not_before_ms'>,
@@ -72,7 +72,7 @@ async function recordAdmission(
 
 /** What an event stands for, by today's settings. */
 async function choose(
-  stack: Admitter,
+  stack: AdmissionParts,
   job: JobRecord,
   opening: EventOpening,
 ): Promise<Choice & { readonly settleSeconds?: number }> {
@@ -96,7 +96,7 @@ async function choose(
 }
 
 /** With no watch there are no ignore globs either, so nothing is packaged. */
-async function chooseByWatch(stack: Admitter, folder: Folder): Promise<Choice> {
+async function chooseByWatch(stack: AdmissionParts, folder: Folder): Promise<Choice> {
   const watch = watchOver(await activeWatches(stack), folder);
   if (watch && !watch.announce_only) return { kind: 'chosen', folder, defaults: requestDefaultsOf(watch) };
   const cause = watch

@@ -1,6 +1,6 @@
 import { type Disposition, messageOf, type QueueMessage } from '@baler/store';
 import { handOver } from '../fan-out/execution.ts';
-import { finishedWith, type JobCloser, reportEnd } from '../jobs/close-job.ts';
+import { type ClosingParts, finishedWith, reportEnd } from '../jobs/close-job.ts';
 import { keptCause, retriesExhausted } from '../jobs/give-up.ts';
 import { Lease, LeaseLost } from '../jobs/lease.ts';
 import { MESSAGE_GRACE_MS } from '../jobs/retry-job.ts';
@@ -67,7 +67,7 @@ async function runLeased(
     });
     stack.log('info', 'job is waiting', { job_id: job.id, waiting_for: end.reason });
   } else if (end.kind === 'hand-over') {
-    await handOver(stack, lease, end.bytesRead);
+    await handOver(stack, lease, end);
   } else if (end.kind === 'ignored') {
     const { name, ...ignored } = end;
     await reportEnd(
@@ -80,7 +80,7 @@ async function runLeased(
   return DONE;
 }
 
-async function retryLater(stack: JobCloser, lease: Lease, cause: string): Promise<Disposition> {
+async function retryLater(stack: ClosingParts, lease: Lease, cause: string): Promise<Disposition> {
   const job = lease.record;
   if (job.attempts >= MAX_JOB_ATTEMPTS) {
     await reportEnd(stack, await lease.update(finishedWith(stack.clock, job, retriesExhausted(job, cause))));

@@ -4,12 +4,13 @@ import {
   type PackagingRequest,
   type Packing,
   type Progress,
+  packageInRounds,
   resolveTarget,
   resultOfFailure,
-  runRounds,
   type SizeLimits,
   timeToWaitMs,
 } from '@baler/pack';
+import type { HandOver } from '../fan-out/execution.ts';
 import { runInProcess } from '../fan-out/in-process.ts';
 import { checkBreaker } from '../jobs/breaker.ts';
 import type { Lease } from '../jobs/lease.ts';
@@ -24,7 +25,7 @@ export const MAX_INLINE_LISTING_MS = 180_000;
 
 export type AttemptEnd =
   | { readonly kind: 'result'; readonly result: JobResult }
-  | { readonly kind: 'hand-over'; readonly bytesRead: number }
+  | HandOver
   | { readonly kind: 'wait'; readonly reason: 'wait_for'; readonly dueMs: number }
   | Exclude<Admission, { kind: 'admitted' }>;
 
@@ -73,13 +74,14 @@ async function packageOrHandOver(stack: RunningStack, lease: Lease, packing: Pac
     entries: MAX_INLINE_ENTRIES,
     listUntilMs: stack.clock.nowMs() + MAX_INLINE_LISTING_MS,
   };
-  const outcome = await runRounds(packing, { retriedSinceMs, confirmOwnership, onProgress }, limits);
+  const outcome = await packageInRounds(packing, { retriedSinceMs, confirmOwnership, onProgress }, limits);
   if (outcome.status !== 'too-large') return { kind: 'result', result: outcome };
-  if (stack.stateMachine) return { kind: 'hand-over', bytesRead: outcome.bytes_read };
 
   const { jobId, request, target, signal } = packing;
+  if (stack.stateMachine) return { kind: 'hand-over', target, bytesRead: outcome.bytes_read };
   const result = await runInProcess(
-    { stack, jobId, createdMs, request, target, confirmOwnership, signal },
+    { stack, jobId, createdMs, request, confirmOwnership, signal },
+    target,
     onProgress,
   );
   return { kind: 'result', result: { ...result, bytes_read: outcome.bytes_read + result.bytes_read } };

@@ -1,5 +1,5 @@
 import { MAX_MESSAGE_BYTES, type QueueMessage } from '@baler/store';
-import type { JobCloser } from '../jobs/close-job.ts';
+import type { ClosingParts } from '../jobs/close-job.ts';
 import { DIED, giveUp } from '../jobs/give-up.ts';
 import { runningState } from '../jobs/lease.ts';
 import { reopenJob } from '../jobs/retry-job.ts';
@@ -18,7 +18,7 @@ export type Taking =
 
 /** Makes the message's job this process's to run, creating its record if need be. */
 export function takeJob(
-  stack: JobCloser,
+  stack: ClosingParts,
   message: QueueMessage,
   inbound: Exclude<Inbound, { kind: 'noise' }>,
 ): Promise<Taking> {
@@ -53,7 +53,7 @@ async function createJob(
 
 /** `conflict` means that the record has changed, and must be read again. */
 async function takeExisting(
-  stack: JobCloser,
+  stack: ClosingParts,
   job: StoredJob,
   message: QueueMessage,
   isResume: boolean,

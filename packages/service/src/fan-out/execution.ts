@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { failedResult, type JobResult } from '@baler/pack';
+import { failedResult, type JobResult, type Target } from '@baler/pack';
 import { messageOf, randomToken, type StateMachine } from '@baler/store';
-import { finishedWith, type JobCloser, reportEnd } from '../jobs/close-job.ts';
+import { type ClosingParts, finishedWith, reportEnd } from '../jobs/close-job.ts';
 import type { Lease } from '../jobs/lease.ts';
 import type { StackParts } from '../stack/running-stack.ts';
 import {
@@ -12,6 +12,7 @@ import {
   type StoredJob,
   saveJob,
 } from '../state/job-record.ts';
+import { saveTarget } from './round-plan.ts';
 import { findFailure } from './shard-faults.ts';
 import { unfinished } from './step.ts';
 import { firstState } from './step-state.ts';
@@ -23,20 +24,28 @@ const MAX_ID_CHARS_IN_NAME = 55;
 /** How long the sweeper goes on trying to start an execution. */
 const START_WITHIN_MS = 30 * 60_000;
 
+export interface HandOver {
+  readonly kind: 'hand-over';
+  readonly target: Target;
+  /** By the consumer, before it found the job to be large. */
+  readonly bytesRead: number;
+}
+
 /**
  * Passes a job from a lease that has ended to an execution. The record comes first, so no execution runs
  * that its job does not name, and the sweeper starts one that a crash kept from starting.
  */
 export async function handOver(
-  stack: StackParts<'clock' | 'log' | 'stateMachine'>,
+  stack: StackParts<'state' | 'clock' | 'log' | 'stateMachine'>,
   lease: Lease,
-  bytesRead: number,
+  { target, bytesRead }: HandOver,
 ): Promise<void> {
   const { id } = lease.record;
   const token = randomToken(stack.clock);
   const name = `${id.replace(/[^\w-]/g, '_').slice(0, MAX_ID_CHARS_IN_NAME)}-${token}`;
   const execution = { name, token, bytes_read: bytesRead };
   const expires_ms = stack.clock.nowMs() + START_WITHIN_MS;
+  await saveTarget(new WorkArea(stack, id, token), target);
   await lease.update({ state: { kind: 'running', owner: token, expires_ms, execution } });
   stack.log('info', 'job fanned out', { job_id: id, execution: name });
   await stack.stateMachine?.start(name, firstState(id, token)).catch((error: unknown) => {
@@ -50,7 +59,7 @@ export function executionOf({ state }: JobRecord): Execution | undefined {
 
 /** Ends the job unless it has left this execution's hands, and deletes the work files. Safe to repeat. */
 export async function closeExecution(
-  stack: JobCloser,
+  stack: ClosingParts,
   jobId: string,
   token: string,
   result: JobResult,
@@ -75,7 +84,7 @@ export async function closeExecution(
  * aborted or timed out, since neither runs a catch.
  */
 export async function superviseExecution(
-  stack: JobCloser,
+  stack: ClosingParts,
   machine: StateMachine,
   job: StoredJob,
   { name, token }: Execution,

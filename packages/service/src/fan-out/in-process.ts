@@ -1,10 +1,10 @@
-import { DEFAULT_TUNING, type JobResult, type Progress, ReadGate } from '@baler/pack';
+import { DEFAULT_TUNING, type JobResult, type Progress, ReadGate, type Target } from '@baler/pack';
 import { forEachConcurrently, randomToken } from '@baler/store';
 import type { StackParts } from '../stack/running-stack.ts';
 import { finishStep } from './finish-step.ts';
 import { hashStep } from './hash-step.ts';
 import { listStep, shardItems } from './list-step.ts';
-import { loadPlan } from './round-plan.ts';
+import { loadPlan, saveTarget } from './round-plan.ts';
 import { findFailure, ShardRefused } from './shard-faults.ts';
 import type { StepContext, StepOutcome } from './step.ts';
 import { firstState, type ShardItem, type StepState } from './step-state.ts';
@@ -20,6 +20,7 @@ const PROGRESS_INTERVAL_MS = 5000;
  */
 export async function runInProcess(
   job: Omit<StepContext, 'work'> & { readonly stack: StackParts<'state' | 'log'> },
+  target: Target,
   onProgress: (progress: Progress) => void,
 ): Promise<JobResult> {
   const token = randomToken(job.stack.engine.clock);
@@ -31,6 +32,7 @@ export async function runInProcess(
     return bytesRead;
   };
   try {
+    await saveTarget(work, target);
     let outcome: StepOutcome = firstState(job.jobId, token);
     while (outcome.next !== 'end') {
       outcome =

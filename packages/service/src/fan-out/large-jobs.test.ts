@@ -49,7 +49,7 @@ describe('the consumer', () => {
     expect(await lab.job(id)).toMatchObject({ status: 'unchanged', entries: 6, bytes_read: 0 });
   });
 
-  it('resolves an ambiguous folder once, though the job waits for a file and is large', async () => {
+  it.each(['machine', 'process'])('resolves an ambiguous folder once, for steps in a %s', async (where) => {
     const lab = createLargeLab();
     lab.put({ a: 'a', done: '' }, 'runs/my%20run/');
     let probes = 0;
@@ -58,8 +58,18 @@ describe('the consumer', () => {
       return proceed();
     };
     const request = { source_prefix: 's3://lab-data/runs/my%20run/', wait_for: 'done' };
-    expect(await lab.complete('process', request, counting)).toMatchObject({ status: 'created', entries: 2 });
-    expect(probes).toBe(1);
+    expect(await lab.complete(where, request, counting)).toMatchObject({ status: 'created', entries: 2 });
+    // On the machine only the tasks are counted, and they take the consumer's answer.
+    expect(probes).toBe(where === 'machine' ? 0 : 1);
+  });
+
+  it('leaves the folder to be resolved by the first step, if an older release handed it over', async () => {
+    const lab = labOf(2);
+    const id = await lab.handOver();
+    expect(lab.workFiles()).toEqual([expect.stringMatching(/\/target$/)]);
+    await lab.store.delete('state', lab.workFiles());
+    await lab.run();
+    expect(await lab.job(id)).toMatchObject({ status: 'created', entries: 2 });
   });
 
   it('loses none of its hashing', async () => {

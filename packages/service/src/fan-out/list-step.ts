@@ -6,10 +6,11 @@ import {
   type Round,
   resolveTarget,
   resultOfFailure,
+  type Target,
   withPlan,
 } from '@baler/pack';
 import { inBatches, PackagingError } from '@baler/store';
-import { fileIds, headerDigest, loadPlan, type RoundPlan, workName } from './round-plan.ts';
+import { fileIds, findTarget, headerDigest, loadPlan, type RoundPlan, workName } from './round-plan.ts';
 import { packingOf, type StepContext, type StepOutcome, stepOfRound } from './step.ts';
 import type { ShardItem, StepState } from './step-state.ts';
 import { saveProgress } from './tally.ts';
@@ -30,10 +31,11 @@ export async function listStep(
   untilMs: number,
 ): Promise<StepOutcome> {
   const { request, stack, work } = context;
-  let { target } = context;
+  let target: Target | undefined;
   try {
     const earlier = state.plan === undefined ? undefined : await loadPlan(work, state.round, state.plan);
-    target ??= earlier?.target ?? (await resolveTarget(request, stack.engine.store));
+    target =
+      earlier?.target ?? (await findTarget(work)) ?? (await resolveTarget(request, stack.engine.store));
     const packing = packingOf(context, target);
     if (!earlier) await pauseBeforeRound(packing, state);
     const round: Round = earlier

@@ -91,6 +91,16 @@ export function workName(
   return `${round}/${kind}/${id}`;
 }
 
+/** The steps package what the consumer resolved, which is also what the breaker was asked about. */
+export function saveTarget(work: WorkArea, resolved: Target): Promise<void> {
+  return work.save('target', { target: resolved });
+}
+
+/** Undefined for an execution that an older release started. */
+export async function findTarget(work: WorkArea): Promise<Target | undefined> {
+  return (await work.find('target', z.object({ target })))?.target;
+}
+
 export function loadPlan(work: WorkArea, round: number, id: string): Promise<RoundPlan> {
   return work.load(workName(round, 'plans', id), roundPlan);
 }

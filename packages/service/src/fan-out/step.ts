@@ -4,8 +4,8 @@ import {
   type Packaged,
   type PackagingRequest,
   type Packing,
-  runRound,
   type Target,
+  underRoundRules,
 } from '@baler/pack';
 import { PackagingError } from '@baler/store';
 import type { StackParts } from '../stack/running-stack.ts';
@@ -21,8 +21,6 @@ export interface StepContext {
   readonly jobId: string;
   readonly createdMs: number;
   readonly request: PackagingRequest;
-  /** Given where the steps run in the process that has already resolved it. */
-  readonly target?: Target;
   readonly work: WorkArea;
   /** Throws if the job has passed into other hands. See `RoundOptions`. */
   readonly confirmOwnership: () => Promise<void>;
@@ -49,7 +47,7 @@ export async function stepOfRound(
   committed: string | undefined,
   work: () => Promise<Packaged | { readonly kind: 'listed'; readonly state: StepState } | 'conflict'>,
 ): Promise<StepOutcome> {
-  const outcome = await runRound(packing, state, committed, work);
+  const outcome = await underRoundRules(packing, state, committed, work);
   switch (outcome.kind) {
     case 'listed':
       return outcome.state;

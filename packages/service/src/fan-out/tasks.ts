@@ -1,7 +1,7 @@
 import { failedResult } from '@baler/pack';
 import type { TaskLimits } from '@baler/store';
 import * as z from 'zod';
-import type { JobCloser } from '../jobs/close-job.ts';
+import type { ClosingParts } from '../jobs/close-job.ts';
 import { keptCause } from '../jobs/give-up.ts';
 import type { RunningStack, StackParts } from '../stack/running-stack.ts';
 import { type JobRecord, readJob, requestOf } from '../state/job-record.ts';
@@ -61,7 +61,7 @@ async function contextOf(
   signal: AbortSignal | undefined,
 ): Promise<StepContext | undefined> {
   const ownJob = async (): Promise<JobRecord | undefined> => {
-    const job = await readJob(stack.state, jobId);
+    const job = await readJob(stack.state, jobId, signal);
     return job && executionOf(job.value)?.token === token ? job.value : undefined;
   };
   const confirmOwnership = async (): Promise<void> => {
@@ -74,7 +74,7 @@ async function contextOf(
 }
 
 async function closeAfterCatch(
-  stack: JobCloser,
+  stack: ClosingParts,
   state: StepState,
   error: z.infer<typeof caught>,
 ): Promise<TaskOutput> {

@@ -54,7 +54,7 @@ export class WorkArea {
       schema,
       remedy: `Run "baler retry ${this.#jobId}", which does not use it.`,
     };
-    return (await this.#state.read(this.keyOf(name), format))?.value;
+    return (await this.#state.read(this.keyOf(name), format, this.#signal))?.value;
   }
 
   async load<Value>(name: string, schema: z.ZodType<Value>): Promise<Value> {

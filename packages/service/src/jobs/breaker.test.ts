@@ -11,6 +11,17 @@ const failedJobs = async ({ stack }: WatchedStack) =>
   (await listJobs(stack, { status: 'failed', limit: 10 })).jobs;
 const stamped = (stamp: number) => ({ source_prefix: 's3://lab-data/runs/r1/', metadata: { stamp } });
 
+/** Trips the breaker and kills the worker, just before its first write of such a key. */
+function tripsAndDies(lab: WatchedStack, key: string) {
+  return before(
+    (call) => call.method === 'write' && call.key.includes(key),
+    async () => {
+      await tripBreaker(lab.stack.state, { registry: lab.bucket, name: 'runs/r1' }, 'it loops');
+      throw new Error('killed');
+    },
+  );
+}
+
 /** Sweeps each minute. `act` gets the minute, and whether a revision has just been made. */
 async function runFor(
   lab: WatchedStack,
@@ -76,19 +87,21 @@ it.each([
   async (_when, key, outcome, revisions) => {
     const lab = createWatchedStack();
     lab.put({ a: 'a' });
-    const tripsAndDies = before(
-      (call) => call.method === 'write' && call.key.includes(key),
-      async () => {
-        await tripBreaker(lab.stack.state, { registry: lab.bucket, name: 'runs/r1' }, 'it loops');
-        throw new Error('killed');
-      },
-    );
     const id = await lab.send(stamped(1));
-    await lab.drain(lab.connect(tripsAndDies));
+    await lab.drain(lab.connect(tripsAndDies(lab, key)));
     expect(await lab.job(id)).toMatchObject({ attempts: 2, ...outcome });
     expect(lab.history()).toHaveLength(revisions);
   },
 );
+
+it('is not reset again by the second attempt of a retry', async () => {
+  const lab = createWatchedStack();
+  const { id } = await lab.deliver(stamped(1));
+  lab.put({ a: 'a' });
+  await retryJob(lab.stack, id);
+  await lab.drain(lab.connect(tripsAndDies(lab, '.quilt/baler/heads/')));
+  expect(await lab.job(id)).toMatchObject({ attempts: 2, error: { code: 'BreakerTripped' } });
+});
 
 it('counts only the revisions since a reset, within the time that the stack sets', async () => {
   const lab = createWatchedStack({ breaker: { revisions: 3, minutes: 60 } });

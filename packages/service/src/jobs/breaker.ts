@@ -43,7 +43,8 @@ export async function checkBreaker(
 ): Promise<void> {
   const pkg = { ...stack.engine, registry, name };
   const stored = (await stack.state.read(keyOf(pkg), BREAKER_FORMAT))?.value;
-  if (job.generation > 1) return stored?.reason === undefined ? undefined : reset(stack.state, pkg);
+  if (job.generation > 1 && job.attempts === 1)
+    return stored?.reason === undefined ? undefined : reset(stack.state, pkg);
   const reason =
     stored?.reason ?? (await runawayRate(stack.config, pkg, job.trigger, stored?.reset_second ?? 0));
   if (reason === undefined) return;

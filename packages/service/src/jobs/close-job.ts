@@ -14,7 +14,7 @@ const OUTCOME_METRICS: Readonly<Record<JobResult['status'], Metric>> = {
 };
 
 /** What it takes to end a job and say so. */
-export type JobCloser = StackParts<'config' | 'state' | 'clock' | 'events' | 'log' | 'count' | 'onJobEnd'>;
+export type ClosingParts = StackParts<'config' | 'state' | 'clock' | 'events' | 'log' | 'count' | 'onJobEnd'>;
 
 /** The fields that end a job with this result. */
 export function finishedWith(
@@ -32,7 +32,7 @@ export function finishedWith(
 }
 
 /** For whoever saved a job as ended. If the announcement fails, the open marker stays and the sweeper makes it. */
-export async function reportEnd(stack: JobCloser, job: JobRecord): Promise<void> {
+export async function reportEnd(stack: ClosingParts, job: JobRecord): Promise<void> {
   logEnd(stack, job);
   stack.onJobEnd?.(job);
   await announce(stack, job).catch((error: unknown) => {

@@ -1,7 +1,7 @@
 import { failedResult, type JobResult } from '@baler/pack';
 import { PackagingError } from '@baler/store';
 import { type JobRecord, type StoredJob, saveJob } from '../state/job-record.ts';
-import { finishedWith, type JobCloser, reportEnd } from './close-job.ts';
+import { type ClosingParts, finishedWith, reportEnd } from './close-job.ts';
 
 export const DIED =
   'The worker stopped without a word, as it does when it is killed or runs out of time or memory.';
@@ -19,7 +19,7 @@ export function retriesExhausted(job: JobRecord, lastCause: string): JobResult {
 }
 
 /** Fails a job that cannot do so itself, unless its record has changed. */
-export async function giveUp(stack: JobCloser, job: StoredJob, lastCause: string): Promise<void> {
+export async function giveUp(stack: ClosingParts, job: StoredJob, lastCause: string): Promise<void> {
   const result = retriesExhausted(job.value, lastCause);
   const saved = await saveJob(stack.state, job, {
     ...job.value,

@@ -68,7 +68,7 @@ export class Lease {
 
   /** Throws LeaseLost if the job is another's now, which a process that was stalled has not noticed yet. */
   async confirm(): Promise<void> {
-    await this.#stillHeld();
+    await this.#stillHeld(this.signal);
   }
 
   /** Stops renewing. Call it before the update that ends the run, and on every other way out. */
@@ -106,8 +106,8 @@ export class Lease {
   }
 
   /** An earlier write of ours that seemed to fail may have been made, and then the job is still ours. */
-  async #stillHeld(): Promise<StoredJob> {
-    const current = await readJob(this.#stack.state, this.record.id);
+  async #stillHeld(signal?: AbortSignal): Promise<StoredJob> {
+    const current = await readJob(this.#stack.state, this.record.id, signal);
     if (current?.value.state.kind === 'running' && current.value.state.owner === this.#owner) return current;
     const lost = new LeaseLost(`The job ${this.record.id} was taken over.`);
     this.#stop.abort(lost);

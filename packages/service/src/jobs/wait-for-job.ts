@@ -33,7 +33,7 @@ export async function waitForJob(
     // Asked before the record is read, since a message leaves the queue only after its record is written.
     const depth =
       waitedMs > QUEUE_COUNT_LAG_MS ? await stack.queue.depth().catch(() => undefined) : undefined;
-    const record = (await readJob(stack.state, id))?.value;
+    const record = (await readJob(stack.state, id, signal))?.value;
     const job = record && viewOf(record);
     if (job && !isOpen(record)) return { kind: 'ended', job };
     if (!job && depth?.waiting === 0 && depth.inFlight === 0) throw noSuchJob(id);

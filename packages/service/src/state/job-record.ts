@@ -153,9 +153,13 @@ export function requestOf(job: JobRecord): PackagingRequest {
   return withTrigger(parseRequest(job.event_request ?? job.body), job.trigger);
 }
 
-export async function readJob(state: StateBucket, id: string): Promise<StoredJob | undefined> {
+export async function readJob(
+  state: StateBucket,
+  id: string,
+  signal?: AbortSignal,
+): Promise<StoredJob | undefined> {
   if (id.length > MAX_JOB_ID_CHARS || !id.isWellFormed()) return undefined;
-  return state.read(keyOf(id), JOB_FORMAT);
+  return state.read(keyOf(id), JOB_FORMAT, signal);
 }
 
 /** Replaces exactly `previous`, or creates the record. Undefined means that someone else changed it first. */

@@ -36,8 +36,12 @@ export class StateBucket {
     return { bucket: this.name, key };
   }
 
-  read<Value>(key: string, format: RecordFormat<Value>): Promise<Stored<Value> | undefined> {
-    return readRecord(this.#store, this.at(key), format);
+  read<Value>(
+    key: string,
+    format: RecordFormat<Value>,
+    signal?: AbortSignal,
+  ): Promise<Stored<Value> | undefined> {
+    return readRecord(this.#store, this.at(key), format, signal);
   }
 
   swap<Value extends object>(

@@ -1,6 +1,6 @@
 import { forEachConcurrently, type ListedObject, messageOf } from '@baler/store';
 import { superviseExecution } from '../fan-out/execution.ts';
-import { announce, type JobCloser } from '../jobs/close-job.ts';
+import { announce, type ClosingParts } from '../jobs/close-job.ts';
 import { DIED, giveUp } from '../jobs/give-up.ts';
 import { MESSAGE_GRACE_MS } from '../jobs/retry-job.ts';
 import { MAX_JOB_ATTEMPTS } from '../settings/stack-config.ts';
@@ -15,13 +15,13 @@ const ANNOUNCE_GRACE_MS = 60_000;
 /** Longer than SQS keeps a message, so nothing can still come to write the marker's record. */
 const ORPHAN_MARKER_MS = 15 * 86_400_000;
 
-type JobSweeper = JobCloser & StackParts<'queue' | 'stateMachine'>;
+type SweepParts = ClosingParts & StackParts<'queue' | 'stateMachine'>;
 
 /**
  * Does for open jobs what they cannot do themselves: queues those that are due or whose worker died, and
  * announces outcomes that a crash kept quiet. Safe to overlap. Throws at the end if any job was left out.
  */
-export async function sweepJobs(stack: JobSweeper, signal?: AbortSignal): Promise<void> {
+export async function sweepJobs(stack: SweepParts, signal?: AbortSignal): Promise<void> {
   let failures = 0;
   const sweepOrLog = (object: ListedObject): Promise<void> =>
     sweepMarker(stack, object).catch((error: unknown) => {
@@ -34,7 +34,7 @@ export async function sweepJobs(stack: JobSweeper, signal?: AbortSignal): Promis
   if (failures > 0) throw new Error(`${failures} open jobs could not be swept. The log names them.`);
 }
 
-async function sweepMarker(stack: JobSweeper, { key, modifiedMs }: ListedObject): Promise<void> {
+async function sweepMarker(stack: SweepParts, { key, modifiedMs }: ListedObject): Promise<void> {
   const marker = parseMarker(OPEN_PREFIX, key);
   // A key of another shape may be a later release's marker.
   if (!marker || marker.name !== undefined) return;
@@ -46,7 +46,7 @@ async function sweepMarker(stack: JobSweeper, { key, modifiedMs }: ListedObject)
   if (isSuperseded || stack.clock.nowMs() - modifiedMs > ORPHAN_MARKER_MS) await stack.state.delete([key]);
 }
 
-async function sweepJob(stack: JobSweeper, job: StoredJob): Promise<void> {
+async function sweepJob(stack: SweepParts, job: StoredJob): Promise<void> {
   const { state, attempts, last_cause } = job.value;
   const nowMs = stack.clock.nowMs();
   if (state.kind === 'waiting') {

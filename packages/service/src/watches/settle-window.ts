@@ -23,7 +23,7 @@ import {
   type Window,
 } from './window.ts';
 
-export type WindowSweeper = StackParts<'config' | 'state' | 'engine' | 'clock' | 'queue' | 'events' | 'log'>;
+export type WindowParts = StackParts<'config' | 'state' | 'engine' | 'clock' | 'queue' | 'events' | 'log'>;
 
 /** A pending window, as one sweeper read it. Every change is made against `stored`, so none hides a later event. */
 export interface Pending {
@@ -34,7 +34,7 @@ export interface Pending {
 
 /** Announces the folder if it is ready. Events lag and repeat, so they only say when to ask S3. */
 export async function settleWindow(
-  stack: WindowSweeper,
+  stack: WindowParts,
   watch: Watch,
   pending: Pending,
   signal: AbortSignal,
@@ -86,7 +86,7 @@ async function park(state: StateBucket, pending: Pending): Promise<void> {
 
 /** Announces first: a crash before the window closes then costs a repeated event, and never the folder. */
 async function announceUnlessLooping(
-  stack: WindowSweeper,
+  stack: WindowParts,
   watch: Watch,
   pending: Pending,
   survey: Survey,
@@ -126,7 +126,7 @@ function startNextWindow(
 }
 
 /** Goes past the bus, where the event could feed the loop, to a job that fails with the reason. */
-async function stopLoop(stack: WindowSweeper, watch: Watch, folder: Folder, echoes: number): Promise<void> {
+async function stopLoop(stack: WindowParts, watch: Watch, folder: Folder, echoes: number): Promise<void> {
   const target = likelyTarget(requestFromJson(requestJson(folder, watch.defaults)));
   const reason =
     `${quote(displayFolder(folder))} changed right after each of its last ${echoes} announcements, ` +

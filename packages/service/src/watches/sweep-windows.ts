@@ -1,6 +1,6 @@
 import { forEachConcurrently, type ListedObject, messageOf } from '@baler/store';
 import { activeWatches, type Watch, watchOver } from '../stack/stored-watches.ts';
-import { leavePending, settleWindow, type WindowSweeper } from './settle-window.ts';
+import { leavePending, settleWindow, type WindowParts } from './settle-window.ts';
 import { PENDING_PREFIX, parseFolderMarker, readFolder, saveFolder, type Window } from './window.ts';
 
 const SWEEP_CONCURRENCY = 16;
@@ -8,7 +8,7 @@ const SWEEP_CONCURRENCY = 16;
 const OPENING_GRACE_MS = 5 * 60_000;
 
 /** Announces the watched folders that are ready. Safe to overlap. Throws at the end if any was left out. */
-export async function sweepWindows(stack: WindowSweeper, signal?: AbortSignal): Promise<void> {
+export async function sweepWindows(stack: WindowParts, signal?: AbortSignal): Promise<void> {
   let watches: Promise<Watch[]> | undefined;
   const watchOf = async (window: Window): Promise<Watch | undefined> => {
     watches ??= activeWatches(stack);
@@ -33,7 +33,7 @@ export function ownerOf(window: Window, watches: readonly Watch[]): Watch | unde
 }
 
 async function sweepMarker(
-  stack: WindowSweeper,
+  stack: WindowParts,
   { key, modifiedMs }: ListedObject,
   watchOf: (window: Window) => Promise<Watch | undefined>,
   signal: AbortSignal,

@@ -1,6 +1,6 @@
 export const MAX_ITEMS_NAMED = 20;
 
-/** The stored form of `Offenders`, for work that goes on in another process. */
+/** The stored form of an `AbridgedList`, for work that goes on in another process. */
 export interface AbridgedItems {
   readonly named: readonly string[];
   readonly count: number;

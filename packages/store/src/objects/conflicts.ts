@@ -3,7 +3,9 @@ import { backOff } from '../ports/clock.ts';
 import type { StoreContext } from '../ports/engine.ts';
 import { displayObject, type ObjectLocation, StoreError, type WriteOptions } from '../ports/object-store.ts';
 
-export const MAX_CONFLICTS = 10;
+const MAX_CONFLICTS = 10;
+/** Every conflict is someone else's success, so a long wait would only delay the last of the racers. */
+const MAX_BACKOFF_STEP = 4;
 
 /**
  * Repeats a read and the conditional write that rests on it, for as long as someone else writes in between.
@@ -14,10 +16,10 @@ export async function retryConflicts<Result>(
   object: ObjectLocation,
   attempt: () => Promise<Result | 'conflict'>,
 ): Promise<Result> {
-  for (let conflicts = 1; conflicts <= MAX_CONFLICTS; conflicts += 1) {
+  for (let conflicts = 0; conflicts < MAX_CONFLICTS; conflicts += 1) {
+    if (conflicts > 0) await backOff(clock, Math.min(conflicts, MAX_BACKOFF_STEP), signal);
     const result = await attempt();
     if (result !== 'conflict') return result;
-    await backOff(clock, conflicts, signal);
   }
   throw new StoreError(
     'unavailable',

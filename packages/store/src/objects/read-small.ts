@@ -21,9 +21,10 @@ export async function readSmall(
   ref: ObjectRef,
   maxBytes: number,
   what: string,
+  signal?: AbortSignal,
 ): Promise<SmallObject | undefined> {
   for (let attempt = 1; ; attempt += 1) {
-    const content = await store.read(ref);
+    const content = await store.read(ref, { signal });
     if (content === undefined) return undefined;
     const { body, ...info } = content;
     try {

@@ -95,6 +95,14 @@ it('never joins two versions of an object', async () => {
   await expect(text((await store.read(OBJECT)).body)).rejects.toMatchObject({ kind: 'changed' });
 });
 
+it('never joins two versions on a store that ignores If-Match either', async () => {
+  const { memory } = storeWith();
+  const careless = { read: (object, options) => memory.read(object, { ...options, ifMatch: undefined }) };
+  const overwrites = cutting(1, () => memory.put('lab', 'a', 'uvwxyz'));
+  const store = retryingStore(intercept(careless, overwrites), testClock());
+  await expect(text((await store.read(OBJECT)).body)).rejects.toMatchObject({ kind: 'changed' });
+});
+
 it('reads a small object afresh if it is replaced after a cut', async () => {
   const { memory, store } = storeWith(cutting(1, () => memory.put('lab', 'a', 'uvwxyz')));
   expect(String((await readSmall(store, OBJECT, 10, 'file')).bytes)).toBe('uvwxyz');

@@ -41,10 +41,10 @@ export function retryingStore(store: ObjectStore, clock: Clock): ObjectStore {
     }
   }
   return {
-    versioning: (bucket, options) => retried(options, () => store.versioning(bucket)),
+    versioning: (bucket, options) => retried(options, () => store.versioning(bucket, options)),
     list: (query) => retried(query, () => store.list(query)),
-    head: (object, options) => retried(options, () => store.head(object)),
-    storedChecksums: (object, options) => retried(options, () => store.storedChecksums(object)),
+    head: (object, options) => retried(options, () => store.head(object, options)),
+    storedChecksums: (object, options) => retried(options, () => store.storedChecksums(object, options)),
     delete: (bucket, keys) => retried(undefined, () => store.delete(bucket, keys)),
     async read(object, options = {}) {
       const content = await retried(options, () => store.read(object, options));
@@ -109,6 +109,8 @@ async function* resumingBody(
         (await store.read(object, { ...options, range: { start: offset, end }, ifMatch: first.etag }));
       if (!content) throw fault('changed', 'was deleted while it was read');
       for await (const block of content.body) {
+        // Some S3-compatible stores ignore If-Match. Throwing inside the loop is what releases the connection.
+        if (content.etag !== first.etag) throw fault('changed', 'was overwritten while it was read');
         offset += block.length;
         failures = 0;
         yield block;

@@ -30,8 +30,9 @@ export async function readRecord<Value>(
   store: ObjectStore,
   location: ObjectLocation,
   format: RecordFormat<Value>,
+  signal?: AbortSignal,
 ): Promise<Stored<Value> | undefined> {
-  const found = await readSmall(store, location, format.maxBytes, format.what);
+  const found = await readSmall(store, location, format.maxBytes, format.what, signal);
   return found && { ...parseRecord(found.bytes, location, format), etag: found.info.etag };
 }
 
