@@ -1,12 +1,15 @@
+import { existsSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg } from 'node:os';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { type BenchCase, type Figure, markdownTable } from './case.ts';
 import { CASES } from './cases/all.ts';
-import { startRig } from './rig/rig.ts';
+import { type RigSettings, startRig } from './rig/rig.ts';
 
-const USAGE = `Usage: npm run bench -- [CASE...] [--runs N] [--profile FOLDER]
+const USAGE = `Usage: npm run bench -- [CASE...] [--runs N] [--against CLI] [--profile FOLDER]
 
   --runs N          times that each side runs a compared workload; the median counts (default 3)
+  --against CLI     also run another build's dist/cli.js on each compared workload, in turn with this one
   --profile FOLDER  write a CPU profile of every Node process there
 
 ${CASES.map(({ name, summary, onRequest }) => `  ${name.padEnd(16)}  ${summary}${onRequest ? ' (only when named)' : ''}`).join('\n')}`;
@@ -16,10 +19,11 @@ function refuse(problem: string): never {
   process.exit(2);
 }
 
-function readArguments(): { cases: BenchCase[]; runs: number; profileFolder: string | undefined } {
+function readArguments(): { cases: BenchCase[] } & Omit<RigSettings, 'signal'> {
   const { values, positionals } = parseArgs({
     options: {
       runs: { type: 'string', default: '3' },
+      against: { type: 'string' },
       profile: { type: 'string' },
       help: { type: 'boolean' },
     },
@@ -30,11 +34,13 @@ function readArguments(): { cases: BenchCase[]; runs: number; profileFolder: str
     process.exit(0);
   }
   if (!/^[1-9]\d?$/.test(values.runs)) refuse('--runs takes a number from 1 to 99.');
+  const otherCli = values.against && resolve(process.env.INIT_CWD ?? '', values.against);
+  if (otherCli !== undefined && !existsSync(otherCli)) refuse(`There is no file "${otherCli}".`);
   const named = positionals.map(
     (name) => CASES.find((known) => known.name === name) ?? refuse(`There is no case "${name}".`),
   );
   const cases = named.length > 0 ? named : CASES.filter(({ onRequest }) => !onRequest);
-  return { cases, runs: Number(values.runs), profileFolder: values.profile };
+  return { cases, runs: Number(values.runs), otherCli, profileFolder: values.profile };
 }
 
 // The SDK is pinned, so its notice about the Node versions of later releases does not apply.

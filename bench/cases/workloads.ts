@@ -19,6 +19,7 @@ const KIB = 1024;
 const MIB = 1024 * KIB;
 const FOLDERS = 125;
 const UPLOADS_IN_FLIGHT = 16;
+const MAX_TIMES_OTHER_BUILD = 1.25;
 
 /** `count` sizes, evenly spaced above `from` and up to `to`. */
 function spread(count: number, from: number, to = from): number[] {
@@ -108,28 +109,44 @@ async function buildWithQuilt3(rig: Rig, bucket: string): Promise<Run> {
 
 async function sideBySide(rig: Rig, bucket: string, workload: Workload): Promise<Figure[]> {
   const baler: PackRun[] = [];
+  const other: PackRun[] = [];
   const floor: NodeRun[] = [];
   const quilt3: Run[] = [];
   for (let round = 0; round < rig.runs; round += 1) {
     floor.push(await runProgram(rig, rig.proxy.endpoint, 'floor', [bucket, PREFIX]));
     baler.push(await pack(rig, rig.proxy.endpoint, bucket, await rig.newBucket()));
+    if (rig.otherCli)
+      other.push(await pack(rig, rig.proxy.endpoint, bucket, await rig.newBucket(), rig.otherCli));
     quilt3.push(await buildWithQuilt3(rig, bucket));
   }
   const bytes = workload.sizes.reduce((sum, size) => sum + size);
   if (floor.some(({ output }) => Number(output) !== bytes))
     throw new Error('The floor did not read every byte.');
-  const time = (runs: readonly Run[]): number => median(runs.map(({ seconds }) => seconds));
   return [
     note('Baler', time(baler), 's'),
     note('quilt3', time(quilt3), 's'),
     note('Floor', time(floor), 's'),
     against("Speed over quilt3's", time(quilt3) / time(baler), ...workload.timesQuilt3, '×'),
     against("Time over the floor's", time(baler) / time(floor), 'at most', workload.maxTimesFloor, '×'),
+    ...(rig.otherCli ? overOtherBuild(baler, other) : []),
     sameTopHash(
       'Top hash',
-      baler.map(({ topHash }) => topHash),
+      [...baler, ...other].map(({ topHash }) => topHash),
       quilt3[0]?.output ?? '',
     ),
+  ];
+}
+
+function time(runs: readonly Run[]): number {
+  return median(runs.map(({ seconds }) => seconds));
+}
+
+function overOtherBuild(baler: readonly NodeRun[], other: readonly NodeRun[]): Figure[] {
+  const cpu = (runs: readonly NodeRun[]): number => median(runs.map(({ cpuSeconds }) => cpuSeconds));
+  return [
+    note('Other build', time(other), 's'),
+    against("Time over the other build's", time(baler) / time(other), 'at most', MAX_TIMES_OTHER_BUILD, '×'),
+    note("CPU over the other build's", cpu(baler) / cpu(other), '×'),
   ];
 }
 

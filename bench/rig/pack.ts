@@ -9,8 +9,14 @@ export interface PackRun extends NodeRun {
 
 const resultSchema = z.object({ top_hash: z.string() });
 
-export async function pack(rig: Rig, endpoint: string, bucket: string, registry: string): Promise<PackRun> {
+export async function pack(
+  rig: Rig,
+  endpoint: string,
+  bucket: string,
+  registry: string,
+  otherCli?: string,
+): Promise<PackRun> {
   const flags = ['--registry', registry, '--name', PACKAGE_NAME, '--metadata', METADATA, '--json'];
-  const done = await runBaler(rig, endpoint, ['pack', `s3://${bucket}/${PREFIX}`, ...flags]);
+  const done = await runBaler(rig, endpoint, ['pack', `s3://${bucket}/${PREFIX}`, ...flags], otherCli);
   return { ...done, topHash: resultSchema.parse(JSON.parse(done.output)).top_hash };
 }

@@ -11,6 +11,8 @@ const LATENCY_MS = 20;
 
 export interface RigSettings {
   readonly runs: number;
+  /** Another build's `cli.js`, to compare with. */
+  readonly otherCli: string | undefined;
   readonly profileFolder: string | undefined;
   readonly signal: AbortSignal;
 }

@@ -68,9 +68,14 @@ async function runNode(rig: Rig, endpoint: string, label: string, args: readonly
   return { ...done, ...usage };
 }
 
-/** Runs the built command line. */
-export function runBaler(rig: Rig, endpoint: string, args: readonly string[]): Promise<NodeRun> {
-  return runNode(rig, endpoint, 'baler', [join(DIST, 'cli.js'), ...args]);
+/** Runs the built command line, or another build's. */
+export function runBaler(
+  rig: Rig,
+  endpoint: string,
+  args: readonly string[],
+  otherCli?: string,
+): Promise<NodeRun> {
+  return runNode(rig, endpoint, otherCli ? 'other' : 'baler', [otherCli ?? join(DIST, 'cli.js'), ...args]);
 }
 
 /** Runs `programs/NAME.ts`. */
