@@ -26,6 +26,9 @@ importers:
       '@aws-sdk/crc64-nvme':
         specifier: 3.972.51
         version: 3.972.51
+      '@aws-sdk/credential-provider-node':
+        specifier: 3.973.2
+        version: 3.973.2
       '@aws-sdk/lib-storage':
         specifier: 3.1193.0
         version: 3.1193.0
@@ -44,6 +47,9 @@ importers:
       '@microsoft/api-extractor':
         specifier: 7.60.2
         version: 7.60.2(@types/node@20.19.43)
+      '@smithy/core':
+        specifier: 3.43.3
+        version: 3.43.3
       '@smithy/node-http-handler':
         specifier: 4.14.2
         version: 4.14.2
@@ -53,6 +59,9 @@ importers:
       '@types/aws-lambda':
         specifier: 8.10.165
         version: 8.10.165
+      '@types/aws4':
+        specifier: 1.11.6
+        version: 1.11.6
       '@types/node':
         specifier: 20.19.43
         version: 20.19.43
@@ -77,6 +86,9 @@ importers:
       aws-cdk-lib:
         specifier: 2.278.0
         version: 2.278.0(constructs@10.8.1)
+      aws4:
+        specifier: 1.13.2
+        version: 1.13.2
       axe-core:
         specifier: 4.14.1
         version: 4.14.1
@@ -110,6 +122,9 @@ importers:
       hono:
         specifier: 4.13.28
         version: 4.13.28
+      hpagent:
+        specifier: 1.2.0
+        version: 1.2.0
       jsonc-parser:
         specifier: 3.3.1
         version: 3.3.1
@@ -143,6 +158,9 @@ importers:
       tsx:
         specifier: 4.23.16
         version: 4.23.16
+      txml:
+        specifier: 6.0.3
+        version: 6.0.3
       typescript:
         specifier: 7.1.2
         version: 7.1.2
@@ -179,21 +197,39 @@ importers:
       '@aws-sdk/client-sqs':
         specifier: 3.1193.0
         version: 3.1193.0
+      '@aws-sdk/credential-provider-node':
+        specifier: 3.973.2
+        version: 3.973.2
       '@aws-sdk/lib-storage':
         specifier: 3.1193.0
         version: 3.1193.0
       '@baler/store':
         specifier: workspace:*
         version: link:../store
+      '@smithy/core':
+        specifier: 3.43.3
+        version: 3.43.3
       '@smithy/node-http-handler':
         specifier: 4.14.2
         version: 4.14.2
       '@types/aws-lambda':
         specifier: 8.10.165
         version: 8.10.165
+      '@types/aws4':
+        specifier: 1.11.6
+        version: 1.11.6
+      aws4:
+        specifier: 1.13.2
+        version: 1.13.2
+      hpagent:
+        specifier: 1.2.0
+        version: 1.2.0
       p-map:
         specifier: 7.1.2
         version: 7.1.2
+      txml:
+        specifier: 6.0.3
+        version: 6.0.3
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -1458,6 +1494,9 @@ packages:
   '@types/aws-lambda@8.10.165':
     resolution: {integrity: sha512-zV/gCSRMFsLEmU/IjbDSP62ASJYKQx2CGR1nuwUFJapA3kDYdB1xQ9JUkUDo+N0Mx9j69qTJK6i41ZpGvILvQQ==}
 
+  '@types/aws4@1.11.6':
+    resolution: {integrity: sha512-5CnVUkHNyLGpD9AnOcK66YyP0qvIh6nhJJoeK8zSl5YKikUcUbdB7SlHevUYVqicgeh6j5AJa1qa/h08dSZHoA==}
+
   '@types/chai@5.2.3':
     resolution: {integrity: sha512-Mw558oeA9fFbv65/y4mHtXDs9bPnFMZAL/jxdPFUpOHHIXX91mcgEHbS5Lahr+pwZFR8A7GQleRWeI6cGFC2UA==}
 
@@ -1758,6 +1797,9 @@ packages:
     resolution: {integrity: sha512-Cj6iGj/lVCf8iSFNZeSjpTbh42yO1uINg9pSYcBJ3wfTwWRk0xQGu2YAi/iON+RWEWGJlJNT+TNewBx05Wd9Sw==}
     engines: {node: '>= 18.0.0'}
     hasBin: true
+
+  aws4@1.13.2:
+    resolution: {integrity: sha512-lHe62zvbTB5eEABUVi/AwVh0ZKY9rMMDhmm+eeyuuUQbQ3+J+fONVQOZyj+DdrvD4BY33uYniyRJ4UJIaSKAfw==}
 
   axe-core@4.14.1:
     resolution: {integrity: sha512-FHfa+lmNjQZfJz1q8wKqIDwC6DExcHt/pkjNQb09a3NPjCKg2rhu5qb2S4r76ASyFNNtuFooJpZe37OgudVGtQ==}
@@ -2127,6 +2169,10 @@ packages:
   hono@4.13.28:
     resolution: {integrity: sha512-LasKPaq2ZPkVTAOZj374th7lD1UXJx3Pl6dBmGzMi1KAoLd9JIiRABP8mlA3oKKF5JQmVD3EtBMUjVY6CtCwtw==}
     engines: {node: '>=16.9.0'}
+
+  hpagent@1.2.0:
+    resolution: {integrity: sha512-A91dYTeIB6NoXG+PxTQpCCDDnfHsW9kc06Lvpu1TEe9gnd6ZFeiBoRO9JvzEv6xK7EX97/dUE8g/vBMTqTS3CA==}
+    engines: {node: '>=14'}
 
   ieee754@1.2.1:
     resolution: {integrity: sha512-dcyqhDvX1C46lXZcVqCpK+FtMRQVdIMN6/Df5js2zouUsqG7I6sFxitIC+7KYK29KdXOLHdu9zL4sFnoVQnqaA==}
@@ -2723,6 +2769,10 @@ packages:
 
   tweetnacl@0.14.5:
     resolution: {integrity: sha512-KXXFFdAbFXY4geFIwoyNK+f5Z1b7swfXABfL7HXCmoIWMKU3dmS26672A4EeQtDzLKy7SXmfBu51JolvEKwtGA==}
+
+  txml@6.0.3:
+    resolution: {integrity: sha512-LpgQIn4huTMpHdBqo9zUYj0lxksvh5epthFh/DoZ4FAd868kkuz31rAzrs41MOPneAWfuSCbBa0+lwxT4p/ZQg==}
+    engines: {node: '>=18.0.0'}
 
   typescript@6.0.3:
     resolution: {integrity: sha512-y2TvuxSZPDyQakkFRPZHKFm+KKVqIisdg9/CZwm9ftvKXLP8NRWj38/ODjNbr43SsoXqNuAisEf1GdCxqWcdBw==}
@@ -3789,6 +3839,10 @@ snapshots:
 
   '@types/aws-lambda@8.10.165': {}
 
+  '@types/aws4@1.11.6':
+    dependencies:
+      '@types/node': 20.19.43
+
   '@types/chai@5.2.3':
     dependencies:
       '@types/deep-eql': 4.0.2
@@ -4049,6 +4103,8 @@ snapshots:
       constructs: 10.8.1
 
   aws-cdk@2.1149.0: {}
+
+  aws4@1.13.2: {}
 
   axe-core@4.14.1: {}
 
@@ -4434,6 +4490,8 @@ snapshots:
       function-bind: 1.1.2
 
   hono@4.13.28: {}
+
+  hpagent@1.2.0: {}
 
   ieee754@1.2.1: {}
 
@@ -5091,6 +5149,8 @@ snapshots:
       fsevents: 2.3.3
 
   tweetnacl@0.14.5: {}
+
+  txml@6.0.3: {}
 
   typescript@6.0.3: {}
 

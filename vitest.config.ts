@@ -43,6 +43,11 @@ const env = {
   QUILT_DISABLE_USAGE_METRICS: 'true',
 };
 
+// Workers, and the programs that they start, inherit this process's environment.
+for (const name of Object.keys(process.env)) {
+  if (/^((https?|all|no)_proxy|aws_ca_bundle|node_use_env_proxy)$/i.test(name)) delete process.env[name];
+}
+
 const never = ['**/node_modules/**', 'dist/**', 'cdk.out/**'];
 
 function project(

@@ -21,7 +21,9 @@ function firstOfEach(matches: (call: Call) => boolean, fault: Fault) {
   const seen = new Set<string>();
   const hit: string[] = [];
   const apply: Fault = (call, forward) => {
-    const id = `${call.method} ${call.url} ${call.headers.range} ${call.headers['if-match']}`;
+    // A read that resumes has a new start and a condition, but the same end.
+    const variant = isWrite(call) ? call.headers['if-match'] : call.headers.range?.split('-')[1];
+    const id = `${call.method} ${call.url} ${variant}`;
     if (!matches(call) || seen.has(id)) return forward(call);
     seen.add(id);
     hit.push(call.key);

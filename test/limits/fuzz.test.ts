@@ -13,7 +13,6 @@ import { parseMarker } from '@baler/service';
 import { PackagingError } from '@baler/store';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { splitEntries } from '../../packages/aws/src/s3/plain-entries.ts';
 import { compilePattern } from '../../packages/service/src/events/event-pattern.ts';
 import {
   finishedMarkerKey,
@@ -26,7 +25,6 @@ import { restore } from '../stored-formats/fixture.ts';
 import { FORMAT_1, KINDS, objectOf } from '../stored-formats/kinds.ts';
 import { damaged, misshapen } from '../support/damaged.ts';
 import { createMemoryStack, objectCreatedEvent, omicsEvent } from '../support/memory-stack.ts';
-import { scriptedStore, xml } from '../support/scripted-s3.ts';
 
 const anyText = fc.string({ unit: 'binary' });
 
@@ -159,46 +157,6 @@ describe('stored records', () => {
     });
     fc.assert(property, { seed: 1, numRuns: 500 });
   });
-});
-
-it("reads a listing's XML as the SDK would, or leaves it to the SDK", async () => {
-  const entry = (key) =>
-    `<Version><Key>${key}</Key><VersionId>version-1</VersionId><IsLatest>true</IsLatest><ETag>&quot;e&quot;</ETag>` +
-    '<LastModified>2026-01-01T00:00:00.000Z</LastModified><Size>12</Size></Version>';
-  let content = '';
-  const store = await scriptedStore(({ query }) =>
-    query.has('versions')
-      ? xml(
-          'ListVersionsResult',
-          `<EncodingType>url</EncodingType>${content}<IsTruncated>false</IsTruncated>`,
-        )
-      : undefined,
-  );
-  const list = (text) => {
-    content = text;
-    return store.list({ bucket: 'lab', prefix: '', withVersions: true }).catch(() => 'refused');
-  };
-  const pieces = [
-    ...'<>/&"\' 0+%é',
-    '&amp;',
-    '<Key>k</Key>',
-    '<Size>1</Size>',
-    '<Version>',
-    '</Version>',
-    '<A>b</A>',
-  ];
-  await expectOutcomes(
-    damaged(entry('runs/a+b.txt') + entry('runs/c%2B.txt'), pieces),
-    1500,
-    [true, false],
-    async (text) => {
-      const split = splitEntries(text, 'Version');
-      // Text between the entries is the SDK's to judge on either path.
-      if (split?.rest !== '') return false;
-      expect(await list(text)).toEqual(await list(`<!-- This leaves the page to the SDK. -->${text}`));
-      return true;
-    },
-  );
 });
 
 describe('bag files', () => {

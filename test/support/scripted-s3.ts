@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { type ObjectStore, retryingStore, systemClock } from '@baler/store';
 import { onTestFinished } from 'vitest';
 import type { S3StoreOptions } from '../../packages/aws/src/s3/connections.ts';
 import { createS3Store, type S3Store } from '../../packages/aws/src/s3/s3-store.ts';
@@ -69,10 +70,15 @@ export async function scriptedServer(script: Script): Promise<string> {
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 }
 
-/** The S3 adapter on a scripted server. It tries each request once, unless told otherwise. */
+/** The S3 adapter on a scripted server. */
 export async function scriptedStore(script: Script, options: S3StoreOptions = {}): Promise<S3Store> {
   const endpoint = await scriptedServer(script);
-  const store = createS3Store({ endpoint, ...options, patience: { attempts: 1, ...options.patience } });
+  const store = createS3Store({ endpoint, ...options });
   onTestFinished(() => store.close());
   return store;
+}
+
+/** The same with retries, as the engine has it. */
+export async function retryingScriptedStore(script: Script, options?: S3StoreOptions): Promise<ObjectStore> {
+  return retryingStore(await scriptedStore(script, options), systemClock);
 }

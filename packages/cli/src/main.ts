@@ -33,6 +33,9 @@ process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
 
 // On a large machine V8 lets garbage reach three times the live heap, which a long job would always get to.
 setFlagsFromString('--heap-growing-percent=50');
+// Downloaded buffers count towards that limit too. Marked incrementally, the whole heap would be walked
+// for every 20 MB that is read, although the young collector frees those buffers by itself.
+setFlagsFromString('--no-incremental-marking');
 
 // Output learns of a failed write from its callback; unheard, the event would crash the process.
 const streams = [process.stdout, process.stderr];

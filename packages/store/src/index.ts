@@ -54,7 +54,6 @@ export {
   type ListedObject,
   type ListPage,
   type ListQuery,
-  type ObjectBody,
   type ObjectContent,
   type ObjectInfo,
   type ObjectLocation,

@@ -1,4 +1,5 @@
 import { CloudFormationClient, DescribeStacksCommand } from '@aws-sdk/client-cloudformation';
+import { clientConfig } from '@baler/aws/network';
 import { messageOf, quote } from '@baler/store';
 import type { ClientSettings } from './connect-stack.ts';
 import { addressFromEnvironment, type StackAddress } from './stack-address.ts';
@@ -19,7 +20,7 @@ const REQUIRED_OUTPUTS = ['PackagerQueueUrl', 'StateBucket', 'BalerConfig'];
 
 /** Takes a CloudFormation stack's name, or its ARN, which also gives the region. */
 export async function addressFromOutputs(stack: string, clients?: ClientSettings): Promise<StackAddress> {
-  const client = new CloudFormationClient({ region: STACK_ARN.exec(stack)?.[1], ...clients });
+  const client = new CloudFormationClient(clientConfig({ region: STACK_ARN.exec(stack)?.[1], ...clients }));
   const { Stacks: [found] = [] } = await client
     .send(new DescribeStacksCommand({ StackName: stack }), {
       abortSignal: AbortSignal.timeout(CALL_TIMEOUT_MS),

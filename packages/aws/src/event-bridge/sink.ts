@@ -4,6 +4,7 @@ import {
   PutEventsCommand,
 } from '@aws-sdk/client-eventbridge';
 import type { EventSink } from '@baler/store';
+import { clientConfig } from '../network/transport.ts';
 
 /** EventBridge's own limit for one call. */
 const MAX_ENTRIES_PER_CALL = 10;
@@ -13,7 +14,7 @@ export function eventBridgeSink(
   bus: string,
   settings: Pick<EventBridgeClientConfig, 'endpoint' | 'region' | 'credentials'>,
 ): EventSink {
-  const client = new EventBridgeClient(settings);
+  const client = new EventBridgeClient(clientConfig(settings));
   return {
     async put(events) {
       for (let start = 0; start < events.length; start += MAX_ENTRIES_PER_CALL) {

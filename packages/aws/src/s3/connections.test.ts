@@ -29,7 +29,7 @@ function inRegions(regions: Record<string, string>, status: number): Script {
 }
 
 function read(options?: S3StoreOptions) {
-  const store = createS3Store({ ...options, patience: { attempts: 1 } });
+  const store = createS3Store(options);
   return textOf(store.read(object)).finally(() => store.close());
 }
 
@@ -84,7 +84,7 @@ it('names an endpoint that cannot be reached', async () => {
 });
 
 it('gives up on a server that never answers', async () => {
-  const store = await scriptedStore(() => 'manual', { patience: { stallMs: 100 } });
+  const store = await scriptedStore(() => 'manual', { timeouts: { stallMs: 100 } });
   await expect(store.head(object)).rejects.toMatchObject({ kind: 'unavailable' });
 });
 

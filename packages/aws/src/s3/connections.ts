@@ -1,10 +1,9 @@
 import { setMaxListeners } from 'node:events';
-import { HeadBucketCommand, S3Client, type S3ClientConfig } from '@aws-sdk/client-s3';
+import { GetObjectCommand, HeadBucketCommand, S3Client, type S3ClientConfig } from '@aws-sdk/client-s3';
 import { quote } from '@baler/store';
-import { DirectClient } from './direct-client.ts';
-import { type Attempt, explain, failureOf, storeError } from './failure.ts';
-import { routeTo } from './route.ts';
-import { DEFAULT_PATIENCE, type Patience, Transport } from './transport.ts';
+import { getEndpointFromInstructions } from '@smithy/core/endpoints';
+import { clientConfig, type Timeouts, Transport } from '../network/transport.ts';
+import { explain, failureOf, type Operation, storeError } from './failure.ts';
 
 /** Whatever is omitted comes from the usual AWS settings: the environment, then the profile. */
 export interface S3StoreOptions {
@@ -14,63 +13,76 @@ export interface S3StoreOptions {
   readonly credentials?: S3ClientConfig['credentials'];
   /** Buckets whose requests the caller agrees to pay for. */
   readonly requesterPays?: readonly string[] | undefined;
-  readonly patience?: Partial<Patience> | undefined;
+  readonly timeouts?: Partial<Timeouts> | undefined;
+}
+
+/** Where a bucket's objects are, and what a request for one is signed for. */
+interface BucketAddress {
+  readonly url: URL;
+  readonly service: string | undefined;
+  readonly region: string | undefined;
 }
 
 /** How to reach one bucket. */
 export interface Connection {
   readonly client: S3Client;
-  /** For object reads. Undefined where only the SDK knows how to address or sign them. */
-  readonly direct: DirectClient | undefined;
+  readonly transport: Transport;
+  readonly address: BucketAddress;
   /** The part of a command's input that every request to the bucket shares. */
   readonly input: { readonly Bucket: string; readonly RequestPayer: 'requester' | undefined };
   /** Set when the store is not AWS's own. */
   readonly endpoint: string | undefined;
 }
 
-interface Home {
+/** The options, with the usual AWS settings filled in. */
+interface Settings {
   readonly region: string;
   readonly endpoint: string | undefined;
-  readonly config: S3ClientConfig;
 }
 
+export const MAX_SDK_ATTEMPTS = 4;
 const FALLBACK_REGION = 'us-east-1';
 const MAX_REMEMBERED_BUCKETS = 1000;
 
 /** Finds each bucket's region once, and keeps one client per region. */
 export class Connections {
   readonly #options: S3StoreOptions;
-  readonly #patience: Patience;
+  readonly #maxAttempts: number;
   readonly #transport: Transport;
   readonly #clients = new Map<string, S3Client>();
   readonly #buckets = new Map<string, Promise<Connection>>();
-  #home: Promise<Home> | undefined;
+  #settings: Promise<Settings> | undefined;
 
-  constructor(options: S3StoreOptions) {
+  /** `maxAttempts` is how often the SDK tries each request. */
+  constructor(
+    options: S3StoreOptions,
+    maxAttempts: number = MAX_SDK_ATTEMPTS,
+    transport: Transport = new Transport(options.timeouts),
+  ) {
     this.#options = options;
-    this.#patience = { ...DEFAULT_PATIENCE, ...options.patience };
-    this.#transport = new Transport(this.#patience);
+    this.#maxAttempts = maxAttempts;
+    this.#transport = transport;
   }
 
   /** Runs requests against a bucket, and turns whatever they throw into a StoreError. */
-  async use<T>(attempt: Attempt, requests: (connection: Connection) => Promise<T>): Promise<T> {
-    const { bucket, signal } = attempt;
+  async use<T>(operation: Operation, requests: (connection: Connection) => Promise<T>): Promise<T> {
+    const { bucket, signal } = operation;
     signal?.throwIfAborted();
     if (bucket.endsWith('--x-s3')) {
       const why = 'directory buckets have no versions and no key order. Use a general purpose bucket.';
-      throw storeError('no-such-bucket', attempt, why);
+      throw storeError('no-such-bucket', operation, why);
     }
     // Every request in flight listens to its job's signal, and Node warns of a leak at ten.
     if (signal) setMaxListeners(0, signal);
-    this.#home ??= this.#findHome();
-    const home = await this.#home;
+    this.#settings ??= resolveSettings(this.#options);
+    const settings = await this.#settings;
     try {
-      return await requests(await this.#connection(home, bucket));
+      return await requests(await this.#connection(settings, bucket));
     } catch (error) {
       const { status, code } = failureOf(error);
       const moved = status === 301 || code === 'NoSuchBucket' || code === 'AuthorizationHeaderMalformed';
       if (moved) this.#buckets.delete(bucket);
-      throw explain(error, attempt, home.endpoint);
+      throw explain(error, operation, settings.endpoint);
     }
   }
 
@@ -78,57 +90,56 @@ export class Connections {
     this.#transport.destroy();
   }
 
-  async #findHome(): Promise<Home> {
-    const { credentials } = this.#options;
-    const { config: settings } = new S3Client({ region: this.#options.region });
-    const region = await settings.region().catch(() => FALLBACK_REGION);
-    const endpoint = this.#options.endpoint ?? (await settings.serviceConfiguredEndpoint?.());
-    if (endpoint !== undefined && !(/^https?:\/\//i.test(endpoint) && URL.canParse(endpoint))) {
-      throw new Error(
-        `The S3 endpoint ${quote(endpoint)} is not a URL. Write it as in AWS_ENDPOINT_URL=http://127.0.0.1:9000.`,
-      );
-    }
-    const config: S3ClientConfig = {
-      endpoint,
+  #client(endpoint: string | undefined, region: string): S3Client {
+    const known = this.#clients.get(region);
+    if (known) return known;
+    const client = new S3Client({
+      ...clientConfig({ endpoint, region, credentials: this.#options.credentials }, this.#transport),
+      maxAttempts: this.#maxAttempts,
       forcePathStyle: endpoint !== undefined,
-      // One provider for all regions, so that a role is assumed once.
-      credentials: credentials ?? new S3Client({ region }).config.credentials,
-      requestHandler: this.#transport,
-      maxAttempts: this.#patience.attempts,
       // Bodies are counted and hashed by their reader. A second checksum would halve its speed.
       responseChecksumValidation: 'WHEN_REQUIRED',
-    };
-    return { region, endpoint, config };
-  }
-
-  #client(home: Home, region: string): S3Client {
-    const client = this.#clients.get(region) ?? new S3Client({ ...home.config, region });
+    });
     this.#clients.set(region, client);
     return client;
   }
 
-  #connection(home: Home, bucket: string): Promise<Connection> {
+  #connection(settings: Settings, bucket: string): Promise<Connection> {
     const known = this.#buckets.get(bucket);
     if (known) return known;
     if (this.#buckets.size >= MAX_REMEMBERED_BUCKETS) this.#buckets.clear();
-    const connection = this.#connect(home, bucket);
+    const connection = this.#connect(settings, bucket);
     this.#buckets.set(bucket, connection);
     connection.catch(() => this.#buckets.delete(bucket));
     return connection;
   }
 
-  async #connect(home: Home, bucket: string): Promise<Connection> {
-    const region = await regionOf(this.#client(home, home.region), bucket);
-    const client = this.#client(home, region || home.region);
-    const route = await routeTo(client, bucket);
+  async #connect({ endpoint, region }: Settings, bucket: string): Promise<Connection> {
+    const bucketRegion = await regionOf(this.#client(endpoint, region), bucket);
+    const client = this.#client(endpoint, bucketRegion || region);
     const payer = this.#options.requesterPays?.includes(bucket) ? 'requester' : undefined;
-    return {
-      client,
-      direct: route && new DirectClient(route, client, this.#transport),
-      input: { Bucket: bucket, RequestPayer: payer },
-      endpoint: home.endpoint,
-    };
+    const input = { Bucket: bucket, RequestPayer: payer } as const;
+    return { client, transport: this.#transport, address: await addressOf(client, bucket), input, endpoint };
   }
+}
+
+async function resolveSettings(options: S3StoreOptions): Promise<Settings> {
+  const { config } = new S3Client({ region: options.region });
+  const region = await config.region().catch(() => FALLBACK_REGION);
+  const endpoint = options.endpoint ?? (await config.serviceConfiguredEndpoint?.());
+  if (endpoint !== undefined && !(/^https?:\/\//i.test(endpoint) && URL.canParse(endpoint))) {
+    throw new Error(
+      `The S3 endpoint ${quote(endpoint)} is not a URL. Write it as in AWS_ENDPOINT_URL=http://127.0.0.1:9000.`,
+    );
+  }
+  return { region, endpoint };
+}
+
+/** By the SDK's own rules for partitions, FIPS, dual stack and path style. It makes no request. */
+export async function addressOf(client: S3Client, Bucket: string): Promise<BucketAddress> {
+  const { url, properties } = await getEndpointFromInstructions({ Bucket }, GetObjectCommand, client.config);
+  const scheme = properties?.authSchemes?.find(({ name }) => name === 'sigv4');
+  return { url, service: scheme?.signingName, region: scheme?.signingRegion };
 }
 
 /** Also proves that the bucket exists, which a later HEAD's bare 404 cannot tell from a missing key. */

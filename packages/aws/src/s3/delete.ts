@@ -23,8 +23,8 @@ export async function deleteObjects(
 
 function deleteBatch(connections: Connections, bucket: string, keys: readonly string[]): Promise<void> {
   const key = keys.length === 1 ? keys[0] : undefined;
-  const attempt = { verb: key === undefined ? `delete ${keys.length} keys in` : 'delete', bucket, key };
-  return connections.use(attempt, async ({ client, input }) => {
+  const operation = { verb: key === undefined ? `delete ${keys.length} keys in` : 'delete', bucket, key };
+  return connections.use(operation, async ({ client, input }) => {
     if (key !== undefined) {
       await client.send(new DeleteObjectCommand({ ...input, Key: key }));
       return;

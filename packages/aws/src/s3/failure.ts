@@ -1,14 +1,15 @@
 import { StoreError, type StoreErrorKind } from '@baler/store';
+import { NetworkSettingError } from '../network/settings.ts';
 
 /** What was being tried, as a message would name it. */
-export interface Attempt {
+export interface Operation {
   readonly verb: string;
   readonly bucket: string;
   readonly key?: string | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
-/** A failed request, whichever HTTP client made it. */
+/** A failed request, whether the SDK or `getObject` made it. */
 export interface Failure {
   /** Undefined when no answer came. */
   readonly status: number | undefined;
@@ -26,21 +27,27 @@ function field(value: unknown, ...path: string[]): unknown {
   return found;
 }
 
-function text(value: unknown): string | undefined {
-  return typeof value === 'string' && value !== '' ? value : undefined;
+export function textAt(value: unknown, ...path: string[]): string | undefined {
+  const found = field(value, ...path);
+  return typeof found === 'string' && found !== '' ? found : undefined;
 }
 
 export function failureOf(error: unknown): Failure {
   const status = field(error, '$metadata', 'httpStatusCode') ?? field(error, '$response', 'statusCode');
-  const code = text(field(error, 'Code')) ?? text(field(error, 'code')) ?? text(field(error, 'name'));
-  const detail = text(field(error, 'message'))?.split('\n')[0] ?? '';
+  const code = textAt(error, 'Code') ?? textAt(error, 'code') ?? textAt(error, 'name');
+  const detail = textAt(error, 'message')?.split('\n')[0] ?? '';
   return {
     status: typeof status === 'number' ? status : undefined,
     code: code === undefined || /^(Unknown|Error|\d+)$/.test(code) ? undefined : code,
     detail: /^Unknown(Error)?$/.test(detail) ? '' : detail,
-    requestId: text(field(error, '$metadata', 'requestId')),
-    region: text(field(error, '$response', 'headers', 'x-amz-bucket-region')),
+    requestId: textAt(error, '$metadata', 'requestId'),
+    region: textAt(error, '$response', 'headers', 'x-amz-bucket-region'),
   };
+}
+
+export function required<T>(value: T | undefined, name: string): T {
+  if (value === undefined) throw new Error(`The store's answer has no ${name}`);
+  return value;
 }
 
 /** MinIO cannot hold a key such as `a//b`, and refuses even to look for one. */
@@ -58,6 +65,7 @@ type Diagnosis = readonly [kind: StoreErrorKind, remedy: string];
 
 const SIGN_IN = 'Set AWS_PROFILE, or AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or run "aws sso login".';
 const CHECK_KMS = 'Check that the KMS key is enabled and that these credentials may use it.';
+const TRUST_AUTHORITY = 'Set AWS_CA_BUNDLE to the certificate of the authority that signed it.';
 const SLOW_DOWN: Diagnosis = ['throttled', 'Try again later, or with less concurrency.'];
 const CHANGED: Diagnosis = ['changed', 'The object has changed since it was listed.'];
 
@@ -74,6 +82,7 @@ const BY_CODE: readonly (readonly [RegExp, Diagnosis])[] = [
     ['access-denied', `The AWS credentials are not valid. ${SIGN_IN}`],
   ],
   [/^RequestTimeTooSkewed$/, ['unavailable', "Correct this computer's clock."]],
+  [/SELF_SIGNED_CERT|UNABLE_TO_(GET_ISSUER|VERIFY_LEAF)/, ['unavailable', TRUST_AUTHORITY]],
   [/SlowDown|Throttl|RequestLimitExceeded/, SLOW_DOWN],
   [/^KMS\.(Disabled|NotFound|KMSInvalidState|AccessDenied)/, ['access-denied', CHECK_KMS]],
 ];
@@ -97,21 +106,32 @@ function diagnose({ status, code, detail }: Failure, endpoint: string | undefine
   if (code === 'InvalidRequest' && /Server Side Encryption/i.test(detail)) {
     return ['access-denied', 'Objects encrypted with a customer-provided key (SSE-C) cannot be read.'];
   }
+  if (/^(Bad response: \d+|Proxy timeout)$/.test(detail)) {
+    return [
+      'unavailable',
+      'The proxy opened no tunnel. Check its address and password, and that it allows this host.',
+    ];
+  }
   if (status !== undefined && status >= 300) return ['unavailable', ''];
   const place = endpoint === undefined ? 'S3' : `the S3 endpoint ${endpoint}`;
   return ['unavailable', `Check the network, and that ${place} is up.`];
 }
 
-export function storeError(kind: StoreErrorKind, attempt: Attempt, why: string, cause?: unknown): StoreError {
-  const { verb, bucket, key = '' } = attempt;
+export function storeError(
+  kind: StoreErrorKind,
+  operation: Operation,
+  why: string,
+  cause?: unknown,
+): StoreError {
+  const { verb, bucket, key = '' } = operation;
   const message = `Could not ${verb} s3://${bucket}/${key}: ${why}`;
   return new StoreError(kind, bucket, message, cause === undefined ? undefined : { cause });
 }
 
 /** What to throw for a failed request: the caller's own reason if it gave up, and otherwise a StoreError. */
-export function explain(error: unknown, attempt: Attempt, endpoint?: string): unknown {
-  if (attempt.signal?.aborted) return attempt.signal.reason;
-  if (error instanceof StoreError) return error;
+export function explain(error: unknown, operation: Operation, endpoint?: string): unknown {
+  if (operation.signal?.aborted) return operation.signal.reason;
+  if (error instanceof StoreError || error instanceof NetworkSettingError) return error;
   const failure = failureOf(error);
   const { status, code, detail, requestId } = failure;
   const [kind, remedy] = diagnose(failure, endpoint);
@@ -119,5 +139,5 @@ export function explain(error: unknown, attempt: Attempt, endpoint?: string): un
     detail.replace(/\.$/, '') || (status === undefined ? 'no answer' : 'the request was refused');
   const facts = [code, status && `HTTP ${status}`, requestId && `request ${requestId}`].filter(Boolean);
   const why = `${answer}${facts.length > 0 ? ` (${facts.join(', ')})` : ''}. ${remedy}`;
-  return storeError(kind, attempt, why.trimEnd(), error);
+  return storeError(kind, operation, why.trimEnd(), error);
 }

@@ -88,6 +88,34 @@ it.each([
   expect((await listAll(store, query)).keys).toEqual([key]);
 });
 
+it.each([
+  ['007', '007'],
+  ['true', 'true'],
+  [' é ', ' é '],
+  ['b&amp;lt;c&#9;', 'b&lt;c\t'],
+  ['<![CDATA[a&amp;]]>', 'a&amp;'],
+  ['a//../b', 'a//../b'],
+])('lists the key written as "%s" byte for byte', async (written, key) => {
+  const store = await withVersionPages({ '|': version(written, 'v.1_+/', true) + END });
+  expect((await store.list(versions)).objects).toMatchObject([{ key, versionId: 'v.1_+/' }]);
+});
+
+it.each(['"e-2"', '&quot;e-2&quot;', '&#34;e-2&#34;', 'e-2'])(
+  'lists an entry with the ETag %s',
+  async (etag) => {
+    const entry = object(
+      'a',
+      '<ChecksumAlgorithm>SHA256</ChecksumAlgorithm><ChecksumAlgorithm>MD5</ChecksumAlgorithm>',
+    );
+    const store = await withObjectPages({
+      '': entry.replace('"e"', etag).replace('>1<', '>50000000000000<') + END,
+    });
+    expect((await store.list(query)).objects).toMatchObject([
+      { etag: 'e-2', size: 5e13, checksumAlgorithms: ['SHA256', 'MD5'] },
+    ]);
+  },
+);
+
 it('marks archived objects, unless their restore has finished', async () => {
   const store = await scriptedStore(({ method, headers }) => {
     if (method !== 'GET' || headers['x-amz-optional-object-attributes'] !== 'RestoreStatus') return undefined;

@@ -1,18 +1,47 @@
 import {
+  type _Object,
   type CommonPrefix,
   ListObjectsV2Command,
   type ListObjectsV2CommandInput,
   ListObjectVersionsCommand,
+  type ObjectVersion,
 } from '@aws-sdk/client-s3';
 import type { ListedObject, ListPage, ListQuery } from '@baler/store';
+import * as z from 'zod';
 import type { Connection } from './connections.ts';
-import { type Cursor, writeCursor } from './list-cursor.ts';
-import { bareEtag, needsRestore, required } from './object-info.ts';
-import { type Entry, takingEntries } from './plain-entries.ts';
+import { required } from './failure.ts';
+import { bareEtag, needsRestore } from './head.ts';
+
+const cursorSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('objects'), token: z.string() }),
+  z.object({
+    kind: z.literal('versions'),
+    keyMarker: z.string(),
+    versionMarker: z.string().optional(),
+    /** The last key that was handed out. */
+    lastKey: z.string().optional(),
+  }),
+]);
+
+type Cursor = z.infer<typeof cursorSchema>;
+
+const FORMAT_TAG = '1.';
+
+function writeCursor(cursor: Cursor): string {
+  return FORMAT_TAG + Buffer.from(JSON.stringify(cursor)).toString('base64url');
+}
+
+export function readCursor(text: string): Cursor {
+  try {
+    if (!text.startsWith(FORMAT_TAG)) throw new Error('Its format version is unknown.');
+    return cursorSchema.parse(JSON.parse(Buffer.from(text.slice(FORMAT_TAG.length), 'base64url').toString()));
+  } catch (cause) {
+    throw new Error(`${JSON.stringify(text)} is not a listing's cursor. List from the start.`, { cause });
+  }
+}
 
 type Decode = (text: string) => string;
 
-const BEFORE_PARSING = { step: 'deserialize', priority: 'low' } as const;
 const NO_PROGRESS = 'The store says that the listing goes on, but not where';
 
 export async function listObjects(
@@ -22,16 +51,9 @@ export async function listObjects(
 ): Promise<ListPage> {
   const start = from ? { ContinuationToken: from.token } : { StartAfter: query.startAfter || undefined };
   const command = new ListObjectsV2Command({ ...listInput(connection, query), ...start });
-  let entries: Entry[] | undefined;
-  command.middlewareStack.add(
-    takingEntries('Contents', (taken) => {
-      entries = taken;
-    }),
-    BEFORE_PARSING,
-  );
   const answer = await connection.client.send(command, { abortSignal: query.signal });
   const decode = decoderFor(answer.EncodingType);
-  const objects = (entries ?? answer.Contents ?? []).map((object) => listed(object, decode));
+  const objects = (answer.Contents ?? []).map((object) => listed(object, decode));
   const folders = foldersOf(answer.CommonPrefixes, decode);
   if (!required(answer.IsTruncated, 'IsTruncated')) return { objects, folders, cursor: undefined };
   const token = answer.NextContinuationToken;
@@ -49,16 +71,9 @@ export async function listVersions(
     KeyMarker: from?.keyMarker ?? (query.startAfter || undefined),
     VersionIdMarker: from?.versionMarker,
   });
-  let entries: Entry[] | undefined;
-  command.middlewareStack.add(
-    takingEntries('Version', (taken) => {
-      entries = taken;
-    }),
-    BEFORE_PARSING,
-  );
   const answer = await connection.client.send(command, { abortSignal: query.signal });
   const decode = decoderFor(answer.EncodingType);
-  const objects = (entries ?? answer.Versions ?? [])
+  const objects = (answer.Versions ?? [])
     .filter((version) => version.IsLatest)
     .map((version) => listed(version, decode))
     // If a key's newest version is removed between two pages, its next version is also marked latest.
@@ -94,12 +109,12 @@ function foldersOf(prefixes: readonly CommonPrefix[] | undefined, decode: Decode
   return (prefixes ?? []).map(({ Prefix }) => decode(required(Prefix, 'Prefix')));
 }
 
-function listed(object: Entry, decode: Decode): ListedObject {
+function listed(object: _Object | ObjectVersion, decode: Decode): ListedObject {
   const { RestoreStatus: restore } = object;
   const restored = restore?.RestoreExpiryDate !== undefined && !restore.IsRestoreInProgress;
   return {
     key: decode(required(object.Key, 'Key')),
-    versionId: object.VersionId || 'null',
+    versionId: ('VersionId' in object && object.VersionId) || 'null',
     etag: bareEtag(object.ETag),
     size: required(object.Size, 'Size'),
     modifiedMs: required(object.LastModified, 'LastModified').getTime(),

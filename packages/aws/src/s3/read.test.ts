@@ -1,7 +1,13 @@
 import type { ServerResponse } from 'node:http';
 import { describe, expect, it } from 'vitest';
 import { textOf } from '../../../../test/contract/backend.ts';
-import { OBJECT_HEADERS, type Reply, refusal, scriptedStore } from '../../../../test/support/scripted-s3.ts';
+import {
+  OBJECT_HEADERS,
+  type Reply,
+  refusal,
+  retryingScriptedStore,
+  scriptedStore,
+} from '../../../../test/support/scripted-s3.ts';
 
 const object = { bucket: 'lab', key: 'a' };
 const answering = (reply: Reply) => scriptedStore(({ key }) => (key ? reply : undefined));
@@ -17,7 +23,7 @@ async function halfway(stallMs = 30_000) {
       open.push(response);
       return 'manual';
     },
-    { patience: { stallMs, attempts: 3 } },
+    { timeouts: { stallMs } },
   );
   return { store, open };
 }
@@ -84,6 +90,25 @@ describe('an answer with other bytes than were asked for', () => {
 });
 
 describe('refusals', () => {
+  it('are met once, with no retry', async () => {
+    const met: string[] = [];
+    const store = await scriptedStore(({ method, key, query }) => {
+      if (!key && !query.has('list-type')) return undefined;
+      met.push(method);
+      return refusal(503, 'SlowDown');
+    });
+    for (const call of [
+      () => store.read(object),
+      () => store.head(object),
+      () => store.list({ bucket: 'lab', prefix: '' }),
+      () => store.write(object, Buffer.from('x')),
+      () => store.delete('lab', ['a']),
+    ]) {
+      await expect(call()).rejects.toMatchObject({ kind: 'throttled' });
+    }
+    expect(met).toEqual(['GET', 'HEAD', 'GET', 'PUT', 'DELETE']);
+  });
+
   it.each([
     [refusal(403, 'AccessDenied'), 'access-denied', 's3:ListBucket'],
     [{ status: 403 }, 'access-denied', 'HTTP 403'],
@@ -112,9 +137,7 @@ describe('refusals', () => {
 
   it('rides out a SlowDown', async () => {
     const replies = [refusal(503, 'SlowDown'), { body: 'x', headers: OBJECT_HEADERS }];
-    const store = await scriptedStore(({ key }) => (key ? replies.shift() : undefined), {
-      patience: { attempts: 2 },
-    });
+    const store = await retryingScriptedStore(({ key }) => (key ? replies.shift() : undefined));
     expect(await textOf(store.read(object))).toBe('x');
   });
 });

@@ -1,105 +1,106 @@
-import { Readable } from 'node:stream';
-import { GetObjectCommand } from '@aws-sdk/client-s3';
-import type { ObjectBody, ObjectContent, ObjectRef, ObjectStore, ReadOptions } from '@baler/store';
-import type { Connection, Connections } from './connections.ts';
-import { type Attempt, failureOf, isAbsent } from './failure.ts';
-import type { Answer as DirectAnswer } from './http/get-connection.ts';
-import { type ObjectHeaders, objectInfo } from './object-info.ts';
-import { checkedSize, countedBody, cutShort, rangeHeader } from './read-checks.ts';
-
-/** The hot path, kept apart because its HTTP client differs from the other operations'. */
-export type ObjectReader = ObjectStore['read'];
-
-interface Wanted {
-  readonly Range: string | undefined;
-  readonly IfMatch: string | undefined;
-}
-
-interface Answer extends ObjectHeaders {
-  readonly ContentRange?: string | undefined;
-  readonly body: ObjectBody;
-  /** Frees the connection of a body that will not be read. */
-  discard(): void;
-}
+import type { IncomingMessage } from 'node:http';
+import type { ObjectContent, ObjectRef, ReadOptions } from '@baler/store';
+import type { Connections } from './connections.ts';
+import { failureOf, isAbsent, type Operation, required, storeError } from './failure.ts';
+import { getObject } from './get-object.ts';
+import { bareEtag } from './head.ts';
 
 const METADATA_PREFIX = 'x-amz-meta-';
 
-export function objectReader(connections: Connections): ObjectReader {
-  return async (object, options = {}) => {
-    const { range, ifMatch, signal } = options;
-    const attempt = { verb: 'read', bucket: object.bucket, key: object.key, signal };
-    const wanted = { Range: rangeHeader(range), IfMatch: ifMatch === undefined ? undefined : `"${ifMatch}"` };
-    return connections.use(attempt, async (connection) => {
-      try {
-        const answer =
-          (await getDirectly(connection, object, wanted, attempt)) ??
-          (await getThroughSdk(connection, object, wanted, attempt));
-        return contentOf(answer, options, attempt);
-      } catch (error) {
-        if (isAbsent(failureOf(error))) return undefined;
-        throw error;
-      }
-    });
+export async function readObject(
+  connections: Connections,
+  object: ObjectRef,
+  options: ReadOptions = {},
+): Promise<ObjectContent | undefined> {
+  const { range, ifMatch, signal } = options;
+  if (range && !(range.start >= 0 && range.end > range.start)) throw new RangeError('The range is empty.');
+  const conditions = {
+    ...(range && { range: rangeHeader(range) }),
+    ...(ifMatch !== undefined && { 'if-match': `"${ifMatch}"` }),
   };
+  const operation = { verb: 'read', bucket: object.bucket, key: object.key, signal };
+  return connections.use(operation, async (connection) => {
+    let response: IncomingMessage | undefined;
+    try {
+      response = await getObject(connection, object, conditions, signal);
+      return contentOf(response, options, operation);
+    } catch (error) {
+      response?.destroy();
+      if (isAbsent(failureOf(error))) return undefined;
+      throw error;
+    }
+  });
 }
 
-async function getDirectly(
-  { direct, input }: Connection,
-  { key, versionId }: ObjectRef,
-  wanted: Wanted,
-  attempt: Attempt,
-): Promise<Answer | undefined> {
-  // With no key the request would be one for the bucket's listing. The SDK refuses it.
-  if (key === '') return undefined;
-  const headers: Record<string, string> = {};
-  if (wanted.Range !== undefined) headers.range = wanted.Range;
-  if (wanted.IfMatch !== undefined) headers['if-match'] = wanted.IfMatch;
-  if (input.RequestPayer !== undefined) headers['x-amz-request-payer'] = input.RequestPayer;
-  const response = await direct?.get({ key, versionId, headers, signal: attempt.signal });
-  return response && answerOf(response, attempt);
+function rangeHeader({ start, end }: NonNullable<ReadOptions['range']>): string {
+  return `bytes=${start}-${end - 1}`;
 }
 
-async function getThroughSdk(
-  { client, input }: Connection,
-  { key, versionId }: ObjectRef,
-  wanted: Wanted,
-  attempt: Attempt,
-): Promise<Answer> {
-  const command = new GetObjectCommand({ ...input, ...wanted, Key: key, VersionId: versionId });
-  const { Body: stream, ...headers } = await client.send(command, { abortSignal: attempt.signal });
-  if (!(stream instanceof Readable)) throw new Error("The store's answer has no body");
-  const body = countedBody(stream, headers.ContentLength ?? 0, attempt);
-  return { ...headers, body, discard: () => stream.destroy() };
-}
-
-function answerOf({ headers, body, bodyBytes }: DirectAnswer, attempt: Attempt): Answer {
-  body.explain = (cause, bytes) => cutShort(attempt, bytes, bodyBytes ?? 0, cause);
-  const metadata: Record<string, string> = {};
-  for (const name of headers.keys()) {
-    if (name.startsWith(METADATA_PREFIX))
-      metadata[name.slice(METADATA_PREFIX.length)] = `${headers.get(name)}`;
+/** Throws unless the response holds what was asked for: a store that ignored Range or If-Match would cause a wrong hash. */
+function contentOf(
+  response: IncomingMessage,
+  { range, ifMatch }: ReadOptions,
+  operation: Operation,
+): ObjectContent {
+  const { headers } = response;
+  const etag = bareEtag(headers.etag);
+  if (ifMatch !== undefined && etag !== ifMatch) {
+    throw storeError('changed', operation, `its ETag is now ${etag}, not ${ifMatch}.`);
   }
-  const modified = headers.get('last-modified');
+  const bodyBytes = Number(required(headers['content-length'], 'Content-Length'));
+  const sentRange = headers['content-range'];
+  const size = sentRange === undefined ? bodyBytes : Number(sentRange.split('/')[1]);
+  const start = range?.start ?? 0;
+  const end = Math.min(range?.end ?? size, size);
+  if (range && start >= size) throw storeError('changed', operation, `it now has only ${size} bytes.`);
+  if (bodyBytes !== end - start || (sentRange && sentRange !== `bytes ${start}-${end - 1}/${size}`)) {
+    const asked = range ? rangeHeader(range) : 'the whole object';
+    throw storeError(
+      'unavailable',
+      operation,
+      `asked for ${asked} and got ${sentRange ?? 'the whole object'}.`,
+    );
+  }
+  const metadata = Object.keys(headers)
+    .filter((name) => name.startsWith(METADATA_PREFIX))
+    .map((name) => [name.slice(METADATA_PREFIX.length), headers[name]]);
   return {
-    body,
-    discard: () => body.discard(),
-    ContentLength: bodyBytes,
-    ContentRange: headers.get('content-range'),
-    ETag: headers.get('etag'),
-    LastModified: modified === undefined ? undefined : new Date(modified),
-    Metadata: metadata,
-    VersionId: headers.get('x-amz-version-id'),
+    versionId: headers['x-amz-version-id']?.toString(),
+    etag,
+    size,
+    modifiedMs: Date.parse(required(headers['last-modified'], 'Last-Modified')),
+    metadata: Object.fromEntries(metadata),
+    archived: false,
+    body: wholeBody(response, bodyBytes, operation),
   };
 }
 
-function contentOf(answer: Answer, options: ReadOptions, attempt: Attempt): ObjectContent {
-  const { body, ContentRange: contentRange } = answer;
+/** Passes on a body, and throws unless all of it arrives. */
+async function* wholeBody(
+  response: IncomingMessage,
+  expectedBytes: number,
+  operation: Operation,
+): AsyncGenerator<Uint8Array> {
+  let bytes = 0;
+  let cause: unknown;
   try {
-    const { versionId, etag, size: contentLength, modifiedMs, metadata } = objectInfo(answer);
-    const size = checkedSize({ etag, contentLength, contentRange }, options, attempt);
-    return { versionId, etag, size, modifiedMs, metadata, archived: false, body };
+    // A small body has usually arrived already, and a stream's iterator would cost more than hashing it.
+    const pieces = response.complete && response.readableLength > 0 ? [response.read()] : response;
+    for await (const piece of pieces) {
+      bytes += piece.length;
+      yield piece;
+    }
   } catch (error) {
-    answer.discard();
-    throw error;
+    cause = error;
   }
+  // Node frees the connection on the next tick, and the caller's next request should find it free.
+  if (bytes === expectedBytes) return new Promise(process.nextTick);
+  operation.signal?.throwIfAborted();
+  const ending = failureOf(cause).code === 'TimeoutError' ? 'the body stalled' : 'the connection broke';
+  throw storeError(
+    'unavailable',
+    operation,
+    `${bytes} of ${expectedBytes} bytes arrived (${ending}).`,
+    cause,
+  );
 }

@@ -1,12 +1,11 @@
 import { type ListPage, type ListQuery, type ObjectRef, type ObjectStore, StoreError } from '@baler/store';
-import { type Connection, Connections, type S3StoreOptions } from './connections.ts';
+import { Transport } from '../network/transport.ts';
+import { type Connection, Connections, MAX_SDK_ATTEMPTS, type S3StoreOptions } from './connections.ts';
 import { deleteObjects } from './delete.ts';
 import { failureOf, isImpossibleKey } from './failure.ts';
-import { headObject } from './head.ts';
-import { listObjects, listVersions } from './list.ts';
-import { readCursor } from './list-cursor.ts';
-import { objectInfo } from './object-info.ts';
-import { objectReader } from './read.ts';
+import { headObject, objectInfo } from './head.ts';
+import { listObjects, listVersions, readCursor } from './list.ts';
+import { readObject } from './read.ts';
 import { storedChecksums } from './stored-checksums.ts';
 import { isDenied, VersioningCache } from './versioning.ts';
 import { writeObject } from './write.ts';
@@ -18,11 +17,16 @@ export type S3Store = ObjectStore & {
   close(): void;
 };
 
-/** S3, or any store that speaks its protocol. No request is made before the first call. */
+/**
+ * S3, or any store that speaks its protocol. No request is made before the first call.
+ * Each is tried once, and `retryingStore` adds the retries.
+ */
 export function createS3Store(options: S3StoreOptions = {}): S3Store {
-  const connections = new Connections(options);
+  const transport = new Transport(options.timeouts);
+  const connections = new Connections(options, 1, transport);
+  // No caller can send a stream again, so the SDK retries each part while it still holds it.
+  const forStreams = new Connections(options, MAX_SDK_ATTEMPTS, transport);
   const versioning = new VersioningCache();
-  const readObject = objectReader(connections);
 
   /** Emulators ignore or refuse a version id in an unversioned bucket, so S3's answer is given here. */
   async function addressable(object: ObjectRef, verb: string): Promise<ObjectRef | undefined> {
@@ -39,8 +43,8 @@ export function createS3Store(options: S3StoreOptions = {}): S3Store {
     request: (connection: Connection, object: ObjectRef) => Promise<T | undefined>,
   ): Promise<T | undefined> {
     const target = await addressable(object, 'look up');
-    const attempt = { verb: 'look up', bucket: object.bucket, key: object.key };
-    return target && connections.use(attempt, (connection) => request(connection, target));
+    const operation = { verb: 'look up', bucket: object.bucket, key: object.key };
+    return target && connections.use(operation, (connection) => request(connection, target));
   }
 
   return {
@@ -58,12 +62,13 @@ export function createS3Store(options: S3StoreOptions = {}): S3Store {
       }),
     read: async (object, readOptions) => {
       const target = await addressable(object, 'read');
-      return target && readObject(target, readOptions);
+      return target && readObject(connections, target, readOptions);
     },
     storedChecksums: (object) => inspect(object, storedChecksums),
-    write: (object, body, writeOptions = {}) => writeObject(connections, object, body, writeOptions),
+    write: (object, body, writeOptions = {}) =>
+      writeObject(body instanceof Uint8Array ? connections : forStreams, object, body, writeOptions),
     delete: (bucket, keys) => deleteObjects(connections, bucket, keys),
-    close: () => connections.close(),
+    close: () => transport.destroy(),
   };
 }
 
@@ -79,8 +84,8 @@ async function listPage(
   query: ListQuery,
 ): Promise<ListPage> {
   const from = query.cursor === undefined ? undefined : readCursor(query.cursor);
-  const attempt = { verb: 'list', bucket: query.bucket, key: query.prefix, signal: query.signal };
-  return connections.use(attempt, async (connection) => {
+  const operation = { verb: 'list', bucket: query.bucket, key: query.prefix, signal: query.signal };
+  return connections.use(operation, async (connection) => {
     if (from?.kind === 'versions') return listVersions(connection, query, from);
     if (from || !query.withVersions) return listObjects(connection, query, from);
     try {

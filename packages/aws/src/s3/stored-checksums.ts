@@ -2,8 +2,7 @@ import { GetObjectAttributesCommand, type HeadObjectOutput } from '@aws-sdk/clie
 import type { ObjectRef, StoredChecksums } from '@baler/store';
 import type { Connection } from './connections.ts';
 import { failureOf } from './failure.ts';
-import { headObject } from './head.ts';
-import { bareEtag } from './object-info.ts';
+import { bareEtag, headObject } from './head.ts';
 
 const SHA256 = /^([A-Za-z0-9+/]{43}=)(?:-(\d+))?$/;
 const CRC64 = /^[A-Za-z0-9+/]{11}=$/;

@@ -117,6 +117,14 @@ describe('a multipart write discards its parts', () => {
   });
 });
 
+it('sends a part of a stream again after a SlowDown', async () => {
+  const faults = [refusal(503, 'SlowDown')];
+  const complete = xml('CompleteMultipartUploadResult', '<ETag>"e-2"</ETag>');
+  const { store } = await multipart({ part: () => faults.shift(), complete });
+  expect(await store.write(object, streamOf(TWO_PARTS))).toMatchObject({ kind: 'written', etag: 'e-2' });
+  expect(faults).toEqual([]);
+});
+
 it('reports a key that a batch delete refused inside its 200', async () => {
   const refused = '<Error><Key>b</Key><Code>AccessDenied</Code><Message>Access Denied</Message></Error>';
   const store = await scriptedStore(({ method }) =>

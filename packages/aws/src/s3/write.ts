@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import {
   AbortMultipartUploadCommand,
+  ListMultipartUploadsCommand,
   PutObjectCommand,
   type PutObjectCommandInput,
   type PutObjectOutput,
@@ -8,17 +9,16 @@ import {
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
 import type { ObjectLocation, WriteOptions, WriteOutcome } from '@baler/store';
-import { discardAbandonedUploads } from './abandoned-uploads.ts';
 import type { Connection, Connections } from './connections.ts';
 import { failureOf } from './failure.ts';
-import { headObject } from './head.ts';
-import { bareEtag } from './object-info.ts';
+import { bareEtag, headObject } from './head.ts';
 
 type Body = Uint8Array | AsyncIterable<Uint8Array>;
 
 /** A stream holds about 64 MiB at most, and can reach S3's 10,000 parts: 156 GiB. */
 const PART_BYTES = 16 * 1024 * 1024;
 const PARTS_IN_FLIGHT = 2;
+const MAX_UPLOADS_DISCARDED = 20;
 
 export async function writeObject(
   connections: Connections,
@@ -39,9 +39,9 @@ export async function writeObject(
     }
   }
   const content = body instanceof Uint8Array ? body : watched(body);
-  const attempt = { verb: 'write', bucket: object.bucket, key: object.key, signal: options.signal };
+  const operation = { verb: 'write', bucket: object.bucket, key: object.key, signal: options.signal };
   try {
-    return await connections.use(attempt, async (connection) => {
+    return await connections.use(operation, async (connection) => {
       const outcome = await write(connection, object, content, options);
       // The body's own error may look like S3's refusal.
       if (bodyErrors.length > 0) throw bodyErrors[0];
@@ -125,4 +125,17 @@ function uploadClient(client: S3Client, input: PutObjectCommandInput, signal?: A
     return client.send(discard).catch(() => undefined);
   };
   return Object.create(client, { send: { value: send } });
+}
+
+/**
+ * A process that is killed cannot abort its upload, so whoever next completes one of that key does. A live
+ * rival that is cut off this way sees a conflict or a fault, and retries. Failing here costs only storage.
+ */
+async function discardAbandonedUploads({ client, input }: Connection, key: string): Promise<void> {
+  const query = { ...input, Prefix: key, MaxUploads: MAX_UPLOADS_DISCARDED };
+  const listed = await client.send(new ListMultipartUploadsCommand(query)).catch(() => undefined);
+  const discards = (listed?.Uploads ?? [])
+    .filter(({ Key }) => Key === key)
+    .map(({ UploadId }) => client.send(new AbortMultipartUploadCommand({ ...input, Key: key, UploadId })));
+  await Promise.allSettled(discards);
 }

@@ -9,6 +9,7 @@ import {
   type SQSClientConfig,
 } from '@aws-sdk/client-sqs';
 import { inBatches, type QueueDepth, type QueueMessage } from '@baler/store';
+import { clientConfig, Transport } from '../network/transport.ts';
 
 /** SQS's own limits for one call. */
 const MAX_MESSAGES_PER_CALL = 10;
@@ -44,10 +45,8 @@ export class SqsQueue {
     this.url = url;
     this.region = REGION_IN_URL.exec(url)?.[1];
     this.#client = new SQSClient({
-      region: this.region,
-      ...settings,
+      ...clientConfig({ region: this.region, ...settings }, new Transport({ connectMs: CONNECT_TIMEOUT_MS })),
       useQueueUrlAsEndpoint: false,
-      requestHandler: { connectionTimeout: CONNECT_TIMEOUT_MS },
     });
   }
 

@@ -6,6 +6,7 @@ import {
   StartExecutionCommand,
 } from '@aws-sdk/client-sfn';
 import type { ExecutionStatus, StateMachine } from '@baler/store';
+import { clientConfig } from '../network/transport.ts';
 
 const CALL_TIMEOUT_MS = 10_000;
 
@@ -17,7 +18,7 @@ const ENDINGS: Readonly<Record<string, string>> = {
 };
 
 export function stepFunctionsMachine(stateMachineArn: string): StateMachine {
-  const client = new SFNClient();
+  const client = new SFNClient(clientConfig());
   const inTime = (): { abortSignal: AbortSignal } => ({ abortSignal: AbortSignal.timeout(CALL_TIMEOUT_MS) });
   return {
     async start(name, input) {

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { type ClientRequest, request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { pipeline } from 'node:stream/promises';
+import { agentFor } from '@baler/aws/network';
 import { type Hub, InDoubt, refused, type Upload } from '@baler/exchange';
 import { messageOf, PackagingError, quote, readUpTo } from '@baler/store';
 import * as z from 'zod';
@@ -90,9 +91,11 @@ function inDoubt(what: string): InDoubt {
 
 function open(hub: Account, boundary: string, signal: AbortSignal | undefined): ClientRequest {
   const url = `${hub.url}/workflows/submit`;
-  const request = (url.startsWith('https:') ? httpsRequest : httpRequest)(url, {
+  const isTls = url.startsWith('https:');
+  const request = (isTls ? httpsRequest : httpRequest)(url, {
     method: 'POST',
-    agent: false,
+    // Plain HTTP is only for loopback, and would show the token to a proxy.
+    agent: isTls && agentFor(new URL(url)),
     signal,
     timeout: hub.maxSilenceMs ?? MAX_SILENCE_MS,
     headers: {

@@ -93,17 +93,12 @@ export interface ReadOptions extends CallOptions {
   readonly ifMatch?: string | undefined;
 }
 
-export interface ObjectBody extends AsyncIterable<Uint8Array> {
-  /** In place of iterating, and with no copies: `take` must not throw, or keep a piece after it returns. */
-  lend?(take: (piece: Uint8Array) => void): Promise<void>;
-}
-
 export interface ObjectContent extends ObjectInfo {
   /**
    * Iterate once, at once: an unread body holds a connection, and leaving the loop early releases it.
    * A cut or stalled body throws an `unavailable` StoreError.
    */
-  readonly body: ObjectBody;
+  readonly body: AsyncIterable<Uint8Array>;
 }
 
 /** What S3 computed at upload. Values are base64, with no part count appended. */

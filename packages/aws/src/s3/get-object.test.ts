@@ -2,51 +2,61 @@ import { S3Client } from '@aws-sdk/client-s3';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { textOf } from '../../../../test/contract/backend.ts';
-import { OBJECT_HEADERS, refusal, type Script, scriptedStore } from '../../../../test/support/scripted-s3.ts';
-import { routeTo } from './route.ts';
-import { escapeComponent, escapeKey, GetSigner } from './sign.ts';
+import {
+  OBJECT_HEADERS,
+  refusal,
+  retryingScriptedStore,
+  type Script,
+  scriptedStore,
+} from '../../../../test/support/scripted-s3.ts';
+import { addressOf } from './connections.ts';
 
 const credentials = { accessKeyId: 'test', secretAccessKey: 'test' };
 const object = { bucket: 'lab', key: 'a' };
 
-/** Only the SDK numbers its requests, so each object's content tells which client asked for it. */
+/** Only the SDK numbers its requests, so each object's content tells whether the SDK asked for it. */
 const clientName: Script = ({ key, headers }) =>
   key ? { headers: OBJECT_HEADERS, body: headers['amz-sdk-request'] ? 'sdk' : 'direct' } : undefined;
 
-it("signs as the SDK's signer does", async () => {
-  const text = fc.string({
-    unit: fc.oneof(fc.constantFrom(..."/.+ %?#&=!'()*~\\"), fc.string({ unit: 'binary' })),
-  });
-  const ours = new GetSigner('eu-west-2');
-  const requests = fc.record({
-    key: text,
-    versionId: fc.option(text, { nil: undefined }),
-    etag: fc.stringMatching(/^[ a-f0-9-]+$/),
-    secretAccessKey: fc.constantFrom('one', 'another/+'),
-    sessionToken: fc.constantFrom(undefined, 'Fw+o/G=='),
-    nowMs: fc.constantFrom(1_800_000_000_000, 1_800_000_001_999, 1_800_090_000_000),
-  });
-  const agrees = fc.asyncProperty(requests, async ({ key, versionId, etag, nowMs, ...secrets }) => {
-    const identity = { ...credentials, ...secrets };
-    const path = `/lab/${escapeKey(key)}`;
-    const headers = { host: 'store:9000', range: 'bytes=0-9', 'if-match': `"${etag}"` };
-    const signer = await new S3Client({ region: 'eu-west-2', credentials: identity }).config.signer();
-    const expected = await signer.sign(
-      {
-        method: 'GET',
-        protocol: 'http:',
-        hostname: 'store',
-        path,
-        headers,
-        query: versionId === undefined ? {} : { versionId },
+it.each([undefined, 'Fw+o/G=='])(
+  "signs as the SDK's signer does, with the session token %s",
+  async (sessionToken) => {
+    const settings = { region: 'eu-west-2', credentials: { ...credentials, sessionToken } };
+    const signer = await new S3Client(settings).config.signer();
+    const sent = [];
+    const store = await scriptedStore(
+      (request) => {
+        if (!request.key) return undefined;
+        sent.push(request);
+        return refusal(404, 'NoSuchKey');
       },
-      { signingDate: new Date(nowMs) },
+      { ...settings, requesterPays: ['lab'] },
     );
-    const query = versionId === undefined ? '' : `versionId=${escapeComponent(versionId)}`;
-    expect(ours.sign({ path, query, headers }, identity, nowMs)).toEqual(expected.headers);
-  });
-  await fc.assert(agrees, { seed: 5, numRuns: 100 });
-});
+    const text = fc.string({
+      unit: fc.oneof(fc.constantFrom(..."/.+ %?#&=!'()*~\\"), fc.string({ unit: 'binary', minLength: 1 })),
+      minLength: 1,
+    });
+    const agrees = fc.asyncProperty(text, fc.option(text, { nil: undefined }), async (key, versionId) => {
+      await store.read({ bucket: 'lab', key, versionId }, { ifMatch: 'e  1', range: { start: 0, end: 9 } });
+      const {
+        key: path,
+        query,
+        headers: { authorization, ...headers },
+      } = sent.pop();
+      expect([decodeURIComponent(path), query.get('versionId') ?? undefined]).toEqual([key, versionId]);
+      const expected = await signer.sign(
+        { method: 'GET', path: `/lab/${path}`, query: Object.fromEntries(query), headers },
+        { signingDate: signedAt(headers) },
+      );
+      expect(authorization).toBe(expected.headers.authorization);
+    });
+    await fc.assert(agrees, { seed: 5, numRuns: 100 });
+  },
+);
+
+function signedAt(headers): Date {
+  return new Date(headers['x-amz-date'].replace(/(....)(..)(..T..)(..)(..)/, '$1-$2-$3:$4:$5'));
+}
 
 it.each(['a//b', '../a/./b', '/a', "a b+c%2F!'()*~", 'a?b#c&d=e', 'é\u{1F9EC}\\\n'])(
   'sends the key %j as the SDK does',
@@ -60,11 +70,11 @@ it.each(['a//b', '../a/./b', '/a', "a b+c%2F!'()*~", 'a?b#c&d=e', 'é\u{1F9EC}\\
   },
 );
 
-describe('routes, which are found without a request', () => {
+describe('addresses, which are found without a request', () => {
   const plain = { region: 'eu-west-2', credentials, ignoreConfiguredEndpointUrls: true };
   const unsent = { handle: () => Promise.reject(new Error('A request was sent')) };
-  const route = (bucket: string, config = {}) =>
-    routeTo(new S3Client({ ...plain, ...config, requestHandler: unsent }), bucket);
+  const address = (bucket: string, config = {}) =>
+    addressOf(new S3Client({ ...plain, ...config, requestHandler: unsent }), bucket);
 
   it.each([
     ['lab', {}, 'lab.s3.eu-west-2.amazonaws.com', '/', 'eu-west-2'],
@@ -85,17 +95,17 @@ describe('routes, which are found without a request', () => {
       '/s3/lab/',
       'eu-west-2',
     ],
-  ])('lead to %s with %j', async (bucket, config, hostHeader, pathPrefix, signingRegion) => {
-    expect(await route(bucket, config)).toMatchObject({
-      protocol: 'https:',
-      hostHeader,
-      pathPrefix,
-      signingRegion,
-    });
+  ])('lead to %s with %j', async (bucket, config, host, path, region) => {
+    const { url, ...scope } = await address(bucket, config);
+    expect([url.href.replace(/\/?$/, '/'), scope]).toEqual([
+      `https://${host}${path}`,
+      { service: 's3', region },
+    ]);
   });
 
-  it('are left to the SDK where it signs for another service', async () => {
-    expect(await route('arn:aws:s3-object-lambda:eu-west-2:123456789012:accesspoint/lab')).toBeUndefined();
+  it('name the service where it is not S3', async () => {
+    const arn = 'arn:aws:s3-object-lambda:eu-west-2:123456789012:accesspoint/lab';
+    expect(await address(arn)).toMatchObject({ service: 's3-object-lambda' });
   });
 });
 
@@ -115,20 +125,40 @@ it('takes new credentials once the old ones are about to expire', async () => {
   expect(await textOf(store.read(object))).toBe('second');
 });
 
-it('has the SDK correct a clock that has drifted, and then reads directly again', async () => {
+it.each([
+  ['a read', async (store) => expect(await textOf(store.read(object))).toBe('direct')],
+  ['a HEAD', async (store) => expect(await store.head(object)).toMatchObject({ etag: 'e1' })],
+  [
+    'a write',
+    async (store) => expect(await store.write(object, Buffer.from('x'))).toMatchObject({ etag: 'e1' }),
+  ],
+])('corrects a clock that has drifted, when %s is refused', async (_call, succeeds) => {
   let aheadMs = 0;
-  const script: Script = (request, response) => {
+  let refusals = 0;
+  const store = await retryingScriptedStore((request, response) => {
     const now = new Date(Date.now() + aheadMs);
     response.setHeader('date', now.toUTCString());
-    const signed = `${request.headers['x-amz-date']}`.replace(/(....)(..)(..T..)(..)(..)/, '$1-$2-$3:$4:$5');
-    const isSkewed = Math.abs(Date.parse(signed) - now.getTime()) > 900_000;
-    return isSkewed ? refusal(403, 'RequestTimeTooSkewed') : clientName(request, response);
-  };
-  const store = await scriptedStore(script, { patience: { attempts: 2 } });
-  expect(await textOf(store.read(object))).toBe('direct');
+    if (Math.abs(signedAt(request.headers).getTime() - now.getTime()) > 900_000) {
+      refusals += 1;
+      return refusal(403, 'RequestTimeTooSkewed');
+    }
+    return request.method === 'PUT' ? { headers: OBJECT_HEADERS } : clientName(request, response);
+  });
+  await succeeds(store);
   aheadMs = 3_600_000;
-  expect(await textOf(store.read(object))).toBe('sdk');
-  expect(await textOf(store.read(object))).toBe('direct');
+  await succeeds(store);
+  await succeeds(store);
+  expect(refusals).toBe(1);
+});
+
+it.each([
+  ['an empty key', { bucket: 'lab', key: '' }, {}],
+  ['an ETag that could end its line', object, { ifMatch: 'e"\r\nx-other: "1' }],
+])('sends no read with %s', async (_what, target, options) => {
+  const methods = [];
+  const store = await scriptedStore(({ method }) => void methods.push(method));
+  await expect(store.read(target, options)).rejects.toMatchObject({ name: 'StoreError' });
+  expect(methods).not.toContain('GET');
 });
 
 it('asks again after a connection breaks before the answer', async () => {
@@ -139,13 +169,13 @@ it('asks again after a connection breaks before the answer', async () => {
     response.destroy();
     return 'manual';
   };
-  const store = await scriptedStore(script, { patience: { attempts: 2 } });
+  const store = await retryingScriptedStore(script);
   expect(await textOf(store.read(object))).toBe('direct');
 });
 
 it('gives up on a read that is never answered', async () => {
   const store = await scriptedStore(({ key }) => (key ? 'manual' : undefined), {
-    patience: { stallMs: 500 },
+    timeouts: { stallMs: 500 },
   });
   await expect(store.read(object)).rejects.toMatchObject({
     kind: 'unavailable',

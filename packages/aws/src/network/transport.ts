@@ -1,0 +1,166 @@
+import {
+  type AgentOptions,
+  Agent as HttpAgent,
+  get as httpGet,
+  IncomingMessage,
+  type OutgoingHttpHeaders,
+} from 'node:http';
+import { Agent as HttpsAgent, get as httpsGet } from 'node:https';
+import { createSecureContext } from 'node:tls';
+import type { SQSClientConfig } from '@aws-sdk/client-sqs';
+import { defaultProvider } from '@aws-sdk/credential-provider-node';
+import { NodeHttpHandler } from '@smithy/node-http-handler';
+import { HttpProxyAgent, HttpsProxyAgent } from 'hpagent';
+import { proxyFor, trustedAuthorities } from './settings.ts';
+
+export interface Timeouts {
+  /** Includes the wait for a free socket, and for a proxy's tunnel. */
+  readonly connectMs: number;
+  /** The longest silence on a connection, before the response or within its body. */
+  readonly stallMs: number;
+}
+
+const DEFAULT_TIMEOUTS: Timeouts = { connectMs: 10_000, stallMs: 30_000 };
+
+/** Over all hosts, since on AWS each bucket is one. It leaves room under Lambda's 1,024 file descriptors. */
+const MAX_SOCKETS = 768;
+
+/** Idle sockets count towards that total, so they must not linger. */
+const IDLE_SOCKET_MS = 5_000;
+
+/** An agent that reaches `server` as the proxy and certificate variables say. Every request of Baler's uses one. */
+export function agentFor(server: URL, pooling: AgentOptions = {}): HttpAgent {
+  const proxy = proxyFor(server, process.env);
+  const isTls = server.protocol === 'https:';
+  const ca = isTls || proxy?.protocol === 'https:' ? trustedAuthorities(process.env) : undefined;
+  // As a context, the certificates are parsed once and not for each connection.
+  const options = { ...pooling, secureContext: ca && createSecureContext({ ca }) };
+  if (!proxy) return isTls ? new HttpsAgent(options) : new HttpAgent(options);
+  // Both use CONNECT. A proxy that saw the path might tidy a key such as `a/../b` into another.
+  return new (isTls ? HttpsProxyAgent : HttpProxyAgent)({ ...options, proxy, proxyRequestOptions: { ca } });
+}
+
+type Handle = NodeHttpHandler['handle'];
+type Credentials = ReturnType<typeof defaultProvider>;
+
+interface Pool {
+  readonly agent: HttpAgent;
+  readonly handler: NodeHttpHandler;
+}
+
+/** Keep-alive connections to AWS, as a request handler that any number of SDK clients can share. */
+export class Transport {
+  /** The usual AWS credentials. The STS and SSO clients that fetch them use this transport too. */
+  readonly credentials: Credentials = defaultProvider({ clientConfig: { requestHandler: this } });
+  readonly #timeouts: Timeouts;
+  /** One for each protocol, with and without its proxy. */
+  readonly #pools = new Map<string, Pool>();
+  #lastRequestMs = Date.now();
+
+  constructor(timeouts: Partial<Timeouts> = {}) {
+    this.#timeouts = { ...DEFAULT_TIMEOUTS, ...timeouts };
+  }
+
+  async handle(...[request, options]: Parameters<Handle>): ReturnType<Handle> {
+    const server = new URL(`${request.protocol}//${request.hostname}:${request.port ?? ''}`);
+    const result = await this.#poolFor(server).handler.handle(request, options);
+    const { statusCode, body } = result.response;
+    // MinIO hangs up after a 412 without saying so, which would fail the socket's next request.
+    if (statusCode === 412 && body instanceof IncomingMessage && 'req' in body) {
+      Object.assign(body.req ?? {}, { shouldKeepAlive: false });
+    }
+    return result;
+  }
+
+  /** A GET on the same connections and timeouts, for less processor time. `path` is sent as it is. */
+  get(
+    server: URL,
+    path: string,
+    headers: OutgoingHttpHeaders,
+    signal?: AbortSignal,
+  ): Promise<IncomingMessage> {
+    const { connectMs, stallMs } = this.#timeouts;
+    const { agent } = this.#poolFor(server);
+    const { protocol, port } = server;
+    const hostname = server.hostname.replace(/^\[|\]$/g, '');
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      let response: IncomingMessage | undefined;
+      const get = protocol === 'https:' ? httpsGet : httpGet;
+      const request = get({ hostname, port, path, headers, agent, timeout: stallMs });
+      const fail = (error: unknown): void => {
+        reject(error);
+        (response ?? request).destroy(error instanceof Error ? error : undefined);
+      };
+      const abort = (): void => fail(signal?.reason);
+      const connecting = setTimeout(() => {
+        if (request.socket?.connecting !== false) fail(timedOut(`No connection in ${connectMs} ms`));
+      }, connectMs);
+      signal?.addEventListener('abort', abort);
+      request
+        .on('response', (arrived) => {
+          response = arrived;
+          resolve(arrived);
+        })
+        .on('timeout', () => fail(timedOut(`Nothing came for ${stallMs} ms`)))
+        .on('error', reject)
+        .on('close', () => {
+          clearTimeout(connecting);
+          signal?.removeEventListener('abort', abort);
+        });
+    });
+  }
+
+  /** Closes every connection, including those in use. */
+  destroy(): void {
+    for (const { agent } of this.#pools.values()) agent.destroy();
+  }
+
+  #poolFor(server: URL): Pool {
+    this.#closeStaleSockets();
+    const name = `${server.protocol} ${proxyFor(server, process.env)}`;
+    const known = this.#pools.get(name);
+    if (known) return known;
+    const agent = agentFor(server, {
+      keepAlive: true,
+      maxTotalSockets: MAX_SOCKETS,
+      timeout: IDLE_SOCKET_MS,
+    });
+    const handler = new NodeHttpHandler({
+      httpAgent: agent,
+      httpsAgent: agent,
+      connectionTimeout: this.#timeouts.connectMs,
+      socketTimeout: this.#timeouts.stallMs,
+    });
+    this.#pools.set(name, { agent, handler });
+    return { agent, handler };
+  }
+
+  /**
+   * Between invocations Lambda freezes the timers that close idle sockets, and the next invocation can start
+   * before they fire. A request on a connection that was dropped meanwhile fails, or waits for `stallMs`.
+   */
+  #closeStaleSockets(): void {
+    const nowMs = Date.now();
+    if (nowMs - this.#lastRequestMs > IDLE_SOCKET_MS) {
+      const idle = [...this.#pools.values()].flatMap(({ agent }) => Object.values(agent.freeSockets).flat());
+      for (const socket of idle) socket?.destroy();
+    }
+    this.#lastRequestMs = nowMs;
+  }
+}
+
+function timedOut(message: string): Error {
+  return Object.assign(new Error(message), { name: 'TimeoutError' });
+}
+
+type SharedSettings = Pick<SQSClientConfig, 'endpoint' | 'region' | 'credentials'>;
+
+/** What to give the constructor of any SDK client, so that it honours the proxy and certificate variables. */
+export function clientConfig(
+  settings: SharedSettings = {},
+  transport: Transport = new Transport(),
+): SharedSettings & { readonly requestHandler: Transport } {
+  const { endpoint, region, credentials = transport.credentials } = settings;
+  return { endpoint, region, credentials, requestHandler: transport };
+}
