@@ -6,6 +6,7 @@ import {
   type OutgoingHttpHeaders,
 } from 'node:http';
 import { Agent as HttpsAgent, get as httpsGet } from 'node:https';
+import type { Socket } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import type { SQSClientConfig } from '@aws-sdk/client-sqs';
 import { defaultProvider } from '@aws-sdk/credential-provider-node';
@@ -27,6 +28,18 @@ const MAX_SOCKETS = 768;
 
 /** Idle sockets count towards that total, so they must not linger. */
 const IDLE_SOCKET_MS = 5_000;
+
+/**
+ * Every connection reads into this one buffer, and Node's HTTP parser copies out what it keeps. By default each
+ * read allocates a buffer too, and collecting those costs half as much as hashing them.
+ */
+const SHARED_READS = {
+  buffer: Buffer.allocUnsafe(120 * 1024),
+  callback(this: Socket, length: number, buffer: Uint8Array): boolean {
+    this.emit('data', buffer.subarray(0, length));
+    return true;
+  },
+};
 
 /** An agent that reaches `server` as the proxy and certificate variables say. Every request of Baler's uses one. */
 export function agentFor(server: URL, pooling: AgentOptions = {}): HttpAgent {
@@ -125,6 +138,7 @@ export class Transport {
       keepAlive: true,
       maxTotalSockets: MAX_SOCKETS,
       timeout: IDLE_SOCKET_MS,
+      onread: SHARED_READS,
     });
     const handler = new NodeHttpHandler({
       httpAgent: agent,

@@ -9,7 +9,7 @@ export interface Operation {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** A failed request, whether the SDK or `getObject` made it. */
+/** A failed request, whether the SDK or `signedGet` made it. */
 export interface Failure {
   /** Undefined when no answer came. */
   readonly status: number | undefined;
@@ -27,7 +27,7 @@ function field(value: unknown, ...path: string[]): unknown {
   return found;
 }
 
-export function textAt(value: unknown, ...path: string[]): string | undefined {
+function textAt(value: unknown, ...path: string[]): string | undefined {
   const found = field(value, ...path);
   return typeof found === 'string' && found !== '' ? found : undefined;
 }

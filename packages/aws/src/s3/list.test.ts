@@ -74,6 +74,14 @@ describe('paging', () => {
     await expect(store.list(query)).rejects.toMatchObject({ kind: 'unavailable' });
   });
 
+  it('does not take half a page for a smaller folder', async () => {
+    const store = await scriptedStore(() => ({ body: `<ListBucketResult>${END}${object('a')}` }));
+    await expect(store.list(query)).rejects.toMatchObject({
+      kind: 'unavailable',
+      message: expect.stringContaining('not a whole XML document'),
+    });
+  });
+
   it('refuses a cursor that it did not write', async () => {
     const store = await withObjectPages({ '': END });
     await expect(store.list({ ...query, cursor: 'junk' })).rejects.toThrow('List from the start');

@@ -1,16 +1,10 @@
-import {
-  type _Object,
-  type CommonPrefix,
-  ListObjectsV2Command,
-  type ListObjectsV2CommandInput,
-  ListObjectVersionsCommand,
-  type ObjectVersion,
-} from '@aws-sdk/client-s3';
-import type { ListedObject, ListPage, ListQuery } from '@baler/store';
+import { type ListedObject, type ListPage, type ListQuery, readUpTo } from '@baler/store';
 import * as z from 'zod';
 import type { Connection } from './connections.ts';
 import { required } from './failure.ts';
 import { bareEtag, needsRestore } from './head.ts';
+import { type GetRequest, signedGet } from './signed-get.ts';
+import { childrenOf, parseXml, textIn, type XmlElement } from './xml.ts';
 
 const cursorSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('objects'), token: z.string() }),
@@ -40,23 +34,33 @@ export function readCursor(text: string): Cursor {
   }
 }
 
-type Decode = (text: string) => string;
-
 const NO_PROGRESS = 'The store says that the listing goes on, but not where';
+/** A thousand of the longest keys, with every byte escaped, make a quarter of this. */
+const MAX_PAGE_BYTES = 16 * 1024 ** 2;
+
+/** What both kinds of listing answer. */
+interface ParsedPage {
+  readonly root: XmlElement;
+  readonly folders: string[];
+  readonly isLast: boolean;
+  decode(text: string): string;
+}
 
 export async function listObjects(
   connection: Connection,
   query: ListQuery,
   from?: Extract<Cursor, { kind: 'objects' }>,
 ): Promise<ListPage> {
-  const start = from ? { ContinuationToken: from.token } : { StartAfter: query.startAfter || undefined };
-  const command = new ListObjectsV2Command({ ...listInput(connection, query), ...start });
-  const answer = await connection.client.send(command, { abortSignal: query.signal });
-  const decode = decoderFor(answer.EncodingType);
-  const objects = (answer.Contents ?? []).map((object) => listed(object, decode));
-  const folders = foldersOf(answer.CommonPrefixes, decode);
-  if (!required(answer.IsTruncated, 'IsTruncated')) return { objects, folders, cursor: undefined };
-  const token = answer.NextContinuationToken;
+  const start = from
+    ? { 'continuation-token': from.token }
+    : { 'start-after': query.startAfter || undefined };
+  const { root, folders, isLast, decode } = await askForPage(connection, query, {
+    'list-type': '2',
+    ...start,
+  });
+  const objects = childrenOf(root, 'Contents').map((object) => listed(object, decode));
+  if (isLast) return { objects, folders, cursor: undefined };
+  const token = textIn(root, 'NextContinuationToken');
   if (!token || token === from?.token) throw new Error(NO_PROGRESS);
   return { objects, folders, cursor: writeCursor({ kind: 'objects', token }) };
 }
@@ -66,59 +70,68 @@ export async function listVersions(
   query: ListQuery,
   from?: Extract<Cursor, { kind: 'versions' }>,
 ): Promise<ListPage> {
-  const command = new ListObjectVersionsCommand({
-    ...listInput(connection, query),
-    KeyMarker: from?.keyMarker ?? (query.startAfter || undefined),
-    VersionIdMarker: from?.versionMarker,
+  const { root, folders, isLast, decode } = await askForPage(connection, query, {
+    versions: '',
+    'key-marker': from?.keyMarker ?? (query.startAfter || undefined),
+    'version-id-marker': from?.versionMarker,
   });
-  const answer = await connection.client.send(command, { abortSignal: query.signal });
-  const decode = decoderFor(answer.EncodingType);
-  const objects = (answer.Versions ?? [])
-    .filter((version) => version.IsLatest)
+  const objects = childrenOf(root, 'Version')
+    .filter((version) => textIn(version, 'IsLatest') === 'true')
     .map((version) => listed(version, decode))
     // If a key's newest version is removed between two pages, its next version is also marked latest.
     .filter(({ key }) => key !== from?.lastKey);
-  const folders = foldersOf(answer.CommonPrefixes, decode);
-  if (!required(answer.IsTruncated, 'IsTruncated')) return { objects, folders, cursor: undefined };
-  const keyMarker = decode(answer.NextKeyMarker ?? '');
-  const versionMarker = answer.NextVersionIdMarker || undefined;
+  if (isLast) return { objects, folders, cursor: undefined };
+  const keyMarker = decode(textIn(root, 'NextKeyMarker') ?? '');
+  const versionMarker = textIn(root, 'NextVersionIdMarker') || undefined;
   const stuck = keyMarker === from?.keyMarker && versionMarker === from.versionMarker;
   if (keyMarker === '' || stuck) throw new Error(NO_PROGRESS);
   const lastKey = objects.at(-1)?.key ?? from?.lastKey;
   return { objects, folders, cursor: writeCursor({ kind: 'versions', keyMarker, versionMarker, lastKey }) };
 }
 
-function listInput({ input }: Connection, query: ListQuery): ListObjectsV2CommandInput {
+async function askForPage(
+  connection: Connection,
+  { prefix, shallow, maxKeys, signal }: ListQuery,
+  start: GetRequest['query'],
+): Promise<ParsedPage> {
+  const response = await signedGet(connection, {
+    query: {
+      ...start,
+      prefix,
+      delimiter: shallow ? '/' : undefined,
+      'max-keys': maxKeys?.toString(),
+      // Keys may hold characters that XML cannot carry.
+      'encoding-type': 'url',
+    },
+    headers: { 'x-amz-optional-object-attributes': 'RestoreStatus' },
+    signal,
+  });
+  const root = parseXml(`${await readUpTo(response, MAX_PAGE_BYTES)}`);
+  // A store that does not echo the encoding has not applied it.
+  const isEncoded = textIn(root, 'EncodingType') === 'url';
+  const decode = (text: string): string => (isEncoded ? decodeURIComponent(text.replaceAll('+', ' ')) : text);
+  const folders = childrenOf(root, 'CommonPrefixes').map((folder) => decode(stated(folder, 'Prefix')));
+  return { root, folders, isLast: stated(root, 'IsTruncated') === 'false', decode };
+}
+
+function stated(parent: XmlElement, name: string): string {
+  return required(textIn(parent, name), name);
+}
+
+function listed(object: XmlElement, decode: ParsedPage['decode']): ListedObject {
+  const size = Number(stated(object, 'Size') || Number.NaN);
+  const modifiedMs = Date.parse(stated(object, 'LastModified'));
+  if (Number.isNaN(size + modifiedMs)) throw new Error("The store's answer has a malformed size or date");
+  const isRestored = childrenOf(object, 'RestoreStatus').some(
+    (status) => textIn(status, 'RestoreExpiryDate') && textIn(status, 'IsRestoreInProgress') !== 'true',
+  );
   return {
-    ...input,
-    Prefix: query.prefix,
-    Delimiter: query.shallow ? '/' : undefined,
-    MaxKeys: query.maxKeys,
-    // Keys may hold characters that XML cannot carry.
-    EncodingType: 'url',
-    OptionalObjectAttributes: ['RestoreStatus'],
-  };
-}
-
-/** A store that does not echo the encoding has not applied it. */
-function decoderFor(encoding: string | undefined): Decode {
-  return encoding === 'url' ? (text) => decodeURIComponent(text.replaceAll('+', ' ')) : (text) => text;
-}
-
-function foldersOf(prefixes: readonly CommonPrefix[] | undefined, decode: Decode): string[] {
-  return (prefixes ?? []).map(({ Prefix }) => decode(required(Prefix, 'Prefix')));
-}
-
-function listed(object: _Object | ObjectVersion, decode: Decode): ListedObject {
-  const { RestoreStatus: restore } = object;
-  const restored = restore?.RestoreExpiryDate !== undefined && !restore.IsRestoreInProgress;
-  return {
-    key: decode(required(object.Key, 'Key')),
-    versionId: ('VersionId' in object && object.VersionId) || 'null',
-    etag: bareEtag(object.ETag),
-    size: required(object.Size, 'Size'),
-    modifiedMs: required(object.LastModified, 'LastModified').getTime(),
-    checksumAlgorithms: object.ChecksumAlgorithm ?? [],
-    archived: needsRestore(object.StorageClass) && !restored,
+    key: decode(stated(object, 'Key')),
+    versionId: textIn(object, 'VersionId') || 'null',
+    etag: bareEtag(textIn(object, 'ETag')),
+    size,
+    modifiedMs,
+    checksumAlgorithms: childrenOf(object, 'ChecksumAlgorithm').map(({ children }) => children.join('')),
+    archived: needsRestore(textIn(object, 'StorageClass')) && !isRestored,
   };
 }

@@ -2,8 +2,8 @@ import type { IncomingMessage } from 'node:http';
 import type { ObjectContent, ObjectRef, ReadOptions } from '@baler/store';
 import type { Connections } from './connections.ts';
 import { failureOf, isAbsent, type Operation, required, storeError } from './failure.ts';
-import { getObject } from './get-object.ts';
 import { bareEtag } from './head.ts';
+import { signedGet } from './signed-get.ts';
 
 const METADATA_PREFIX = 'x-amz-meta-';
 
@@ -18,11 +18,13 @@ export async function readObject(
     ...(range && { range: rangeHeader(range) }),
     ...(ifMatch !== undefined && { 'if-match': `"${ifMatch}"` }),
   };
-  const operation = { verb: 'read', bucket: object.bucket, key: object.key, signal };
+  const { bucket, key, versionId } = object;
+  const operation = { verb: 'read', bucket, key, signal };
   return connections.use(operation, async (connection) => {
     let response: IncomingMessage | undefined;
     try {
-      response = await getObject(connection, object, conditions, signal);
+      if (key === '') throw new Error('An empty key names the bucket, and no object');
+      response = await signedGet(connection, { key, query: { versionId }, headers: conditions, signal });
       return contentOf(response, options, operation);
     } catch (error) {
       response?.destroy();

@@ -1,35 +1,35 @@
 import { hash } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { type ObjectRef, readUpTo } from '@baler/store';
+import { readUpTo } from '@baler/store';
 import { extendedEncodeURIComponent } from '@smithy/core/protocols';
 import aws4 from 'aws4';
-import { parse } from 'txml/txml';
 import type { Connection } from './connections.ts';
-import { textAt } from './failure.ts';
+import { parseXml, textIn, type XmlElement } from './xml.ts';
 
 const EMPTY_BODY_SHA256 = hash('sha256', '');
 /** The path is escaped already, and aws4 would leave the range unsigned. */
 const SIGNING = { doNotEncodePath: true, extraHeadersToInclude: { range: true } };
 
-/** A refusal states its reason at the start. */
-const MAX_REFUSAL_BYTES = 16 * 1024;
+/** The longest refusals repeat the whole request that was signed. */
+const MAX_REFUSAL_BYTES = 64 * 1024;
+
+export interface GetRequest {
+  /** Omitted for a request on the bucket. */
+  readonly key?: string;
+  readonly query: Readonly<Record<string, string | undefined>>;
+  readonly headers: Readonly<Record<string, string>>;
+  readonly signal: AbortSignal | undefined;
+}
 
 /**
- * One GetObject request. The SDK's command would cost several times what hashing a small file does, so this
- * takes only the SDK's address, credentials and clock. A refusal is thrown in the shape of the SDK's errors.
+ * One GET, for reads and listings. The SDK's commands would cost several times what hashing a small file does, so
+ * this takes only the SDK's address, credentials and clock. A refusal is thrown in the shape of the SDK's errors.
  */
-export async function getObject(
-  { client: { config }, transport, input, address }: Connection,
-  { key, versionId }: ObjectRef,
-  conditions: Readonly<Record<string, string>>,
-  signal: AbortSignal | undefined,
-): Promise<IncomingMessage> {
-  if (key === '') throw new Error('An empty key names the bucket, and no object');
+export async function signedGet(connection: Connection, request: GetRequest): Promise<IncomingMessage> {
+  const { client, transport, input, address } = connection;
+  const { config } = client;
   const { url, service, region } = address;
-  const path =
-    url.pathname.replace(/\/?$/, '/') +
-    extendedEncodeURIComponent(key).replaceAll('%2F', '/') +
-    (versionId === undefined ? '' : `?versionId=${extendedEncodeURIComponent(versionId)}`);
+  const path = pathOf(url, request);
   const credentials = await config.credentials();
   const headers = {
     host: url.host,
@@ -37,10 +37,10 @@ export async function getObject(
     'x-amz-content-sha256': EMPTY_BODY_SHA256,
     'x-amz-date': new Date(Date.now() + config.systemClockOffset).toISOString().replace(/[-:]|\.\d+/g, ''),
     ...(input.RequestPayer && { 'x-amz-request-payer': input.RequestPayer }),
-    ...conditions,
+    ...request.headers,
   };
   const signed = aws4.sign({ service, region, path, headers, ...SIGNING }, credentials);
-  const response = await transport.get(url, path, signed.headers ?? {}, signal);
+  const response = await transport.get(url, path, signed.headers ?? {}, request.signal);
   if (response.statusCode === 200 || response.statusCode === 206) return response;
 
   // The SDK learns from a refusal in the same two ways, so that the next attempt can succeed.
@@ -51,17 +51,28 @@ export async function getObject(
   throw refusal;
 }
 
+function pathOf({ pathname }: URL, { key = '', query }: GetRequest): string {
+  let path = pathname.replace(/\/?$/, '/') + extendedEncodeURIComponent(key).replaceAll('%2F', '/');
+  let separator = '?';
+  for (const [name, value] of Object.entries(query)) {
+    if (value === undefined) continue;
+    path += `${separator}${name}=${extendedEncodeURIComponent(value)}`;
+    separator = '&';
+  }
+  return path;
+}
+
 async function refusalOf(response: IncomingMessage): Promise<Error & { Code: string | undefined }> {
-  const stated = parsedXml(`${await readUpTo(response, MAX_REFUSAL_BYTES)}`);
-  return Object.assign(new Error(textAt(stated, 'Error', 'Message')), {
-    Code: textAt(stated, 'Error', 'Code'),
+  const stated = statedError(`${await readUpTo(response, MAX_REFUSAL_BYTES)}`);
+  return Object.assign(new Error(stated && textIn(stated, 'Message')), {
+    Code: stated && textIn(stated, 'Code'),
     $metadata: { httpStatusCode: response.statusCode, requestId: response.headers['x-amz-request-id'] },
   });
 }
 
-function parsedXml(text: string): unknown {
+function statedError(text: string): XmlElement | undefined {
   try {
-    return parse(text, { decodeEntities: true, simplify: true });
+    return parseXml(text);
   } catch {
     // A gateway's error page. The status says enough.
     return undefined;
