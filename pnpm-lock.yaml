@@ -338,6 +338,9 @@ importers:
 
   packages/manifest:
     dependencies:
+      '@aws-sdk/crc64-nvme':
+        specifier: 3.972.51
+        version: 3.972.51
       '@exodus/bytes':
         specifier: 1.16.0
         version: 1.16.0

@@ -1,7 +1,6 @@
-import { App, Stack } from 'aws-cdk-lib';
+import { App, CfnParameter, CfnRule, Fn, Stack } from 'aws-cdk-lib';
 import { Baler } from '../baler.ts';
-import type { DeploySettings } from './deploy-settings.ts';
-import { PLACEHOLDER_BUCKET, refuseDeployment } from './placeholder.ts';
+import { type DeploySettings, SETTINGS_FILE } from './deploy-settings.ts';
 
 /** The stack has no account or region and makes no lookups, so it synthesises without credentials. */
 export function createApp({ stackName, settings }: DeploySettings, outdir: string): App {
@@ -10,4 +9,20 @@ export function createApp({ stackName, settings }: DeploySettings, outdir: strin
   new Baler(stack, 'Baler', settings ?? { buckets: [PLACEHOLDER_BUCKET] });
   if (!settings) refuseDeployment(stack);
   return app;
+}
+
+export const PLACEHOLDER_BUCKET = 'baler-placeholder-set-your-buckets';
+
+export const NO_BUCKETS =
+  `No bucket is named, so there is nothing to deploy. Set BALER_BUCKETS=bucket-1,bucket-2, or write ${SETTINGS_FILE} ` +
+  'as docs/deployment.md describes.';
+
+/** CloudFormation checks a rule before it creates anything, whichever tool hands it the template. */
+function refuseDeployment(stack: Stack): void {
+  const bucket = new CfnParameter(stack, 'PlaceholderBucket', {
+    default: PLACEHOLDER_BUCKET,
+    allowedValues: [PLACEHOLDER_BUCKET],
+  });
+  const assert = Fn.conditionNot(Fn.conditionEquals(bucket.valueAsString, PLACEHOLDER_BUCKET));
+  new CfnRule(stack, 'RefusePlaceholder', { assertions: [{ assert, assertDescription: NO_BUCKETS }] });
 }

@@ -1,8 +1,7 @@
 import { parseArgs } from 'node:util';
 import { messageOf } from '@baler/store';
-import { createApp } from './create-app.ts';
+import { createApp, NO_BUCKETS, PLACEHOLDER_BUCKET } from './create-app.ts';
 import { readDeploySettings } from './deploy-settings.ts';
-import { NO_BUCKETS, PLACEHOLDER_BUCKET } from './placeholder.ts';
 
 try {
   const { values: flags } = parseArgs({ options: { check: { type: 'boolean' } } });

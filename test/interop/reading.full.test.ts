@@ -72,7 +72,7 @@ describe(`what quilt3 writes (seed ${SEED})`, () => {
     for (const { logicalKey, physicalKey, size, hash } of read.entries) {
       const hasher = createObjectHasher(hash.type, size);
       hasher.update(files.get(logicalKey));
-      expect(hasher.digest()).toBe(hash.value);
+      expect(await hasher.digest()).toBe(hash.value);
       expect(parsePhysicalKey(physicalKey)).toMatchObject({
         bucket: registry,
         key: `r${round}/${logicalKey}`,

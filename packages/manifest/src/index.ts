@@ -28,7 +28,7 @@ export {
   combineChunks,
   createChunkHasher,
   createObjectHasher,
-  type Hasher,
+  digestOf,
   type HashType,
   type ObjectHash,
 } from './object-hash.ts';

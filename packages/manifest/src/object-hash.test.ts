@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import vectors from '../../../test/vectors/checksums.json' with { type: 'json' };
-import { combineCrc64 } from './crc64-nvme.ts';
+import { combineCrc64 } from './combine-crc64.ts';
 import { chunkCount, chunkSizeBytes, combineChunks, createChunkHasher, createObjectHasher } from './index.ts';
 
 const period = Uint8Array.from({ length: 251 }, (_, index) => (index * 31 + 7) % 251);
@@ -13,19 +13,24 @@ function digestOf(hasher, bytes, step = 1_000_003) {
 }
 
 describe.each([...vectors.cases, ...vectors.text_cases])('checksum vector %#', (vector) => {
-  it.each(['sha2-256-chunked', 'CRC64NVME', 'SHA256'])('matches quilt3 when read in sequence: %s', (type) => {
-    const bytes = contentOf(vector);
-    expect(digestOf(createObjectHasher(type, bytes.length), bytes)).toBe(vector[type]);
-  });
+  it.each(['sha2-256-chunked', 'CRC64NVME', 'SHA256'])(
+    'matches quilt3 when read in sequence: %s',
+    async (type) => {
+      const bytes = contentOf(vector);
+      expect(await digestOf(createObjectHasher(type, bytes.length), bytes)).toBe(vector[type]);
+    },
+  );
 
   it.each([
     ['sha2-256-chunked', 'sha256'],
     ['CRC64NVME', 'crc64nvme'],
-  ])('matches quilt3 when chunks are hashed apart: %s', (type, field) => {
+  ])('matches quilt3 when chunks are hashed apart: %s', async (type, field) => {
     const bytes = contentOf(vector);
     const step = chunkSizeBytes(bytes.length);
-    const digests = Array.from({ length: chunkCount(bytes.length) }, (_, index) =>
-      digestOf(createChunkHasher(type), bytes.subarray(index * step, (index + 1) * step)),
+    const digests = await Promise.all(
+      Array.from({ length: chunkCount(bytes.length) }, (_, index) =>
+        digestOf(createChunkHasher(type), bytes.subarray(index * step, (index + 1) * step)),
+      ),
     );
     expect(digests).toEqual(vector.chunks.map((chunk) => chunk[field]));
     expect(combineChunks(type, bytes.length, digests)).toBe(vector[type]);
@@ -36,13 +41,15 @@ it.each(vectors.chunk_sizes)('splits $size bytes as quilt3 does', ({ size, chunk
   expect([chunkSizeBytes(size), chunkCount(size)]).toEqual([chunk_size, chunks]);
 });
 
-it('combines 10,000 CRCs into that of the whole', () => {
+it('combines 10,000 CRCs into that of the whole', async () => {
   const bytes = contentOf({ size: 9999 * 5 + 3 });
   const crc = (part) => digestOf(createChunkHasher('CRC64NVME'), part);
-  const digests = Array.from({ length: 10_000 }, (_, index) =>
-    Buffer.from(crc(bytes.subarray(index * 5, index * 5 + 5)), 'base64'),
+  const digests = await Promise.all(
+    Array.from({ length: 10_000 }, async (_, index) =>
+      Buffer.from(await crc(bytes.subarray(index * 5, index * 5 + 5)), 'base64'),
+    ),
   );
-  expect(combineCrc64(digests, 5, 3)).toBe(crc(bytes));
+  expect(combineCrc64(digests, 5, 3)).toBe(await crc(bytes));
 });
 
 it('shifts a CRC past more than 4 GiB in one step as it does in many', () => {
@@ -53,9 +60,9 @@ it('shifts a CRC past more than 4 GiB in one step as it does in many', () => {
   );
 });
 
-it('gives no hash for the wrong number of bytes or chunks, or a malformed digest', () => {
+it('gives no hash for the wrong number of bytes or chunks, or a malformed digest', async () => {
   const { sha256 } = vectors.cases[1].chunks[0];
-  expect(() => digestOf(createObjectHasher('SHA256', 3), Buffer.from('ab'))).toThrow(
+  await expect(digestOf(createObjectHasher('SHA256', 3), Buffer.from('ab'))).rejects.toThrow(
     /Expected 3 bytes but got 2/,
   );
   expect(() => combineChunks('sha2-256-chunked', 2 ** 23 + 1, [sha256])).toThrow(/2 chunks, not 1/);

@@ -1,5 +1,6 @@
 import { createHash, hash as hashOnce } from 'node:crypto';
-import { Crc64Nvme, combineCrc64 } from './crc64-nvme.ts';
+import { Crc64Nvme } from '@aws-sdk/crc64-nvme';
+import { combineCrc64 } from './combine-crc64.ts';
 import { FormatError, quoted } from './format-error.ts';
 
 export const HASH_TYPES = ['sha2-256-chunked', 'CRC64NVME', 'SHA256'] as const;
@@ -16,7 +17,7 @@ export interface ObjectHash {
 export interface Hasher {
   update(bytes: Uint8Array): void;
   /** Call once, after the last update. */
-  digest(): string;
+  digest(): Promise<string>;
 }
 
 const MIN_CHUNK_BYTES = 8 * 1024 * 1024;
@@ -41,7 +42,7 @@ export function chunkCount(size: number): number {
 
 /** Gives one chunk's digest in base64, for `combineChunks`. */
 export function createChunkHasher(type: ChunkedHashType): Hasher {
-  return type === 'CRC64NVME' ? new Crc64Nvme() : sha256Hasher('base64');
+  return type === 'CRC64NVME' ? crc64Hasher() : sha256Hasher('base64');
 }
 
 /** An object's manifest value from the digests of its chunks, in order. */
@@ -71,21 +72,35 @@ export function createObjectHasher(type: HashType, size: number): Hasher {
       seenBytes += bytes.length;
       hasher.update(bytes);
     },
-    digest(): string {
+    async digest(): Promise<string> {
       if (seenBytes === size) return hasher.digest();
       throw new FormatError('invalid', `Expected ${size} bytes but got ${seenBytes}. Read the object again.`);
     },
   };
 }
 
+export async function digestOf(
+  hasher: Hasher,
+  bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): Promise<string> {
+  for await (const block of bytes) hasher.update(block);
+  return hasher.digest();
+}
+
 function wholeObjectHasher(type: HashType, size: number): Hasher {
   if (type === 'sha2-256-chunked') return chunkedSha256Hasher(chunkSizeBytes(size));
-  return type === 'CRC64NVME' ? new Crc64Nvme() : sha256Hasher('hex');
+  return type === 'CRC64NVME' ? crc64Hasher() : sha256Hasher('hex');
 }
 
 function sha256Hasher(encoding: 'base64' | 'hex'): Hasher {
   const hash = createHash('sha256');
-  return { update: (bytes) => void hash.update(bytes), digest: () => hash.digest(encoding) };
+  return { update: (bytes) => void hash.update(bytes), digest: async () => hash.digest(encoding) };
+}
+
+function crc64Hasher(): Hasher {
+  const crc = new Crc64Nvme();
+  const digest = async (): Promise<string> => Buffer.from(await crc.digest()).toString('base64');
+  return { update: (bytes) => crc.update(bytes), digest };
 }
 
 function chunkedSha256Hasher(chunkBytes: number): Hasher {
@@ -105,7 +120,7 @@ function chunkedSha256Hasher(chunkBytes: number): Hasher {
         }
       }
     },
-    digest(): string {
+    async digest(): Promise<string> {
       if (filledBytes > 0) whole.update(chunk.digest());
       return whole.digest('base64');
     },

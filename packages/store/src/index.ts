@@ -21,11 +21,12 @@ export {
   type FolderPage,
   type ListPosition,
   listFolder,
+  listKeys,
   listObjects,
+  listPages,
   REGISTRY_PREFIX,
   startOfFolder,
 } from './objects/list-folder.ts';
-export { listKeys, listPages } from './objects/list-keys.ts';
 export { readSmall } from './objects/read-small.ts';
 export { retryingStore } from './objects/retrying-store.ts';
 export type { BucketInspector, LifecycleRule } from './ports/bucket-inspector.ts';

@@ -1,20 +1,15 @@
-import type { Context, SQSBatchItemFailure, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
+import type { SQSBatchItemFailure, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
 import pMap from 'p-map';
+import { beforeTimeout, type TaskContext } from '../lambda/deadline.ts';
 import { attempt, type MessageHandler, tolerate } from './message-handler.ts';
 import { queueUrlOf, SqsQueue, type SqsSettings, toDelivery } from './sqs-queue.ts';
 
 const CONCURRENT_MESSAGES = 4;
 
-/** Jobs are told to stop this long before Lambda's timeout, which leaves time to save their hashes. */
-const WIND_DOWN_MS = 15_000;
-
 /** A timeout would redeliver the whole batch, so the answer is given this long before it, come what may. */
 const ANSWER_MARGIN_MS = 1000;
 
-export type BatchHandler = (
-  event: SQSEvent,
-  context: Pick<Context, 'getRemainingTimeInMillis'>,
-) => Promise<SQSBatchResponse>;
+export type BatchHandler = (event: SQSEvent, context: TaskContext) => Promise<SQSBatchResponse>;
 
 /** The event source mapping must have `ReportBatchItemFailures` on, or Lambda ignores the answer. */
 export function createBatchHandler(handler: MessageHandler, settings?: SqsSettings): BatchHandler {
@@ -35,7 +30,7 @@ export function createBatchHandler(handler: MessageHandler, settings?: SqsSettin
 
   return async ({ Records }, context) => {
     const unfinished = new Set(Records.map((record) => record.messageId));
-    await beforeTimeout(context.getRemainingTimeInMillis(), (deadline) =>
+    await answerInTime(context.getRemainingTimeInMillis(), (deadline) =>
       pMap(
         Records,
         async (record) => {
@@ -50,23 +45,13 @@ export function createBatchHandler(handler: MessageHandler, settings?: SqsSettin
   };
 }
 
-async function beforeTimeout(
+async function answerInTime(
   remainingMs: number,
   work: (deadline: AbortSignal) => Promise<unknown>,
 ): Promise<void> {
-  const deadline = new AbortController();
-  const stopTimer = setTimeout(
-    () => deadline.abort(new Error('The Lambda function is about to time out.')),
-    Math.max(remainingMs - WIND_DOWN_MS, remainingMs / 2),
-  );
-  let answerTimer: NodeJS.Timeout | undefined;
+  let timer: NodeJS.Timeout | undefined;
   const timeIsUp = new Promise((resolve) => {
-    answerTimer = setTimeout(resolve, Math.max(remainingMs - ANSWER_MARGIN_MS, remainingMs * 0.75));
+    timer = setTimeout(resolve, Math.max(remainingMs - ANSWER_MARGIN_MS, remainingMs * 0.75));
   });
-  try {
-    await Promise.race([work(deadline.signal), timeIsUp]);
-  } finally {
-    clearTimeout(stopTimer);
-    clearTimeout(answerTimer);
-  }
+  await Promise.race([beforeTimeout(remainingMs, 0.5, work), timeIsUp]).finally(() => clearTimeout(timer));
 }

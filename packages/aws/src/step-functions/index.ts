@@ -1,2 +1,3 @@
+export type { TaskContext } from '../lambda/deadline.ts';
 export { stepFunctionsMachine } from './state-machine.ts';
-export { type TaskContext, withinLambda } from './task-limits.ts';
+export { withinLambda } from './task-limits.ts';

@@ -10,10 +10,8 @@ export function register(program: Command): void {
     usage: 'doctor',
     summary: 'Check a stack and its buckets, and give the fix for each problem',
     examples: ['baler doctor --stack Baler'],
-    async run(_args, flags, invocation) {
-      const { runDoctor } = await import('../stack/run-doctor.ts');
-      return runDoctor(flags, invocation);
-    },
+    run: async (_args, flags, invocation) =>
+      (await import('../stack/run-doctor.ts')).runDoctor(flags, invocation),
   });
   addStackOption(doctor);
 
@@ -21,10 +19,8 @@ export function register(program: Command): void {
     usage: 'console',
     summary: 'Open the admin pages for a stack, served on 127.0.0.1 with your own credentials',
     examples: ['baler console --stack Baler', 'baler console --stack Baler --port 8400 --no-open'],
-    async run(_args, flags, invocation) {
-      const { runConsole } = await import('../console/run-console.ts');
-      return runConsole(flags, invocation);
-    },
+    run: async (_args, flags, invocation) =>
+      (await import('../console/run-console.ts')).runConsole(flags, invocation),
   });
   addStackOption(pages)
     .option('--port <n>', 'the port to listen on (default: any free one)', wholeNumber(0, 65_535))
@@ -38,10 +34,8 @@ export function register(program: Command): void {
       'baler worker --queue-url https://sqs.us-east-1.amazonaws.com/123456789012/packager --state-bucket lab-baler',
     ],
     stopGraceMs: WORKER_STOP_MS,
-    async run(_args, flags, invocation) {
-      const { runWorker } = await import('../worker/run-worker.ts');
-      return runWorker(flags, invocation);
-    },
+    run: async (_args, flags, invocation) =>
+      (await import('../worker/run-worker.ts')).runWorker(flags, invocation),
   });
   addStackOption(worker)
     .addOption(new Option('--queue-url <url>', 'a queue of your own, in place of a stack').conflicts('stack'))

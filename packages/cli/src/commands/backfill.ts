@@ -17,10 +17,8 @@ export function register(program: Command): void {
       'baler backfill s3://lab-data/novaseq/ --depth 2 --dry-run',
       'baler backfill s3://lab-data/results/ --crate --rate 0.5',
     ],
-    async run([prefix = ''], flags, invocation) {
-      const { runBackfill } = await import('../watch/run-backfill.ts');
-      return runBackfill(prefix, flags, invocation);
-    },
+    run: async ([prefix = ''], flags, invocation) =>
+      (await import('../watch/run-backfill.ts')).runBackfill(prefix, flags, invocation),
   })
     .option(
       '--depth <n>',

@@ -13,19 +13,15 @@ export function register(program: Command): void {
     usage: 'verify <bag>',
     summary: 'Check that a bag is complete and every digest right',
     examples: ['baler bag verify r1.bag.zip', 'baler bag verify r1-bag --json'],
-    async run([path = ''], flags, invocation) {
-      const { runBag } = await import('../export/run-bag.ts');
-      return runBag(path, undefined, flags, invocation);
-    },
+    run: async ([path = ''], flags, invocation) =>
+      (await import('../export/run-bag.ts')).runBag(path, undefined, flags, invocation),
   });
   const unpack = defineCommand<{ maxBytes?: number }>(bag, {
     usage: 'unpack <bag> <dir>',
     summary: 'Verify a bag while copying it into a new or empty directory',
     examples: ['baler bag unpack r1.bag.zip r1-bag'],
-    async run([path = '', dir = ''], flags, invocation) {
-      const { runBag } = await import('../export/run-bag.ts');
-      return runBag(path, dir, flags, invocation);
-    },
+    run: async ([path = '', dir = ''], flags, invocation) =>
+      (await import('../export/run-bag.ts')).runBag(path, dir, flags, invocation),
   });
   for (const command of [verify, unpack]) {
     command.option(

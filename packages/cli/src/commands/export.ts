@@ -15,10 +15,8 @@ export function register(program: Command): void {
       `baler export ${PACKAGE} --format xlsx -o ro-crate-metadata.xlsx`,
       `baler export ${PACKAGE} --format sha256sums -o - | sha256sum -c`,
     ],
-    async run([uri = ''], flags, invocation) {
-      const { runExport } = await import('../export/run-export.ts');
-      return runExport(uri, flags, invocation);
-    },
+    run: async ([uri = ''], flags, invocation) =>
+      (await import('../export/run-export.ts')).runExport(uri, flags, invocation),
   })
     .addOption(
       new Option('--format <format>', 'what to write')

@@ -29,10 +29,8 @@ export function register(program: Command): void {
     usage: 'event <file>',
     summary: 'Deliver an EventBridge event as the rules would',
     examples: ['baler event omics-run-completed.json', 'baler event - < event.json'],
-    async run([path = ''], flags, invocation) {
-      const { runEvent } = await import('../stack/run-event.ts');
-      return runEvent(path, flags, invocation);
-    },
+    run: async ([path = ''], flags, invocation) =>
+      (await import('../stack/run-event.ts')).runEvent(path, flags, invocation),
   });
   addStackOption(event);
 
@@ -40,10 +38,8 @@ export function register(program: Command): void {
     usage: 'jobs',
     summary: 'List jobs, newest first',
     examples: ['baler jobs --status failed', 'baler jobs --name 3395667'],
-    async run(_args, flags, invocation) {
-      const { runJobs } = await import('../stack/run-jobs.ts');
-      return runJobs(flags, invocation);
-    },
+    run: async (_args, flags, invocation) =>
+      (await import('../stack/run-jobs.ts')).runJobs(flags, invocation),
   });
   addStackOption(jobs)
     .addOption(new Option('--status <status>', 'only jobs with this status').choices(STATUSES))
@@ -54,10 +50,8 @@ export function register(program: Command): void {
     usage: 'job <id>',
     summary: 'Say what happened to a job, or wait for it',
     examples: ['baler job 5f0c1b9e-7c3a-4d52-9a41-2e6b8d7f1c30 --wait'],
-    async run([id = ''], flags, invocation) {
-      const { runJob } = await import('../stack/run-jobs.ts');
-      return runJob(id, flags, invocation);
-    },
+    run: async ([id = ''], flags, invocation) =>
+      (await import('../stack/run-jobs.ts')).runJob(id, flags, invocation),
   });
   addWaitOptions(job);
 
@@ -65,10 +59,8 @@ export function register(program: Command): void {
     usage: 'retry <id>',
     summary: 'Run a failed or ignored job again',
     examples: ['baler retry 5f0c1b9e-7c3a-4d52-9a41-2e6b8d7f1c30 --wait'],
-    async run([id = ''], flags, invocation) {
-      const { runRetry } = await import('../stack/run-jobs.ts');
-      return runRetry(id, flags, invocation);
-    },
+    run: async ([id = ''], flags, invocation) =>
+      (await import('../stack/run-jobs.ts')).runRetry(id, flags, invocation),
   });
   addWaitOptions(retry);
 }

@@ -14,10 +14,8 @@ export function register(program: Command): void {
     summary: 'Run S3, SQS, the rules, the worker and the console on 127.0.0.1, with no AWS account',
     examples: ['baler local', 'baler local --port 9000 --data ./baler-data'],
     stopGraceMs: WORKER_STOP_MS,
-    async run(_args, flags, invocation) {
-      const { runLocal } = await import('../local/run-local.ts');
-      return runLocal(flags, invocation);
-    },
+    run: async (_args, flags, invocation) =>
+      (await import('../local/run-local.ts')).runLocal(flags, invocation),
   })
     .option(
       '--port <n>',
@@ -37,9 +35,6 @@ export function register(program: Command): void {
     summary: 'Package a sample run on a local stack, and show the results',
     examples: ['baler demo', 'baler demo --keep'],
     stopGraceMs: WORKER_STOP_MS,
-    async run(_args, flags, invocation) {
-      const { runDemo } = await import('../demo/run-demo.ts');
-      return runDemo(flags, invocation);
-    },
+    run: async (_args, flags, invocation) => (await import('../demo/run-demo.ts')).runDemo(flags, invocation),
   }).option('--keep', 'stay up afterwards, as "baler local" does');
 }

@@ -11,10 +11,8 @@ export function register(program: Command): void {
       `baler pack s3://lab-data/runs/r1 --name rnaseq/r1 --metadata '{"lane": 2}' --exclude 'work/**'`,
       'baler pack --request message.json --dry-run',
     ],
-    async run([folder], flags, invocation) {
-      const { runPack } = await import('../pack/run-pack.ts');
-      return runPack(folder, flags, invocation);
-    },
+    run: async ([folder], flags, invocation) =>
+      (await import('../pack/run-pack.ts')).runPack(folder, flags, invocation),
   });
   addRequestOptions(command).option('--dry-run', 'check and list, but hash and write nothing');
 }

@@ -6,20 +6,16 @@ export function register(program: Command): void {
     usage: 'ls <where>',
     summary: "List a registry's packages, or a package's files",
     examples: ['baler ls s3://lab-data', "baler ls 'quilt+s3://lab-data#package=runs/r1&path=fastq'"],
-    async run([where = ''], _flags, invocation) {
-      const { runLs } = await import('../inspect/run-ls.ts');
-      return runLs(where, invocation);
-    },
+    run: async ([where = ''], _flags, invocation) =>
+      (await import('../inspect/run-lists.ts')).runLs(where, invocation),
   });
 
   defineCommand(program, {
     usage: 'log <package>',
     summary: "List a package's revisions, newest first",
     examples: ["baler log 'quilt+s3://lab-data#package=runs/r1'"],
-    async run([uri = ''], _flags, invocation) {
-      const { runLog } = await import('../inspect/run-log.ts');
-      return runLog(uri, invocation);
-    },
+    run: async ([uri = ''], _flags, invocation) =>
+      (await import('../inspect/run-lists.ts')).runLog(uri, invocation),
   });
 
   defineCommand(program, {
@@ -28,10 +24,8 @@ export function register(program: Command): void {
     examples: [
       "baler diff 'quilt+s3://lab-data#package=runs/r1@6f4b75' 'quilt+s3://lab-data#package=runs/r1'",
     ],
-    async run([from = '', to = ''], _flags, invocation) {
-      const { runDiff } = await import('../inspect/run-diff.ts');
-      return runDiff(from, to, invocation);
-    },
+    run: async ([from = '', to = ''], _flags, invocation) =>
+      (await import('../inspect/run-diff.ts')).runDiff(from, to, invocation),
   });
 
   defineCommand<{ dir?: string; quick?: true }>(program, {
@@ -41,10 +35,8 @@ export function register(program: Command): void {
       "baler verify 'quilt+s3://lab-data#package=runs/r1'",
       "baler verify 'quilt+s3://lab-data#package=runs/r1@6f4b75' --dir r1-copy",
     ],
-    async run([uri = ''], flags, invocation) {
-      const { runVerify } = await import('../inspect/run-verify.ts');
-      return runVerify(uri, flags, invocation);
-    },
+    run: async ([uri = ''], flags, invocation) =>
+      (await import('../inspect/run-checks.ts')).runVerify(uri, flags, invocation),
   })
     .option('--dir <dir>', 'check a local copy in place of the objects in S3')
     .option('--quick', 'check presence and size, and hash nothing');
@@ -53,10 +45,8 @@ export function register(program: Command): void {
     usage: 'audit <registry>',
     summary: 'Check quickly that every revision in a registry is still there',
     examples: ['baler audit s3://lab-data'],
-    async run([registry = ''], _flags, invocation) {
-      const { runAudit } = await import('../inspect/run-audit.ts');
-      return runAudit(registry, invocation);
-    },
+    run: async ([registry = ''], _flags, invocation) =>
+      (await import('../inspect/run-audit.ts')).runAudit(registry, invocation),
   });
 
   defineCommand<{ force?: true }>(program, {
@@ -66,9 +56,7 @@ export function register(program: Command): void {
       "baler install 'quilt+s3://lab-data#package=runs/r1' r1-copy",
       "baler install 'quilt+s3://lab-data#package=runs/r1&path=fastq' r1-copy",
     ],
-    async run([uri = '', dir = ''], flags, invocation) {
-      const { runInstall } = await import('../inspect/run-install.ts');
-      return runInstall(uri, dir, flags, invocation);
-    },
+    run: async ([uri = '', dir = ''], flags, invocation) =>
+      (await import('../inspect/run-checks.ts')).runInstall(uri, dir, flags, invocation),
   }).option('--force', "replace files that differ from the package's");
 }

@@ -14,10 +14,8 @@ export function register(program: Command): void {
       `baler sources set omics defaults='{"registry": "lab-packages"}'`,
       'baler sources reset omics defaults',
     ],
-    async run(args, flags, invocation) {
-      const { runSources } = await import('../stack/run-sources.ts');
-      return runSources(args, flags, invocation);
-    },
+    run: async (args, flags, invocation) =>
+      (await import('../stack/run-sources.ts')).runSources(args, flags, invocation),
   });
   addStackOption(command);
 }

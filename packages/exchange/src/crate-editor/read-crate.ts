@@ -112,7 +112,6 @@ async function validateAt(
   try {
     made = await workbooksAt(location, checkout);
   } catch (error) {
-    if (!(error instanceof CrateError)) throw error;
     return unreadableValidation(error);
   }
   const checked = await (made

@@ -1,4 +1,4 @@
-import { chunkCount, chunkRange, createChunkHasher } from '@baler/manifest';
+import { chunkCount, chunkRange, createChunkHasher, digestOf } from '@baler/manifest';
 import { type CallOptions, displayObject, quote, type ReadOptions, StoreError } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
 import { type FileVersion, objectOf } from './hash-row.ts';
@@ -24,14 +24,15 @@ export async function* listedBytes(
   throw new StoreError('changed', object.bucket, what);
 }
 
-export async function chunkDigest(
+export function chunkDigest(
   packing: Packing,
   file: FileVersion,
   chunk: number,
   options: CallOptions,
 ): Promise<string> {
   const range = chunkCount(file.size) === 1 ? undefined : chunkRange(file.size, chunk);
-  const hasher = createChunkHasher(packing.request.checksum);
-  for await (const piece of listedBytes(packing, file, { ...options, range })) hasher.update(piece);
-  return hasher.digest();
+  return digestOf(
+    createChunkHasher(packing.request.checksum),
+    listedBytes(packing, file, { ...options, range }),
+  );
 }

@@ -30,7 +30,7 @@ export async function folderContent(packing: Packing, listed: ListedFolder): Pro
   const { census, files } = listed;
   const entries = { [Symbol.asyncIterator]: () => entriesOf(packing, files) };
   const { header, madeFile, added, warnings } = await crateStep(packing, listed);
-  const all = madeFile ? withEntry(entries, unstoredEntry(madeFile)) : entries;
+  const all = madeFile ? withEntry(entries, await unstoredEntry(madeFile)) : entries;
   return {
     content: { header, entries, madeFile, hashesAreOurs: true },
     totals: { entries: census.entries + added.entries, bytes: census.bytes + added.bytes },

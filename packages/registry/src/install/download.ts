@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { constants } from 'node:fs';
 import { type FileHandle, lstat, open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { chunkCount, type ManifestEntry } from '@baler/manifest';
+import { chunkCount, createChunkHasher, digestOf, type ManifestEntry } from '@baler/manifest';
 import { drain } from '@baler/store';
 import { BrokenFile } from '../read/pinned-object.ts';
 import { checkedBytes, type Intact } from '../read/read-entry.ts';
@@ -10,7 +10,6 @@ import {
   checkDigests,
   checkFile,
   chunkDigests,
-  digestOf,
   type FileSource,
   type FileWork,
   watched,
@@ -82,11 +81,17 @@ async function fillChunks({ entry, source, work }: Download, path: string): Prom
       );
       const digests = await chunkDigests(entry, work, async (range, chunk) => {
         const earlier = noted.get(String(chunk));
-        if (earlier !== undefined && earlier === (await digestOf(type, local.bytes(range)))) {
+        if (
+          earlier !== undefined &&
+          earlier === (await digestOf(createChunkHasher(type), local.bytes(range)))
+        ) {
           work.advance(range.end - range.start);
           return earlier;
         }
-        const digest = await digestOf(type, written(watched(source.bytes(range), work), file, range.start));
+        const digest = await digestOf(
+          createChunkHasher(type),
+          written(watched(source.bytes(range), work), file, range.start),
+        );
         await journal.write(`\n${chunk} ${digest}`);
         return digest;
       });

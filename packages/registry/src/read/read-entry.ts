@@ -31,7 +31,7 @@ export async function* checkedBytes(
     yield block;
   }
   if (seenBytes !== entry.size) throw wrongSize(entry, seenBytes);
-  const digest = hasher.digest();
+  const digest = await hasher.digest();
   const value = isOneChunk ? combineChunks('sha2-256-chunked', entry.size, [digest]) : digest;
   if (value === entry.hash.value) return 'intact';
   if (isOneChunk && (await isMisrecorded(entry, digest, again))) return 'misrecorded';

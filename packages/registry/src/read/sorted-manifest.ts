@@ -1,5 +1,5 @@
 import { FormatError, MAX_LINE_BYTES, type ManifestEntry, manifestKey, parseRow } from '@baler/manifest';
-import type { ObjectInfo, StoreContext } from '@baler/store';
+import { type ObjectInfo, readUpTo, type StoreContext } from '@baler/store';
 import { missingManifest, type Revision } from './resolve.ts';
 
 /** About a thousand ordinary entries, which S3 sends in little more time than one. */
@@ -71,11 +71,9 @@ export class SortedManifest {
       signal: this.#context.signal,
     });
     if (!content) throw missingManifest(this.#revision);
-    const pieces: Uint8Array[] = [];
-    for await (const piece of content.body) pieces.push(piece);
+    const bytes = await readUpTo(content.body, BLOCK_BYTES);
     const [oldest] = this.#blocks.keys();
     if (oldest !== undefined && this.#blocks.size >= MAX_CACHED_BLOCKS) this.#blocks.delete(oldest);
-    const bytes = Buffer.concat(pieces);
     this.#blocks.set(index, bytes);
     return bytes;
   }

@@ -4,6 +4,7 @@ import {
   chunkRange,
   combineChunks,
   createChunkHasher,
+  digestOf,
   type ManifestEntry,
 } from '@baler/manifest';
 import { drain, forEachConcurrently, type StoreContext } from '@baler/store';
@@ -68,7 +69,7 @@ export async function checkFile(entry: ManifestEntry, source: FileSource, work: 
     return work.gate(() => drain(checkedBytes(entry, watched(source.bytes(), work), source)));
   }
   const digests = await chunkDigests(entry, work, (range) =>
-    digestOf(type, watched(source.bytes(range), work)),
+    digestOf(createChunkHasher(type), watched(source.bytes(range), work)),
   );
   return checkDigests(entry, type, digests);
 }
@@ -96,12 +97,6 @@ export async function chunkDigests(
     });
   await forEachConcurrently(digests.keys(), CHUNKS_OF_ONE_FILE, fill, work.signal);
   return digests;
-}
-
-export async function digestOf(type: ChunkedHashType, bytes: AsyncIterable<Uint8Array>): Promise<string> {
-  const hasher = createChunkHasher(type);
-  for await (const block of bytes) hasher.update(block);
-  return hasher.digest();
 }
 
 export async function* watched(bytes: AsyncIterable<Uint8Array>, work: FileWork): AsyncGenerator<Uint8Array> {

@@ -28,10 +28,10 @@ const WORDING = {
   'workflow-required': /requires a workflow/,
 };
 
-function entryOf({ logical_key, size }) {
+async function entryOf({ logical_key, size }) {
   const hasher = createObjectHasher('sha2-256-chunked', size);
   hasher.update(Uint8Array.from({ length: size }, (_, index) => (index * 31 + 7) % 251));
-  const hash = { type: 'sha2-256-chunked', value: hasher.digest() };
+  const hash = { type: 'sha2-256-chunked', value: await hasher.digest() };
   return { logicalKey: logical_key, size, hash, meta: EMPTY_META };
 }
 
@@ -44,7 +44,9 @@ async function run(row) {
   }
   const metadata = row.metadata_json === null ? undefined : parseJson(row.metadata_json);
   const message = row.message ?? undefined;
-  const entries = row.entries.map(entryOf).sort((a, b) => compareLogicalKeys(a.logicalKey, b.logicalKey));
+  const entries = (await Promise.all(row.entries.map(entryOf))).sort((a, b) =>
+    compareLogicalKeys(a.logicalKey, b.logicalKey),
+  );
 
   const workflow = await loadWorkflow(store, vectors.bucket, row.workflow ?? undefined);
   workflow.checkPackage({ name: row.name, message, metadata });

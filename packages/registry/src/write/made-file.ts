@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import {
   compareLogicalKeys,
   createObjectHasher,
+  digestOf,
   EMPTY_META,
   formatPhysicalKey,
   type HashType,
@@ -35,10 +36,9 @@ export function contentTypeOf(path: string): string {
 }
 
 /** The entry as far as it is known without storing the file. */
-export function unstoredEntry({ logicalKey, bytes, hashType, meta = EMPTY_META }: MadeFile): ManifestEntry {
-  const hasher = createObjectHasher(hashType, bytes.length);
-  hasher.update(bytes);
-  const hash = { type: hashType, value: hasher.digest() };
+export async function unstoredEntry(file: MadeFile): Promise<ManifestEntry> {
+  const { logicalKey, bytes, hashType: type, meta = EMPTY_META } = file;
+  const hash = { type, value: await digestOf(createObjectHasher(type, bytes.length), [bytes]) };
   return { logicalKey, physicalKey: '', size: bytes.length, hash, meta };
 }
 
@@ -54,7 +54,7 @@ export async function storedEntry(
     key: `${CRATES_PREFIX}files/${digest}${posix.extname(file.logicalKey)}`,
   };
   const versionId = (await storeOnce(context, location, file.bytes)) ?? 'null';
-  return { ...unstoredEntry(file), physicalKey: formatPhysicalKey({ ...location, versionId }) };
+  return { ...(await unstoredEntry(file)), physicalKey: formatPhysicalKey({ ...location, versionId }) };
 }
 
 function storeOnce(

@@ -1,4 +1,10 @@
-import { compareCodePoints, createObjectHasher, type ObjectHash, parsePhysicalKey } from '@baler/manifest';
+import {
+  compareCodePoints,
+  createObjectHasher,
+  digestOf,
+  type ObjectHash,
+  parsePhysicalKey,
+} from '@baler/manifest';
 import {
   displayFolder,
   ExternalSort,
@@ -130,7 +136,5 @@ async function isReadable(
 
   const content = await context.store.read(pin, { signal: context.signal });
   if (!content) return false;
-  const hasher = createObjectHasher(pin.hash.type, content.size);
-  for await (const block of content.body) hasher.update(block);
-  return hasher.digest() === pin.hash.value;
+  return (await digestOf(createObjectHasher(pin.hash.type, content.size), content.body)) === pin.hash.value;
 }

@@ -79,7 +79,7 @@ export async function checkRevision(
 ): Promise<void> {
   const { header, entries, madeFile } = content;
   workflow.checkPackage({ name, message: messageIn(header), metadata: metadataOf(header) });
-  await workflow.checkEntries(madeFile ? withEntry(entries, unstoredEntry(madeFile)) : entries);
+  await workflow.checkEntries(madeFile ? withEntry(entries, await unstoredEntry(madeFile)) : entries);
 }
 
 async function draftRevision(pkg: PackageHandle, revision: NewRevision): Promise<Draft> {

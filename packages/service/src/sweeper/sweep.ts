@@ -1,3 +1,4 @@
+import { together } from '@baler/store';
 import type { RunningStack } from '../stack/running-stack.ts';
 import type { StateBucket } from '../state/state-bucket.ts';
 import { sweepWindows } from '../watches/sweep-windows.ts';
@@ -9,8 +10,7 @@ const LAST_SWEEP_KEY = 'sweeper/last-run';
 /** Everything that waits in a stack is woken from here: each minute on AWS, each second in local mode. */
 export async function sweep(stack: RunningStack, signal?: AbortSignal): Promise<void> {
   // Side by side, so that neither a fault nor a backlog in one holds up the other.
-  const parts = await Promise.allSettled([sweepJobs(stack, signal), sweepWindows(stack, signal)]);
-  for (const part of parts) if (part.status === 'rejected') throw part.reason;
+  await together(sweepJobs(stack, signal), sweepWindows(stack, signal));
   await stack.state.write(LAST_SWEEP_KEY);
 }
 

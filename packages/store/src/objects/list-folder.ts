@@ -1,5 +1,5 @@
 import type { StoreContext } from '../ports/engine.ts';
-import type { Folder, ListedObject, ListQuery } from '../ports/object-store.ts';
+import type { Folder, ListedObject, ListPage, ListQuery } from '../ports/object-store.ts';
 
 export const REGISTRY_PREFIX = '.quilt/';
 const PAST_REGISTRY = `${REGISTRY_PREFIX}\u{10FFFF}`;
@@ -51,4 +51,19 @@ function nextPosition(
     return { withVersions: position.withVersions, startAfter: PAST_REGISTRY };
   }
   return { ...position, cursor };
+}
+
+type Lister = Pick<StoreContext, 'store' | 'signal'>;
+
+export async function* listPages({ store, signal }: Lister, query: ListQuery): AsyncGenerator<ListPage> {
+  let { cursor } = query;
+  do {
+    const page = await store.list({ ...query, cursor, signal });
+    yield page;
+    cursor = page.cursor;
+  } while (cursor !== undefined);
+}
+
+export async function* listKeys(context: Lister, query: ListQuery): AsyncGenerator<ListedObject> {
+  for await (const page of listPages(context, query)) yield* page.objects;
 }
