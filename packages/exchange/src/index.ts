@@ -32,10 +32,5 @@ export { type PackageExport, startExport } from './export/export-package.ts';
 export { type ExportFormat, isExportFormat } from './export/formats.ts';
 export { saveExport } from './export/save-export.ts';
 export { type Hub, InDoubt, refused, type Upload } from './workflowhub/hub.ts';
-export {
-  type Publication,
-  type PublishEvents,
-  publishPackage,
-  rehearsePublication,
-} from './workflowhub/publish-package.ts';
+export * from './workflowhub/publish-package.ts';
 export { prepareSubmission, type Submission } from './workflowhub/submission.ts';

@@ -29,6 +29,7 @@ export {
   createChunkHasher,
   createObjectHasher,
   digestOf,
+  digestOfChunk,
   type HashType,
   type ObjectHash,
 } from './object-hash.ts';
@@ -39,14 +40,7 @@ export { type ManifestRecord, parseRow } from './parse-record.ts';
 export { encodeKey } from './percent-encoding.ts';
 export { formatPhysicalKey, type PhysicalKey, parsePhysicalKey } from './physical-key.ts';
 export { readManifest } from './read-manifest.ts';
-export {
-  isTopHash,
-  MANIFEST_PREFIX,
-  manifestKey,
-  NAMED_PACKAGES_PREFIX,
-  pointerKey,
-  pointerPrefix,
-} from './registry-layout.ts';
+export * from './registry-layout.ts';
 export { canonicalJson, manifestJson } from './render-json.ts';
 export { TopHasher } from './top-hash.ts';
 export { writeManifest } from './write-manifest.ts';

@@ -79,10 +79,13 @@ export function createObjectHasher(type: HashType, size: number): Hasher {
   };
 }
 
-export async function digestOf(
-  hasher: Hasher,
-  bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-): Promise<string> {
+type Blocks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+export function digestOfChunk(type: ChunkedHashType, bytes: Blocks): Promise<string> {
+  return digestOf(createChunkHasher(type), bytes);
+}
+
+export async function digestOf(hasher: Hasher, bytes: Blocks): Promise<string> {
   for await (const block of bytes) hasher.update(block);
   return hasher.digest();
 }

@@ -67,11 +67,4 @@ export { loadWorkflow } from './workflow/load-workflow.ts';
 export { MAX_CHECK_MS, withinTimeLimit } from './workflow/time-limit.ts';
 export type { Workflow } from './workflow/workflow.ts';
 export { CRATES_PREFIX, contentTypeOf, type MadeFile, unstoredEntry, withEntry } from './write/made-file.ts';
-export {
-  checkRevision,
-  type NewRevision,
-  type RevisionContent,
-  type Totals,
-  type WrittenRevision,
-  writeRevision,
-} from './write/write-revision.ts';
+export * from './write/write-revision.ts';

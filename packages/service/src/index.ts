@@ -18,13 +18,7 @@ export { sendRequest } from './jobs/send-request.ts';
 export { waitForJob } from './jobs/wait-for-job.ts';
 export { toPlainSettings } from './settings/plain-settings.ts';
 export { depthOf, depthProblem, folderAt, prefixUri } from './settings/prefix.ts';
-export {
-  DEFAULT_BREAKER,
-  DEFAULT_FAN_OUT,
-  MAX_JOB_ATTEMPTS,
-  type StackConfig,
-  stackConfig,
-} from './settings/stack-config.ts';
+export * from './settings/stack-config.ts';
 export { parseWatch, placementProblem, type WatchSettings, watchSettings } from './settings/watch.ts';
 export {
   allSourceChanges,

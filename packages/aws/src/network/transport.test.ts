@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { collect } from '@baler/store';
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { textOf } from '../../../../test/contract/backend.ts';
 import { behindProxy, startForwardProxy } from '../../../../test/support/forward-proxy.ts';
@@ -45,6 +46,21 @@ it.each([
   const [first, second, thawed] = ports;
   expect(second).toBe(first);
   expect(thawed).not.toBe(first);
+});
+
+it('leaves the pieces of a body intact while other connections are read', async () => {
+  const contentOf = (key) => key.repeat(1_000_000);
+  const store = await scriptedStore(({ key }) =>
+    key ? { headers: OBJECT_HEADERS, body: contentOf(key) } : undefined,
+  );
+  const keys = [...'abcdefgh'];
+
+  const bodies = await Promise.all(
+    keys.map(async (key) => collect((await store.read({ bucket: 'lab', key })).body)),
+  );
+
+  expect(bodies.filter((pieces) => pieces.length > 1)).toHaveLength(keys.length);
+  expect(keys.filter((key, index) => `${Buffer.concat(bodies[index])}` === contentOf(key))).toEqual(keys);
 });
 
 describe('behind a proxy', () => {

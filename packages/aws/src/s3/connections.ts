@@ -86,10 +86,6 @@ export class Connections {
     }
   }
 
-  close(): void {
-    this.#transport.destroy();
-  }
-
   #client(endpoint: string | undefined, region: string): S3Client {
     const known = this.#clients.get(region);
     if (known) return known;

@@ -1,4 +1,4 @@
-import { chunkCount, chunkRange, createChunkHasher, digestOf } from '@baler/manifest';
+import { chunkCount, chunkRange, digestOfChunk } from '@baler/manifest';
 import { type CallOptions, displayObject, quote, type ReadOptions, StoreError } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
 import { type FileVersion, objectOf } from './hash-row.ts';
@@ -31,8 +31,5 @@ export function chunkDigest(
   options: CallOptions,
 ): Promise<string> {
   const range = chunkCount(file.size) === 1 ? undefined : chunkRange(file.size, chunk);
-  return digestOf(
-    createChunkHasher(packing.request.checksum),
-    listedBytes(packing, file, { ...options, range }),
-  );
+  return digestOfChunk(packing.request.checksum, listedBytes(packing, file, { ...options, range }));
 }

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { constants } from 'node:fs';
 import { type FileHandle, lstat, open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { chunkCount, createChunkHasher, digestOf, type ManifestEntry } from '@baler/manifest';
+import { chunkCount, digestOfChunk, type ManifestEntry } from '@baler/manifest';
 import { drain } from '@baler/store';
 import { BrokenFile } from '../read/pinned-object.ts';
 import { checkedBytes, type Intact } from '../read/read-entry.ts';
@@ -81,15 +81,12 @@ async function fillChunks({ entry, source, work }: Download, path: string): Prom
       );
       const digests = await chunkDigests(entry, work, async (range, chunk) => {
         const earlier = noted.get(String(chunk));
-        if (
-          earlier !== undefined &&
-          earlier === (await digestOf(createChunkHasher(type), local.bytes(range)))
-        ) {
+        if (earlier !== undefined && earlier === (await digestOfChunk(type, local.bytes(range)))) {
           work.advance(range.end - range.start);
           return earlier;
         }
-        const digest = await digestOf(
-          createChunkHasher(type),
+        const digest = await digestOfChunk(
+          type,
           written(watched(source.bytes(range), work), file, range.start),
         );
         await journal.write(`\n${chunk} ${digest}`);

@@ -3,8 +3,7 @@ import {
   chunkCount,
   chunkRange,
   combineChunks,
-  createChunkHasher,
-  digestOf,
+  digestOfChunk,
   type ManifestEntry,
 } from '@baler/manifest';
 import { drain, forEachConcurrently, type StoreContext } from '@baler/store';
@@ -69,7 +68,7 @@ export async function checkFile(entry: ManifestEntry, source: FileSource, work: 
     return work.gate(() => drain(checkedBytes(entry, watched(source.bytes(), work), source)));
   }
   const digests = await chunkDigests(entry, work, (range) =>
-    digestOf(createChunkHasher(type), watched(source.bytes(range), work)),
+    digestOfChunk(type, watched(source.bytes(range), work)),
   );
   return checkDigests(entry, type, digests);
 }
