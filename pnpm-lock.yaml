@@ -158,9 +158,6 @@ importers:
       tsx:
         specifier: 4.23.16
         version: 4.23.16
-      txml:
-        specifier: 6.0.3
-        version: 6.0.3
       typescript:
         specifier: 7.1.2
         version: 7.1.2
@@ -227,9 +224,9 @@ importers:
       p-map:
         specifier: 7.1.2
         version: 7.1.2
-      txml:
-        specifier: 6.0.3
-        version: 6.0.3
+      saxen:
+        specifier: 11.2.0
+        version: 11.2.0
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -2773,10 +2770,6 @@ packages:
   tweetnacl@0.14.5:
     resolution: {integrity: sha512-KXXFFdAbFXY4geFIwoyNK+f5Z1b7swfXABfL7HXCmoIWMKU3dmS26672A4EeQtDzLKy7SXmfBu51JolvEKwtGA==}
 
-  txml@6.0.3:
-    resolution: {integrity: sha512-LpgQIn4huTMpHdBqo9zUYj0lxksvh5epthFh/DoZ4FAd868kkuz31rAzrs41MOPneAWfuSCbBa0+lwxT4p/ZQg==}
-    engines: {node: '>=18.0.0'}
-
   typescript@6.0.3:
     resolution: {integrity: sha512-y2TvuxSZPDyQakkFRPZHKFm+KKVqIisdg9/CZwm9ftvKXLP8NRWj38/ODjNbr43SsoXqNuAisEf1GdCxqWcdBw==}
     engines: {node: '>=14.17'}
@@ -5152,8 +5145,6 @@ snapshots:
       fsevents: 2.3.3
 
   tweetnacl@0.14.5: {}
-
-  txml@6.0.3: {}
 
   typescript@6.0.3: {}
 

@@ -13,6 +13,7 @@ export const BUILD_INPUTS = [
   'library',
   'package.json',
   'packages',
+  'types',
   'pnpm-lock.yaml',
   'scripts',
   'tsconfig.base.json',

@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { workflowHub } from '../../packages/cli/src/publish/workflowhub.ts';
 import { LEASE_MS } from '../../packages/exchange/src/workflowhub/publish-lease.ts';
+import { behindProxy, startForwardProxy } from '../support/forward-proxy.ts';
 import { intercept } from '../support/intercept.ts';
 import { CRATE } from '../support/sample-crate.ts';
 import { READ_TOKEN, startSeek, TEAM, TOKEN } from '../support/seek.ts';
@@ -154,4 +155,16 @@ it.each([
 ])('refuses the settings %j before any request, without echoing them', (settings) => {
   const open = () => workflowHub({ url: 'http://127.0.0.1:0', token: TOKEN, teams: [TEAM], ...settings });
   expect(open).toThrow(/^(?!.*hidden).*(?:https:\/\/|WORKFLOWHUB_TOKEN)/s);
+});
+
+it('stops when told to, although a proxy has not yet opened the tunnel', async () => {
+  const proxy = await startForwardProxy({ refuseWith: 'silence' });
+  vi.stubEnv('HTTPS_PROXY', proxy.url);
+  onTestFinished(() => vi.unstubAllEnvs());
+  const hub = workflowHub({ url: behindProxy('https://127.0.0.1:1'), token: TOKEN, teams: [TEAM] });
+  const stop = new AbortController();
+  const sending = hub.submit({ fileName: 'a.zip', zip: [] }, stop.signal);
+  await vi.waitUntil(() => proxy.tunnels.length > 0);
+  stop.abort(new Error('Stopped'));
+  await expect(sending).rejects.toThrow('Stopped');
 });

@@ -63,6 +63,16 @@ it('leaves the pieces of a body intact while other connections are read', async 
   expect(keys.filter((key, index) => `${Buffer.concat(bodies[index])}` === contentOf(key))).toEqual(keys);
 });
 
+it.each(['head', 'storedChecksums'])('stops waiting for %s when told to', async (call) => {
+  const stop = new AbortController();
+  const store = await scriptedStore(({ key }) => {
+    if (!key) return undefined;
+    stop.abort(new Error('Stopped'));
+    return 'manual';
+  });
+  await expect(store[call](OBJECT, { signal: stop.signal })).rejects.toThrow('Stopped');
+});
+
 describe('behind a proxy', () => {
   afterEach(() => vi.unstubAllEnvs());
 

@@ -15,7 +15,7 @@ import { HttpProxyAgent, HttpsProxyAgent } from 'hpagent';
 import { proxyFor, trustedAuthorities } from './settings.ts';
 
 export interface Timeouts {
-  /** Includes the wait for a free socket, and for a proxy's tunnel. */
+  /** Includes the wait for a free socket. A proxy has `IDLE_SOCKET_MS` at most to open its tunnel. */
   readonly connectMs: number;
   /** The longest silence on a connection, before the response or within its body. */
   readonly stallMs: number;
@@ -23,15 +23,19 @@ export interface Timeouts {
 
 const DEFAULT_TIMEOUTS: Timeouts = { connectMs: 10_000, stallMs: 30_000 };
 
-/** Over all hosts, since on AWS each bucket is one. It leaves room under Lambda's 1,024 file descriptors. */
+/**
+ * Over all hosts, since on AWS each bucket is one. It leaves room under Lambda's 1,024 file descriptors.
+ * Tunnels that a proxy has yet to open are not counted.
+ */
 const MAX_SOCKETS = 768;
 
 /** Idle sockets count towards that total, so they must not linger. */
 const IDLE_SOCKET_MS = 5_000;
 
 /**
- * Every connection reads into this one buffer, and Node's HTTP parser copies out what it keeps. By default each
- * read allocates a buffer too, and collecting those costs half as much as hashing them.
+ * Every direct connection reads into this one buffer, and Node's HTTP parser copies out what it keeps. By default each
+ * read allocates a buffer too, and collecting those costs half as much as hashing them. It is under the 128 KiB
+ * from which the allocator would map fresh memory for each of those copies.
  */
 const SHARED_READS = {
   buffer: Buffer.allocUnsafe(120 * 1024),
@@ -42,7 +46,7 @@ const SHARED_READS = {
 };
 
 /** An agent that reaches `server` as the proxy and certificate variables say. Every request of Baler's uses one. */
-export function agentFor(server: URL, pooling: AgentOptions = {}): HttpAgent {
+export function agentFor(server: URL, pooling: AgentOptions = {}, signal?: AbortSignal): HttpAgent {
   const proxy = proxyFor(server, process.env);
   const isTls = server.protocol === 'https:';
   const ca = isTls || proxy?.protocol === 'https:' ? trustedAuthorities(process.env) : undefined;
@@ -50,7 +54,8 @@ export function agentFor(server: URL, pooling: AgentOptions = {}): HttpAgent {
   const options = { ...pooling, secureContext: ca && createSecureContext({ ca }) };
   if (!proxy) return isTls ? new HttpsAgent(options) : new HttpAgent(options);
   // Both use CONNECT. A proxy that saw the path might tidy a key such as `a/../b` into another.
-  return new (isTls ? HttpsProxyAgent : HttpProxyAgent)({ ...options, proxy, proxyRequestOptions: { ca } });
+  const proxyRequestOptions = { ca, signal };
+  return new (isTls ? HttpsProxyAgent : HttpProxyAgent)({ ...options, proxy, proxyRequestOptions });
 }
 
 type Handle = NodeHttpHandler['handle'];
@@ -68,6 +73,8 @@ export class Transport {
   readonly #timeouts: Timeouts;
   /** One for each protocol, with and without its proxy. */
   readonly #pools = new Map<string, Pool>();
+  /** A copy, since each look at the real one is a call into the system. */
+  readonly #environment = { ...process.env };
   #lastRequestMs = Date.now();
 
   constructor(timeouts: Partial<Timeouts> = {}) {
@@ -106,9 +113,11 @@ export class Transport {
         (response ?? request).destroy(error instanceof Error ? error : undefined);
       };
       const abort = (): void => fail(signal?.reason);
-      const connecting = setTimeout(() => {
-        if (request.socket?.connecting !== false) fail(timedOut(`No connection in ${connectMs} ms`));
-      }, connectMs);
+      const connecting = request.reusedSocket
+        ? undefined
+        : setTimeout(() => {
+            if (request.socket?.connecting !== false) fail(timedOut(`No connection in ${connectMs} ms`));
+          }, connectMs);
       signal?.addEventListener('abort', abort);
       request
         .on('response', (arrived) => {
@@ -131,7 +140,7 @@ export class Transport {
 
   #poolFor(server: URL): Pool {
     this.#closeStaleSockets();
-    const name = `${server.protocol} ${proxyFor(server, process.env)}`;
+    const name = `${server.protocol} ${proxyFor(server, this.#environment)}`;
     const known = this.#pools.get(name);
     if (known) return known;
     const agent = agentFor(server, {

@@ -106,6 +106,7 @@ function diagnose({ status, code, detail }: Failure, endpoint: string | undefine
   if (code === 'InvalidRequest' && /Server Side Encryption/i.test(detail)) {
     return ['access-denied', 'Objects encrypted with a customer-provided key (SSE-C) cannot be read.'];
   }
+  // These are hpagent's words. Its errors have no code.
   if (/^(Bad response: \d+|Proxy timeout)$/.test(detail)) {
     return [
       'unavailable',

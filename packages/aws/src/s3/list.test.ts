@@ -1,5 +1,8 @@
+import { StoreError } from '@baler/store';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { listAll } from '../../../../test/contract/backend.ts';
+import { damaged } from '../../../../test/support/damaged.ts';
 import { refusal, scriptedStore, xml } from '../../../../test/support/scripted-s3.ts';
 
 const query = { bucket: 'lab', prefix: '' };
@@ -80,6 +83,39 @@ describe('paging', () => {
       kind: 'unavailable',
       message: expect.stringContaining('not a whole XML document'),
     });
+  });
+
+  it.each([200, 503])('is not stuck on a script that a page of status %i leaves open', async (status) => {
+    const store = await scriptedStore(({ query }) =>
+      query.has('list-type') ? { status, body: '<html><head><script>var a=1' } : undefined,
+    );
+    await expect(store.list(query)).rejects.toBeInstanceOf(StoreError);
+  });
+
+  it('reads a damaged page or refuses it', async () => {
+    let page = '';
+    const store = await scriptedStore(({ query }) =>
+      query.has('versions') ? xml('ListVersionsResult', ENCODED + page + END) : undefined,
+    );
+    const pieces = [
+      ...'<>/&"\' 0+%é',
+      '&amp;',
+      '<Key>k</Key>',
+      '</Version>',
+      '<script>',
+      '<!--',
+      '<![CDATA[',
+    ];
+    const pages = damaged(version('a+b', 'v1', true) + version('c%2B', 'v2', true), pieces);
+    const outcomes = new Set();
+    for (page of fc.sample(pages, { seed: 1, numRuns: 300 }))
+      outcomes.add(
+        await store.list(versions).then(
+          () => 'read',
+          ({ name }) => name,
+        ),
+      );
+    expect(outcomes).toEqual(new Set(['read', 'StoreError']));
   });
 
   it('refuses a cursor that it did not write', async () => {

@@ -107,6 +107,7 @@ async function askForPage(
     signal,
   });
   const root = parseXml(`${await readUpTo(response, MAX_PAGE_BYTES)}`);
+  if (!root) throw new Error(`The page is not a whole XML document of at most ${MAX_PAGE_BYTES} bytes`);
   // A store that does not echo the encoding has not applied it.
   const isEncoded = textIn(root, 'EncodingType') === 'url';
   const decode = (text: string): string => (isEncoded ? decodeURIComponent(text.replaceAll('+', ' ')) : text);
@@ -131,7 +132,7 @@ function listed(object: XmlElement, decode: ParsedPage['decode']): ListedObject 
     etag: bareEtag(textIn(object, 'ETag')),
     size,
     modifiedMs,
-    checksumAlgorithms: childrenOf(object, 'ChecksumAlgorithm').map(({ children }) => children.join('')),
+    checksumAlgorithms: childrenOf(object, 'ChecksumAlgorithm').map(({ text }) => text),
     archived: needsRestore(textIn(object, 'StorageClass')) && !isRestored,
   };
 }

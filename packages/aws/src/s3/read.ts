@@ -87,7 +87,11 @@ async function* wholeBody(
   let cause: unknown;
   try {
     // A small body has usually arrived already, and a stream's iterator would cost more than hashing it.
-    const pieces = response.complete && response.readableLength > 0 ? [response.read()] : response;
+    // Asking for more than there is ends the stream.
+    const pieces =
+      response.complete && response.readableLength > 0
+        ? [response.read(response.readableLength + 1)]
+        : response;
     for await (const piece of pieces) {
       bytes += piece.length;
       yield piece;
@@ -96,7 +100,8 @@ async function* wholeBody(
     cause = error;
   }
   // Node frees the connection on the next tick, and the caller's next request should find it free.
-  if (bytes === expectedBytes) return new Promise(process.nextTick);
+  await new Promise(process.nextTick);
+  if (bytes === expectedBytes) return;
   operation.signal?.throwIfAborted();
   const ending = failureOf(cause).code === 'TimeoutError' ? 'the body stalled' : 'the connection broke';
   throw storeError(

@@ -1,4 +1,11 @@
-import { type ListPage, type ListQuery, type ObjectRef, type ObjectStore, StoreError } from '@baler/store';
+import {
+  type CallOptions,
+  type ListPage,
+  type ListQuery,
+  type ObjectRef,
+  type ObjectStore,
+  StoreError,
+} from '@baler/store';
 import { Transport } from '../network/transport.ts';
 import { type Connection, Connections, MAX_SDK_ATTEMPTS, type S3StoreOptions } from './connections.ts';
 import { deleteObjects } from './delete.ts';
@@ -40,11 +47,12 @@ export function createS3Store(options: S3StoreOptions = {}): S3Store {
 
   async function inspect<T>(
     object: ObjectRef,
-    request: (connection: Connection, object: ObjectRef) => Promise<T | undefined>,
+    { signal }: CallOptions = {},
+    request: (connection: Connection, object: ObjectRef, options: CallOptions) => Promise<T | undefined>,
   ): Promise<T | undefined> {
     const target = await addressable(object, 'look up');
-    const operation = { verb: 'look up', bucket: object.bucket, key: object.key };
-    return target && connections.use(operation, (connection) => request(connection, target));
+    const operation = { verb: 'look up', bucket: object.bucket, key: object.key, signal };
+    return target && connections.use(operation, (connection) => request(connection, target, { signal }));
   }
 
   return {
@@ -55,16 +63,13 @@ export function createS3Store(options: S3StoreOptions = {}): S3Store {
         return finding === 'hidden' ? 'suspended' : finding;
       }),
     list: (query) => listPage(connections, versioning, query).catch(emptyIfImpossible),
-    head: (object) =>
-      inspect(object, async (connection, target) => {
-        const answer = await headObject(connection, target);
-        return answer && objectInfo(answer);
-      }),
+    head: (object, callOptions) =>
+      inspect(object, callOptions, headObject).then((answer) => answer && objectInfo(answer)),
     read: async (object, readOptions) => {
       const target = await addressable(object, 'read');
       return target && readObject(connections, target, readOptions);
     },
-    storedChecksums: (object) => inspect(object, storedChecksums),
+    storedChecksums: (object, callOptions) => inspect(object, callOptions, storedChecksums),
     write: (object, body, writeOptions = {}) =>
       writeObject(body instanceof Uint8Array ? connections : forStreams, object, body, writeOptions),
     delete: (bucket, keys) => deleteObjects(connections, bucket, keys),

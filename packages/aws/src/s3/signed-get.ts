@@ -4,11 +4,12 @@ import { readUpTo } from '@baler/store';
 import { extendedEncodeURIComponent } from '@smithy/core/protocols';
 import aws4 from 'aws4';
 import type { Connection } from './connections.ts';
-import { parseXml, textIn, type XmlElement } from './xml.ts';
+import { parseXml, textIn } from './xml.ts';
 
 const EMPTY_BODY_SHA256 = hash('sha256', '');
-/** The path is escaped already, and aws4 would leave the range unsigned. */
-const SIGNING = { doNotEncodePath: true, extraHeadersToInclude: { range: true } };
+/** aws4 would leave the range unsigned. */
+const extraHeadersToInclude = { range: true };
+const REQUESTER_PAYS = { 'x-amz-request-payer': 'requester' };
 
 /** The longest refusals repeat the whole request that was signed. */
 const MAX_REFUSAL_BYTES = 64 * 1024;
@@ -31,19 +32,21 @@ export async function signedGet(connection: Connection, request: GetRequest): Pr
   const { url, service, region } = address;
   const path = pathOf(url, request);
   const credentials = await config.credentials();
-  const headers = {
+  const headers: Record<string, string> = {
     host: url.host,
     'user-agent': 'baler',
     'x-amz-content-sha256': EMPTY_BODY_SHA256,
     'x-amz-date': new Date(Date.now() + config.systemClockOffset).toISOString().replace(/[-:]|\.\d+/g, ''),
-    ...(input.RequestPayer && { 'x-amz-request-payer': input.RequestPayer }),
-    ...request.headers,
   };
-  const signed = aws4.sign({ service, region, path, headers, ...SIGNING }, credentials);
+  // This runs for every file, and on Node 20 a spread with further fields costs many times as much.
+  Object.assign(headers, request.headers, input.RequestPayer && REQUESTER_PAYS);
+  const unsigned = { service, region, path, headers, doNotEncodePath: true, extraHeadersToInclude };
+  const signed = aws4.sign(unsigned, credentials);
   const response = await transport.get(url, path, signed.headers ?? {}, request.signal);
   if (response.statusCode === 200 || response.statusCode === 206) return response;
 
   // The SDK learns from a refusal in the same two ways, so that the next attempt can succeed.
+  // Only a provider that can renew its credentials has `invalidate`.
   const refusal = await refusalOf(response);
   const serverMs = Date.parse(response.headers.date ?? '');
   if (refusal.Code === 'RequestTimeTooSkewed' && serverMs) config.systemClockOffset = serverMs - Date.now();
@@ -63,18 +66,10 @@ function pathOf({ pathname }: URL, { key = '', query }: GetRequest): string {
 }
 
 async function refusalOf(response: IncomingMessage): Promise<Error & { Code: string | undefined }> {
-  const stated = statedError(`${await readUpTo(response, MAX_REFUSAL_BYTES)}`);
-  return Object.assign(new Error(stated && textIn(stated, 'Message')), {
-    Code: stated && textIn(stated, 'Code'),
+  // A gateway's error page states nothing, and its status says enough.
+  const stated = parseXml(`${await readUpTo(response, MAX_REFUSAL_BYTES)}`);
+  return Object.assign(new Error(textIn(stated, 'Message')), {
+    Code: textIn(stated, 'Code'),
     $metadata: { httpStatusCode: response.statusCode, requestId: response.headers['x-amz-request-id'] },
   });
-}
-
-function statedError(text: string): XmlElement | undefined {
-  try {
-    return parseXml(text);
-  } catch {
-    // A gateway's error page. The status says enough.
-    return undefined;
-  }
 }

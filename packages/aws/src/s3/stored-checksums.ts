@@ -1,5 +1,5 @@
 import { GetObjectAttributesCommand, type HeadObjectOutput } from '@aws-sdk/client-s3';
-import type { ObjectRef, StoredChecksums } from '@baler/store';
+import type { CallOptions, ObjectRef, StoredChecksums } from '@baler/store';
 import type { Connection } from './connections.ts';
 import { failureOf } from './failure.ts';
 import { bareEtag, headObject } from './head.ts';
@@ -12,12 +12,15 @@ const MAX_PARTS = 10_000;
 export async function storedChecksums(
   connection: Connection,
   object: ObjectRef,
+  { signal }: CallOptions,
 ): Promise<StoredChecksums | undefined> {
-  const head = await headObject(connection, object, { withChecksums: true }).catch((error: unknown) => {
-    // Under SSE-KMS the checksum needs permissions that the rest of a HEAD does not.
-    if (failureOf(error).status === 403) return headObject(connection, object);
-    throw error;
-  });
+  const head = await headObject(connection, object, { withChecksums: true, signal }).catch(
+    (error: unknown) => {
+      // Under SSE-KMS the checksum needs permissions that the rest of a HEAD does not.
+      if (failureOf(error).status === 403) return headObject(connection, object, { signal });
+      throw error;
+    },
+  );
   if (!head) return undefined;
   const wholeCrc = head.ChecksumType !== 'COMPOSITE' && CRC64.test(head.ChecksumCRC64NVME ?? '');
   return {

@@ -1,23 +1,42 @@
-import { isElementNode, parse, type TNode } from 'txml/txml';
+/// <reference path="../../../../types/saxen.d.ts" />
+import { Parser } from 'saxen';
 
 /** An element of one of S3's documents, which hold either text or other elements. */
-export type XmlElement = TNode;
+export interface XmlElement {
+  readonly name: string;
+  readonly children: XmlElement[];
+  /** Kept exactly, since a key can begin or end with a space. */
+  text: string;
+}
 
-/** The document's root. Text is kept exactly, since a key can begin or end with a space. */
-export function parseXml(text: string): XmlElement {
-  const options = { decodeEntities: true, keepWhitespace: true, skipXmlDeclaration: true };
-  const root = parse(text, options).find(isElementNode);
-  // The parser closes whatever is left open, so half a listing would pass for a smaller folder.
-  if (root && text.trimEnd().endsWith(`</${root.tagName}>`)) return root;
-  throw new Error('The text is not a whole XML document');
+/** The document's root, or undefined unless it is whole: half a listing must not pass for a smaller folder. */
+export function parseXml(xml: string): XmlElement | undefined {
+  const document: XmlElement = { name: '', children: [], text: '' };
+  const open = [document];
+  const parser = new Parser();
+  parser.on('openTag', (name) => {
+    const element = { name, children: [], text: '' };
+    open.at(-1)?.children.push(element);
+    open.push(element);
+  });
+  parser.on('closeTag', () => open.pop());
+  const addText = (text: string): void => {
+    (open.at(-1) ?? document).text += text;
+  };
+  parser.on('text', (text, decode) => addText(decode(text)));
+  parser.on('cdata', addText);
+  try {
+    parser.parse(xml);
+  } catch {
+    return undefined;
+  }
+  return document.children[0];
 }
 
 export function childrenOf(parent: XmlElement, name: string): XmlElement[] {
-  return parent.children.filter(
-    (child): child is XmlElement => isElementNode(child) && child.tagName === name,
-  );
+  return parent.children.filter((child) => child.name === name);
 }
 
-export function textIn(parent: XmlElement, name: string): string | undefined {
-  return childrenOf(parent, name)[0]?.children.join('');
+export function textIn(parent: XmlElement | undefined, name: string): string | undefined {
+  return parent?.children.find((child) => child.name === name)?.text;
 }

@@ -95,7 +95,7 @@ function open(hub: Account, boundary: string, signal: AbortSignal | undefined): 
   const request = (isTls ? httpsRequest : httpRequest)(url, {
     method: 'POST',
     // Plain HTTP is only for loopback, and would show the token to a proxy.
-    agent: isTls && agentFor(new URL(url)),
+    agent: isTls && agentFor(new URL(url), {}, signal),
     signal,
     timeout: hub.maxSilenceMs ?? MAX_SILENCE_MS,
     headers: {

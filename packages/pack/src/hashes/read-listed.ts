@@ -11,7 +11,7 @@ export async function* listedBytes(
 ): AsyncGenerator<Uint8Array> {
   const object = objectOf(target.folder, file);
   const ifMatch = object.versionId === undefined ? file.etag : undefined;
-  const content = await store.read(object, { signal, ...options, ifMatch });
+  const content = await store.read(object, { signal, ifMatch, ...options });
   // Checked here too, since some S3-compatible stores ignore If-Match on a read.
   const isListed = content?.size === file.size && (ifMatch === undefined || content.etag === ifMatch);
   // Leaving the loop is what releases the connection, so a wrong version is noticed inside it.
@@ -31,5 +31,5 @@ export function chunkDigest(
   options: CallOptions,
 ): Promise<string> {
   const range = chunkCount(file.size) === 1 ? undefined : chunkRange(file.size, chunk);
-  return digestOfChunk(packing.request.checksum, listedBytes(packing, file, { ...options, range }));
+  return digestOfChunk(packing.request.checksum, listedBytes(packing, file, { range, ...options }));
 }

@@ -1,4 +1,4 @@
-/// <reference path="./saxen.d.ts" />
+/// <reference path="../../../../../types/saxen.d.ts" />
 import { Parser } from 'saxen';
 import { pastLimit } from './faults.ts';
 import { MAX_XML_DEPTH, MAX_XML_ITEMS } from './limits.ts';

@@ -8,6 +8,7 @@ declare module 'saxen' {
     ): void;
     on(event: 'closeTag', handler: (name: string) => void): void;
     on(event: 'text', handler: (text: string, decode: Decode) => void): void;
+    on(event: 'cdata', handler: (text: string) => void): void;
     /** Throws if the XML is malformed. */
     parse(xml: string): void;
   }
