@@ -163,7 +163,7 @@ it('stops when told to, although a proxy has not yet opened the tunnel', async (
   onTestFinished(() => vi.unstubAllEnvs());
   const hub = workflowHub({ url: behindProxy('https://127.0.0.1:1'), token: TOKEN, teams: [TEAM] });
   const stop = new AbortController();
-  const sending = hub.submit({ fileName: 'a.zip', zip: [] }, stop.signal);
+  const sending = hub.submit({ fileName: 'a.zip', zip: [randomBytes(1e6), randomBytes(1e6)] }, stop.signal);
   await vi.waitUntil(() => proxy.tunnels.length > 0);
   stop.abort(new Error('Stopped'));
   await expect(sending).rejects.toThrow('Stopped');

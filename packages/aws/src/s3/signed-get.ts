@@ -36,7 +36,7 @@ export async function signedGet(connection: Connection, request: GetRequest): Pr
     host: url.host,
     'user-agent': 'baler',
     'x-amz-content-sha256': EMPTY_BODY_SHA256,
-    'x-amz-date': new Date(Date.now() + config.systemClockOffset).toISOString().replace(/[-:]|\.\d+/g, ''),
+    'x-amz-date': stampOf(Date.now() + config.systemClockOffset),
   };
   // This runs for every file, and on Node 20 a spread with further fields costs many times as much.
   Object.assign(headers, request.headers, input.RequestPayer && REQUESTER_PAYS);
@@ -52,6 +52,16 @@ export async function signedGet(connection: Connection, request: GetRequest): Pr
   if (refusal.Code === 'RequestTimeTooSkewed' && serverMs) config.systemClockOffset = serverMs - Date.now();
   if (refusal.Code === 'ExpiredToken') Reflect.get(config.credentials, 'invalidate')?.(credentials);
   throw refusal;
+}
+
+let latest = { second: 0, stamp: '' };
+
+/** A signature's time, which is formatted once for the thousands of requests of a second. */
+function stampOf(nowMs: number): string {
+  const second = Math.floor(nowMs / 1000);
+  if (second !== latest.second)
+    latest = { second, stamp: new Date(nowMs).toISOString().replace(/[-:]|\.\d+/g, '') };
+  return latest.stamp;
 }
 
 function pathOf({ pathname }: URL, { key = '', query }: GetRequest): string {
