@@ -1,27 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { defineConfig, type Plugin, type TestProjectInlineConfiguration } from 'vitest/config';
-import { correctEmulatorSource, EMULATOR_SOURCE, fileToCorrect } from './scripts/emulator-corrections.ts';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 
 const inRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const { paths }: { paths: Record<string, [string]> } = JSON.parse(
   readFileSync(inRoot('tsconfig.base.json'), 'utf8'),
 ).compilerOptions;
 
-const correctEmulator: Plugin = {
-  name: 'correct-emulator',
-  enforce: 'pre',
-  load(id) {
-    if (!EMULATOR_SOURCE.test(id)) return undefined;
-    // fauxqs ships source maps without their sources, which vite would warn about file by file.
-    const source = readFileSync(id, 'utf8').replace(/\/\/# sourceMappingURL=.*$/, '');
-    const file = fileToCorrect(id);
-    return file === undefined ? source : correctEmulatorSource(file, source);
-  },
-};
-
 const shared = {
-  plugins: [correctEmulator],
   resolve: {
     alias: Object.entries(paths).map(([name, [file]]) => ({
       find: new RegExp(`^${name}$`),
@@ -57,9 +43,9 @@ function project(
   timeoutMs: number,
 ): TestProjectInlineConfiguration {
   const timeouts = { testTimeout: timeoutMs, hookTimeout: timeoutMs };
-  // Only what vite loads itself passes through the plugin.
-  const server = { deps: { inline: [/node_modules\/fauxqs\//] } };
-  return { ...shared, test: { name, include, exclude: [...never, ...exclude], env, server, ...timeouts } };
+  // As in Node and in the bundles, the default export of a CommonJS package is its whole `exports`.
+  const deps = { interopDefault: false };
+  return { ...shared, test: { name, include, exclude: [...never, ...exclude], env, deps, ...timeouts } };
 }
 
 export default defineConfig({

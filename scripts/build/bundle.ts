@@ -1,12 +1,5 @@
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
-import {
-  CORRECTED_FILES,
-  correctEmulatorSource,
-  EMULATOR_SOURCE,
-  fileToCorrect,
-} from '../emulator-corrections.ts';
+import { type BuildOptions, build, type Metafile } from 'esbuild';
 import { DIST, LIBRARIES, lambdaEntries, PEERS, PROGRAMS, ROOT } from './targets.ts';
 
 /** Bundled CommonJS packages load Node's own modules with `require`, which an ES module lacks. */
@@ -28,25 +21,6 @@ export const NODE_BUNDLE = {
   logLevel: 'warning',
 } as const satisfies BuildOptions;
 
-function correctEmulator(): Plugin {
-  const uncorrected = new Set(CORRECTED_FILES);
-  return {
-    name: 'correct-emulator',
-    setup(bundler): void {
-      bundler.onLoad({ filter: EMULATOR_SOURCE }, async ({ path }) => {
-        const file = fileToCorrect(path);
-        if (file === undefined) return undefined;
-        uncorrected.delete(file);
-        return { contents: correctEmulatorSource(file, await readFile(path, 'utf8')) };
-      });
-      bundler.onEnd(({ errors }) => {
-        if (errors.length > 0 || uncorrected.size === 0) return undefined;
-        return { errors: [{ text: `fauxqs no longer has ${[...uncorrected].join(', ')} to correct.` }] };
-      });
-    },
-  };
-}
-
 /** Chunks sit beside the entry points, so `new URL('./x', import.meta.url)` means `dist/x` in all code. */
 export async function bundlePackage(): Promise<Metafile> {
   const { metafile } = await build({
@@ -57,7 +31,6 @@ export async function bundlePackage(): Promise<Metafile> {
     splitting: true,
     chunkNames: '[name]-[hash]',
     external: [...PEERS],
-    plugins: [correctEmulator()],
   });
   return metafile;
 }

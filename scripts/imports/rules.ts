@@ -2,9 +2,11 @@ import { posix } from 'node:path';
 import type { Workspace } from './workspace.ts';
 
 /** From the bottom up. A package may depend only on those before it. */
-const LAYERS = 'manifest ro-crate store aws registry exchange pack service wiring console cli'.split(' ');
+const LAYERS = 'manifest ro-crate store aws registry exchange pack service wiring console local cli'.split(
+  ' ',
+);
 /** The layers that decide reach AWS through the ports alone. */
-const USERS_OF_ADAPTERS = ['wiring', 'console', 'cli'];
+const USERS_OF_ADAPTERS = ['wiring', 'console', 'local', 'cli'];
 const SPECIFIER = /^((?:@[^/]+\/)?[^/]+)(.*)$/;
 
 /** Every break of the rules in docs/architecture.md, each as a line that says how to mend it. */

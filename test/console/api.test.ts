@@ -1,13 +1,21 @@
 import { request } from 'node:http';
 import { startConsole } from '@baler/console';
+import { startLocalStack } from '@baler/local';
 import { listWatches, readSources } from '@baler/service';
 import { afterAll, describe, expect, it, vi } from 'vitest';
-import { startLocalStack } from '../../packages/cli/src/local/local-stack.ts';
+import { LOCAL_WORKER } from '../../packages/cli/src/worker/defaults.ts';
 import { MAX_BODY_BYTES } from '../../packages/console/src/guards.ts';
 import { CHANGES_PER_PAGE } from '../../packages/console/src/routes/package-checks.ts';
 import { TREE_ROWS_PER_PAGE } from '../../packages/console/src/routes/packages.ts';
 
-const local = await startLocalStack({ port: 0, settleSeconds: 0, log: () => undefined });
+const local = await startLocalStack({
+  port: 0,
+  // So that a test can change a file that a package holds.
+  versioning: false,
+  settleSeconds: 0,
+  log: () => undefined,
+  worker: LOCAL_WORKER,
+});
 const { stack } = local;
 const { origin, hash, port } = new URL(local.connection.console_url);
 const authorization = `Bearer ${hash.replace('#token=', '')}`;

@@ -7,8 +7,4 @@ async function start() {
   return s3Backend({ endpoint: emulator.endpoint }, () => emulator.stop());
 }
 
-describeContract('the embedded emulator', start, [
-  'versioning',
-  'control-characters-in-keys',
-  'checksums-in-listings',
-]);
+describeContract("the local stack's S3", start, []);

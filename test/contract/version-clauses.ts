@@ -54,6 +54,18 @@ export function versionClauses(clause: Clause): void {
     expect((await listAll(store, { ...query, startAfter: 'a +' })).keys).toEqual(['c']);
   });
 
+  versioned(
+    "counts a key's old versions and delete markers towards a page",
+    async ({ store, bucket, upload }) => {
+      for (const text of ['1', '2', '3', '4']) await upload(bucket, 'a', text);
+      await upload(bucket, 'b', 'x');
+      await store.delete(bucket, ['b']);
+      await upload(bucket, 'c', 'x');
+      const listing = await listAll(store, { bucket, prefix: '', withVersions: true, maxKeys: 2 });
+      expect(listing).toMatchObject({ keys: ['a', 'c'], pages: 4 });
+    },
+  );
+
   versioned('treats a delete marker as absent in conditions', async ({ store, bucket, upload }) => {
     const object = { bucket, key: 'a' };
     await upload(bucket, 'a', 'x');

@@ -15,6 +15,11 @@ const BODIES = [
 
 export function writeClauses(clause: Clause): void {
   for (const [kind, length, bodyOf] of BODIES) {
+    clause('refuses a key that holds NUL', async ({ store, bucket }) => {
+      await expect(store.write({ bucket, key: 'a\0b' }, Buffer.from('x'))).rejects.toThrow();
+      expect((await store.list({ bucket, prefix: '' })).objects).toEqual([]);
+    });
+
     clause(`stores ${kind} with metadata, only while the condition holds`, async ({ store, bucket }) => {
       const object = { bucket, key: 'a' };
       const [first, second] = [patterned(length), patterned(length + 1)];

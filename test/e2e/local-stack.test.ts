@@ -1,11 +1,12 @@
 import { EventEmitter, once } from 'node:events';
 import { CopyObjectCommand } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
+import { startLocalStack } from '@baler/local';
 import { examineStack, sendRequest, waitForJob } from '@baler/service';
 import { deliverEvent } from '@baler/wiring';
 import { afterAll, expect, it } from 'vitest';
-import { startLocalStack } from '../../packages/cli/src/local/local-stack.ts';
 import { findStack } from '../../packages/cli/src/stack/open-stack.ts';
+import { LOCAL_WORKER } from '../../packages/cli/src/worker/defaults.ts';
 import { objectCreatedEvent } from '../support/memory-stack.ts';
 import { createBucket, s3ClientFor } from '../support/s3-client.ts';
 import { sample, shapeOf } from '../support/samples.ts';
@@ -17,6 +18,7 @@ const ends = new EventEmitter();
 const local = await startLocalStack({
   port: 0,
   settleSeconds: 0,
+  worker: LOCAL_WORKER,
   log: () => undefined,
   onJobEnd: (job) => ends.emit('job', job),
 });
@@ -40,7 +42,18 @@ it("packages a crate's folder whatever its name, from an event shaped like S3's"
     entries: 2,
     event: { detail: { object: { key: folder + CRATE } } },
   });
-  expect(shapeOf(job.event)).toEqual(shapeOf(sample('incoming/crate-written')));
+  const versioned = sample('incoming/crate-written');
+  versioned.detail.object['version-id'] = 'v1';
+  expect(shapeOf(job.event)).toEqual(shapeOf(versioned));
+});
+
+it('keeps a key that ends in a carriage return, as the icon of a Mac folder does', async () => {
+  const job = await jobAfter(() => lab.put('mac/r1/', { 'Icon\r': 'icon', [CRATE]: '{}' }));
+  const [icon] = (await lab.manifest(job.top_hash)).entries;
+  expect(icon).toMatchObject({
+    logical_key: 'Icon\r',
+    physical_keys: [expect.stringContaining('/mac/r1/Icon%0D?versionId=')],
+  });
 });
 
 it('hears of copies and multipart uploads, in a bucket made later', async () => {
@@ -102,11 +115,11 @@ it.each([
   await expect(sendRequest(stack, JSON.stringify(request))).rejects.toMatchObject({ code });
 });
 
-it('finds nothing wrong with local mode but its lack of versioning', async () => {
+it('finds nothing wrong with local mode', async () => {
   const { ok, findings } = await examineStack(stack);
   const problems = findings.filter(({ severity, check }) => severity !== 'ok' && check !== 'queue');
   expect(ok).toBe(true);
-  expect(new Set(problems.map(({ check }) => check))).toEqual(new Set(['versioning']));
+  expect(problems).toEqual([]);
 });
 
 it('is found by the variables that it prints, and never by a guess', async () => {

@@ -1,3 +1,4 @@
+import { readdir } from 'node:fs/promises';
 import { SqsQueue } from '@baler/aws/sqs';
 import { expect, it, onTestFinished } from 'vitest';
 import { runCli, startCli, startLocal } from '../support/cli.ts';
@@ -26,6 +27,32 @@ it('packages what is sent to its queue, and keeps it across a restart with --dat
   onTestFinished(() => again.stop('SIGKILL'));
   const repeat = await runCli(['pack', `s3://${again.bucket}/runs/r1`, '--json'], { env: again.env });
   expect(repeat.json()).toMatchObject({ status: 'unchanged', top_hash: topHash, entries: 2 });
+});
+
+it('tells how each job ends in the outcome queue', async () => {
+  const local = await startLocal();
+  onTestFinished(() => local.stop());
+  await bucketAt(local.endpoint, local.bucket).put('runs/r1/', { 'a.txt': 'abc' });
+  const job = await runCli(['send', `s3://${local.bucket}/runs/r1`, '--wait', '--json'], { env: local.env });
+
+  const outcomes = new SqsQueue(local.outcome_queue_url, { endpoint: local.endpoint });
+  const [{ message }] = await outcomes.receive({ maxMessages: 1, waitSeconds: 20, visibilitySeconds: 30 });
+  expect(JSON.parse(message.body)).toMatchObject({
+    source: 'baler',
+    detail: { status: 'created', top_hash: job.json().top_hash },
+  });
+});
+
+it('leaves buckets unversioned when asked, and nothing on the disk without --data', async () => {
+  const TMPDIR = await temporaryDir();
+  const local = await startLocal(['--no-versioning'], { env: { TMPDIR } });
+  onTestFinished(() => local.stop('SIGKILL'));
+  await bucketAt(local.endpoint, local.bucket).put('runs/r1/', { 'a.txt': 'abc' });
+  const packed = await runCli(['pack', `s3://${local.bucket}/runs/r1`, '--json'], { env: local.env });
+  expect(packed.json().warnings).toMatchObject([{ code: 'UnversionedBucket' }]);
+  expect(await readdir(TMPDIR)).toHaveLength(1);
+  await local.stop('SIGINT');
+  expect(await readdir(TMPDIR)).toEqual([]);
 });
 
 it("refuses a port or a directory that is in use, and takes over a killed stack's", async () => {
@@ -66,6 +93,7 @@ it('runs the demo to its end, whatever AWS settings the user has', async () => {
   const run = await runCli(['demo'], { env: { AWS_PROFILE: 'no-such-profile', AWS_REGION: undefined } });
   expect(run).toMatchObject({ code: 0, stderr: '' });
   expect(run.stdout).toMatch(/quilt\+s3:\/\/lab-data#package=runs\/run-1@[0-9a-f]{64}/);
+  expect(run.stdout).toMatch(/first revision still installs.*"S2 3000".*"S2 2950"/);
 });
 
 it("stays up under --keep, holding the demo's packages", async () => {
@@ -79,6 +107,7 @@ it("stays up under --keep, holding the demo's packages", async () => {
   const fromWorkbook = packages.find(({ name }) => name === 'bench/assay-4');
   // Four files, the workbook, and the crate that it describes.
   expect(fromWorkbook).toMatchObject({ status: 'created', entries: 6 });
-  expect(await bucketAt(endpoint, bucket).latest(grown.name)).toBe(grown.top_hash);
+  expect(await bucketAt(endpoint, bucket).latest(grown.name)).toBe(packages.at(-1).top_hash);
+  expect(packages.flatMap(({ warnings }) => warnings)).toEqual([]);
   expect((await demo.stop()).code).toBe(0);
 });

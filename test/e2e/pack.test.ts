@@ -190,8 +190,8 @@ describe('the built package', () => {
     };
     const chunk = (name) => read('cli.js').match(new RegExp(`${name}-\\w+\\.js`))[0];
 
-    expect(codeOf(chunk('run-local')).includes('function startFauxqs')).toBe(true);
-    expect(codeOf(chunk('run-pack')).includes('function startFauxqs')).toBe(false);
+    expect(codeOf(chunk('run-local')).includes('function startEmulator')).toBe(true);
+    expect(codeOf(chunk('run-pack')).includes('function startEmulator')).toBe(false);
     expect(codeOf(chunk('run-local')).includes('function startConsole')).toBe(true);
     expect(codeOf(chunk('run-pack')).includes('function startConsole')).toBe(false);
     expect(codeOf(chunk('run-pack')).includes('var S3Client =')).toBe(true);

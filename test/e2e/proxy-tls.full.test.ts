@@ -8,7 +8,7 @@ import { promisify } from 'node:util';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { DIST, startProgram } from '../support/cli.ts';
 import { startTestEmulator } from '../support/emulator.ts';
-import { behindProxy, startForwardProxy } from '../support/forward-proxy.ts';
+import { behindProxy, startForwardProxy, underAnyName } from '../support/forward-proxy.ts';
 import { findNode24, findProgram } from '../support/programs.ts';
 import { CRATE } from '../support/sample-crate.ts';
 import { startSeek, TEAM, TOKEN } from '../support/seek.ts';
@@ -76,7 +76,7 @@ describe.each([
   });
 
   it('reaches S3 through a tunnel, and only with its authority', async () => {
-    const [s3, proxy] = [await withTls(emulator.endpoint), await startForwardProxy()];
+    const [s3, proxy] = [await withTls(await underAnyName(emulator.endpoint)), await startForwardProxy()];
     const env = { ...s3At(behindProxy(s3.url)), HTTPS_PROXY: proxy.url };
     await packAndInstall({ ...env, AWS_CA_BUNDLE: s3.cert });
     expect(proxy.tunnels[0].target).toBe(new URL(behindProxy(s3.url)).host);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
 import { runCli } from '../support/cli.ts';
 import { startTestEmulator } from '../support/emulator.ts';
-import { behindProxy, startForwardProxy } from '../support/forward-proxy.ts';
+import { behindProxy, startForwardProxy, underAnyName } from '../support/forward-proxy.ts';
 import { temporaryDir } from '../support/temporary-dir.ts';
 import { bucketAt } from './bucket.ts';
 
@@ -14,10 +14,9 @@ emulator.createBucket('state');
 const lab = bucketAt(emulator.endpoint, 'lab');
 await lab.put('runs/r1/', { 'a.txt': 'alpha' });
 
-const endpoint = behindProxy(emulator.endpoint);
-const endpoints = Object.entries(emulator.env).map(([name, value]) => [name, behindProxy(value)]);
+const endpoint = behindProxy(await underAnyName(emulator.endpoint));
 const baler = (args: string[], env: object) =>
-  runCli([...args, '--json'], { env: { ...Object.fromEntries(endpoints), ...env } });
+  runCli([...args, '--json'], { env: { ...emulator.env, AWS_ENDPOINT_URL: endpoint, ...env } });
 
 it('packages and installs through a forward proxy', async () => {
   const proxy = await startForwardProxy({ password: 'p@ss' });

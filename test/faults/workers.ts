@@ -1,6 +1,6 @@
 import { stackConfig } from '@baler/service';
 import { onTestFinished } from 'vitest';
-import type { Emulator } from '../../packages/cli/src/local/emulator.ts';
+import type { Emulator } from '../../packages/local/src/server/emulator.ts';
 import { type Running, startCli } from '../support/cli.ts';
 
 export const CONFIG = stackConfig.parse({

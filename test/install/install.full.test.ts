@@ -85,7 +85,7 @@ async function checkInstall(spec: string): Promise<string> {
   const dist = join(project, 'node_modules/s3-baler/dist');
   for (const path of ['lambdas/consumer/index.mjs', '../events/README.md', '../examples/mrap/config.yml'])
     expect(existsSync(join(dist, path)), path).toBe(true);
-  expect(await readFile(join(dist, 'THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(/^fauxqs \S+ \(MIT\)$/m);
+  expect(await readFile(join(dist, 'THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(/^hono \S+ \(MIT\)$/m);
   expect(existsSync(join(project, 'node_modules/aws-cdk-lib'))).toBe(false);
   return project;
 }

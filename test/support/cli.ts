@@ -1,7 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Connection } from '../../packages/cli/src/local/local-stack.ts';
+import type { Connection } from '@baler/local';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 

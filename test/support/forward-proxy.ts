@@ -1,11 +1,28 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, request } from 'node:http';
 import { type AddressInfo, connect, type Socket } from 'node:net';
 import { onTestFinished } from 'vitest';
 
 /** The server at an address where nothing listens, so that only the proxy can lead a request to it. */
 export function behindProxy(url: string): string {
   return url.replace('127.0.0.1', '127.0.0.2');
+}
+
+/** Gives a URL at which the emulator answers under any name, as it must to be reached `behindProxy`. */
+export async function underAnyName(endpoint: string): Promise<string> {
+  const server = createServer((incoming, outgoing) => {
+    const { method, url: path, headers } = incoming;
+    const relayed = request(
+      endpoint,
+      { method, path, headers: { ...headers, host: '127.0.0.1' } },
+      (answer) => {
+        answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers));
+      },
+    );
+    incoming.pipe(relayed.on('error', () => outgoing.destroy()));
+  });
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 }
 
 /** A forward proxy on loopback, which leads every tunnel to the same port of 127.0.0.1 until the test ends. */

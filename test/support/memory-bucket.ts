@@ -73,6 +73,11 @@ export class MemoryBucket {
     return version?.object && { id: version.id, object: version.object };
   }
 
+  /** Delete markers count too. */
+  countVersions(key: string): number {
+    return this.#histories.get(key)?.length ?? 0;
+  }
+
   /** In listing order. With `withDeleted`, keys that hold only old versions or delete markers count too. */
   *keys(prefix: string, after = '', withDeleted = false): Generator<string> {
     if (!this.#sorted) this.#keys.sort(compareKeys);

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { Crc64Nvme } from '@aws-sdk/crc64-nvme';
+import { Crc64Nvme } from '@aws-sdk/checksums/crc';
 import {
   type ListedObject,
   type ListPage,
@@ -108,22 +108,30 @@ export class MemoryStore implements ObjectStore {
       throw new Error(`Versions were asked of ${query.bucket}, which was never versioned.`);
     }
     if (query.cursor?.startsWith(CURSOR_TAG) === false) throw new Error(`Bad cursor: ${query.cursor}`);
-    const after = query.cursor?.slice(CURSOR_TAG.length) ?? query.startAfter;
+    const [after = query.startAfter, versionsLeft] = query.cursor?.slice(CURSOR_TAG.length).split('\0') ?? [];
     const limit = Math.min(query.maxKeys ?? MAX_PAGE_SIZE, this.#pageSize);
     const objects: ListedObject[] = [];
     const folders: string[] = [];
     let last = after;
-    let count = 0;
+    // As on S3, every version and delete marker takes a place, so a page can end inside a key's history.
+    let count = Number(versionsLeft ?? 0);
+    const endOfPage = (): ListPage => ({
+      objects,
+      folders,
+      cursor: `${CURSOR_TAG}${last}\0${count - limit}`,
+    });
     for (const key of bucket.keys(query.prefix, after, query.withVersions)) {
       const slash = query.shallow ? key.indexOf('/', query.prefix.length) : -1;
       const entry = slash < 0 ? key : key.slice(0, slash + 1);
       if (entry === last) continue;
-      if (count++ === limit) return { objects, folders, cursor: CURSOR_TAG + last };
+      if (count >= limit) return endOfPage();
+      count += query.withVersions && slash < 0 ? bucket.countVersions(key) : 1;
       last = entry;
       const found = bucket.find(key);
       if (slash >= 0) folders.push(entry);
       else if (found) objects.push(listed(key, query.withVersions ? found.id : 'null', found.object));
     }
+    if (count > limit) return endOfPage();
     return { objects, folders, cursor: undefined };
   }
 

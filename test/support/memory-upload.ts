@@ -21,6 +21,7 @@ export function checkWrite(key: string, { condition, metadata = {} }: WriteOptio
   if (key === '' || !key.isWellFormed() || Buffer.byteLength(key) > MAX_KEY_BYTES) {
     throw new Error(`S3 takes keys of 1 to ${MAX_KEY_BYTES} bytes of UTF-8, not ${JSON.stringify(key)}.`);
   }
+  if (key.includes('\0')) throw new Error('S3 takes no key that holds NUL.');
   if (condition && 'ifMatch' in condition && ('ifAbsent' in condition || /^\*?$/.test(condition.ifMatch))) {
     throw new Error(`S3 does not implement the condition ${JSON.stringify(condition)}.`);
   }

@@ -1,5 +1,5 @@
 import { createHash, hash as hashOnce } from 'node:crypto';
-import { Crc64Nvme } from '@aws-sdk/crc64-nvme';
+import { Crc64Nvme } from '@aws-sdk/checksums/crc';
 import { combineCrc64 } from './combine-crc64.ts';
 import { FormatError, quoted } from './format-error.ts';
 

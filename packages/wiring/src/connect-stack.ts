@@ -32,7 +32,7 @@ export interface AwsStack extends InspectableStack {
   readonly queue: SqsQueue;
   readonly watchQueue: SqsQueue | undefined;
   /** The stack's own rules, each with its queue. */
-  readonly router: EventRouter;
+  readonly router: EventRouter<SqsQueue>;
 }
 
 export function connectStack(address: StackAddress, options: StackOptions): AwsStack {
@@ -49,7 +49,7 @@ export function connectStack(address: StackAddress, options: StackOptions): AwsS
   ]);
   const events =
     config.event_bus === null
-      ? routingSink(router, log)
+      ? routingSink(router, queueAt(address.outcomeQueueUrl), log)
       : eventBridgeSink(config.event_bus, { region: queue.region, ...clients });
   return {
     ...createStack({ config, stateBucket, engine, queue, events, log, count, onJobEnd }),
@@ -66,11 +66,14 @@ export function connectStack(address: StackAddress, options: StackOptions): AwsS
   };
 }
 
-function routingSink(router: EventRouter, log: Log): EventSink {
+/** Stands in for the bus. `outcomes` gets every event that a rule of the user's own could be written for. */
+function routingSink(router: EventRouter<SqsQueue>, outcomes: SqsQueue | undefined, log: Log): EventSink {
   return {
     async put(events) {
       for (const event of events) {
-        await router.route(envelopeOf(event, systemClock.nowMs()));
+        const envelope = envelopeOf(event, systemClock.nowMs());
+        await router.route(envelope);
+        await outcomes?.send(JSON.stringify(envelope));
         log('info', 'event', { source: event.source, detail_type: event.detailType });
       }
     },

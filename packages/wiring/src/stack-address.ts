@@ -11,6 +11,8 @@ export interface StackAddress {
   readonly watchQueueUrl?: string | undefined;
   /** Holds object events that could not be noted. */
   readonly watchDeadLetterQueueUrl?: string | undefined;
+  /** With no event bus, this takes the events that tell how jobs end. */
+  readonly outcomeQueueUrl?: string | undefined;
   readonly stateBucket: string;
   readonly config: StackConfig;
 }
@@ -32,6 +34,7 @@ export function addressFromEnvironment(env: Environment): StackAddress {
     ruleDeadLetterQueueUrl: env.BALER_RULE_DEAD_LETTER_QUEUE_URL || undefined,
     watchQueueUrl: env.BALER_WATCH_QUEUE_URL || undefined,
     watchDeadLetterQueueUrl: env.BALER_WATCH_DEAD_LETTER_QUEUE_URL || undefined,
+    outcomeQueueUrl: env.BALER_OUTCOME_QUEUE_URL || undefined,
     stateBucket: required('BALER_STATE_BUCKET'),
     config: parseConfig(required('BALER_CONFIG')),
   };
@@ -43,6 +46,7 @@ export function environmentOf(address: StackAddress): Record<string, string> {
     BALER_QUEUE_URL: address.queueUrl,
     ...(address.deadLetterQueueUrl && { BALER_DEAD_LETTER_QUEUE_URL: address.deadLetterQueueUrl }),
     ...(address.watchQueueUrl && { BALER_WATCH_QUEUE_URL: address.watchQueueUrl }),
+    ...(address.outcomeQueueUrl && { BALER_OUTCOME_QUEUE_URL: address.outcomeQueueUrl }),
     BALER_STATE_BUCKET: address.stateBucket,
     BALER_CONFIG: JSON.stringify(address.config),
   };

@@ -22,7 +22,8 @@ export function register(program: Command): void {
       `0 for any free port (default: ${USUAL_PORT} if it is free)`,
       wholeNumber(0, 65_535),
     )
-    .option('--data <dir>', 'keep objects, settings and job records in this directory (default: in memory)')
+    .option('--data <dir>', 'keep everything in this directory (default: a temporary one)')
+    .option('--no-versioning', 'make new buckets without versioning, as S3 does')
     .option(
       '--settle <seconds>',
       'how long the built-in sources wait for late files',

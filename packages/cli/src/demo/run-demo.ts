@@ -2,9 +2,9 @@ import type { PackagedResult } from '@baler/pack';
 import type { JobRecord } from '@baler/service';
 import { PackagingError } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
-import { describeConnection, startLocalStack } from '../local/local-stack.ts';
+import { describeConnection, startLocal } from '../local/start-local.ts';
 import { describeResult } from '../pack/describe-result.ts';
-import { noteJob, terminalLog } from '../stack/terminal-log.ts';
+import { noteJob } from '../stack/terminal-log.ts';
 import { untilAborted } from '../terminal/interruption.ts';
 import { DEMO_STEPS } from './steps.ts';
 
@@ -16,10 +16,9 @@ export interface DemoFlags {
 
 export async function runDemo({ keep }: DemoFlags, { output, signal }: Invocation): Promise<Verdict> {
   let onJobEnd = (_job: JobRecord): void => undefined;
-  const local = await startLocalStack({
+  const local = await startLocal(output, {
     port: keep ? undefined : 0,
     settleSeconds: 0,
-    log: terminalLog(output),
     onJobEnd: (job) => onJobEnd(job),
   });
   try {
@@ -32,7 +31,8 @@ export async function runDemo({ keep }: DemoFlags, { output, signal }: Invocatio
       await step.trigger(local);
       const result = await packageOf(ended, signal);
       packages.push(result);
-      lines.push(`${index + 1}. ${step.title}`, ...describeResult(result).map((line) => `   ${line}`), '');
+      const told = [...describeResult(result), ...((await step.afterwards?.(local, packages)) ?? [])];
+      lines.push(`${index + 1}. ${step.title}`, ...told.map((line) => `   ${line}`), '');
     }
     if (!keep) {
       await output.result({ packages }, [...lines, 'Run "baler local" to try it with your own files.']);

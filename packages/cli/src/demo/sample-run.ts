@@ -1,3 +1,4 @@
+export const COUNTS_FILE = 'results/read-counts.tsv';
 const BASES = 'ACGT';
 const READ_LENGTH = 100;
 
@@ -19,7 +20,7 @@ export function sampleRun(runId: string): Record<string, string> {
     'samplesheet.csv': `run,sample,fastq\n${runId},S1,reads/S1.fastq\n${runId},S2,reads/S2.fastq\n`,
     'reads/S1.fastq': fastq('S1', 4000, 1),
     'reads/S2.fastq': fastq('S2', 3000, 2),
-    'results/read-counts.tsv': 'sample\treads\nS1\t4000\nS2\t3000\n',
+    [COUNTS_FILE]: 'sample\treads\nS1\t4000\nS2\t3000\n',
   };
 }
 
@@ -47,4 +48,5 @@ export function sampleCrate(keys: readonly string[]): string {
   return `${JSON.stringify(crate, null, 2)}\n`;
 }
 
+export const RECOUNT = { [COUNTS_FILE]: 'sample\treads\nS1\t4000\nS2\t2950\n' };
 export const LATE_REPORT = { 'results/report.md': '# Quality report\n\nBoth samples passed.\n' };

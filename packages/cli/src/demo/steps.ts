@@ -1,8 +1,13 @@
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { LocalStack } from '@baler/local';
+import type { PackagedResult } from '@baler/pack';
+import { installPackage, withPackage } from '@baler/registry';
 import { METADATA_FILE, readCrate, WORKBOOK_FILE, writeWorkbook } from '@baler/ro-crate';
 import { addWatch, envelopeOf, sendRequest } from '@baler/service';
 import { deliverEvent } from '@baler/wiring';
-import type { LocalStack } from '../local/local-stack.ts';
-import { LATE_REPORT, sampleCrate, sampleRun } from './sample-run.ts';
+import { COUNTS_FILE, LATE_REPORT, RECOUNT, sampleCrate, sampleRun } from './sample-run.ts';
 
 const SENTINEL = 'CopyComplete.txt';
 const MESSAGE_FOLDER = 'runs/run-1/';
@@ -11,6 +16,8 @@ export interface DemoStep {
   readonly title: string;
   /** Sets off exactly one job. */
   trigger(local: LocalStack): Promise<unknown>;
+  /** Lines to show below the job's result. It is given the results so far. */
+  afterwards?(local: LocalStack, packages: readonly PackagedResult[]): Promise<string[]>;
 }
 
 async function upload(
@@ -26,6 +33,26 @@ async function upload(
 
 function sendMessage({ stack, connection }: LocalStack): Promise<unknown> {
   return sendRequest(stack, JSON.stringify({ source_prefix: `s3://${connection.bucket}/${MESSAGE_FOLDER}` }));
+}
+
+async function installFirstRevision(
+  { stack: { engine } }: LocalStack,
+  [first]: readonly PackagedResult[],
+): Promise<string[]> {
+  const directory = await mkdtemp(join(tmpdir(), 'baler-demo-'));
+  try {
+    await withPackage(engine, first?.uri ?? '', (opened) => installPackage(engine, opened, directory));
+    const lastRow = (counts: string): string | undefined =>
+      counts.trim().split('\n').at(-1)?.replace('\t', ' ');
+    const [then, now] = [await readFile(join(directory, COUNTS_FILE), 'utf8'), RECOUNT[COUNTS_FILE]].map(
+      lastRow,
+    );
+    return [
+      `The first revision still installs. Its ${COUNTS_FILE} ends in "${then}", and the bucket's in "${now}".`,
+    ];
+  } finally {
+    await rm(directory, { recursive: true });
+  }
 }
 
 export const DEMO_STEPS: readonly DemoStep[] = [
@@ -93,5 +120,13 @@ export const DEMO_STEPS: readonly DemoStep[] = [
       const event = { source: 'com.quiltdata.edp', detailType: 'package-objects-ready', detail };
       return deliverEvent(stack, envelopeOf(event, stack.clock.nowMs()));
     },
+  },
+  {
+    title: 'A result of the first run is overwritten, and its message is sent a last time.',
+    async trigger(local) {
+      await upload(local, MESSAGE_FOLDER, RECOUNT);
+      return sendMessage(local);
+    },
+    afterwards: installFirstRevision,
   },
 ];

@@ -9,7 +9,12 @@ export const WORKER_STOP_MS = JOB_STOP_GRACE_MS + 10_000;
 
 export const SWEEP_INTERVAL_MS = 60_000;
 /** Requests cost nothing there, and someone is watching. */
-export const LOCAL_SWEEP_INTERVAL_MS = 1000;
+const LOCAL_SWEEP_INTERVAL_MS = 1000;
+export const LOCAL_WORKER = {
+  concurrency: DEFAULT_CONCURRENT_JOBS,
+  stopGraceMs: JOB_STOP_GRACE_MS,
+  sweepIntervalMs: LOCAL_SWEEP_INTERVAL_MS,
+};
 
 /** Local mode tries this port first, so that a shell's exported variables outlive a restart. */
 export const USUAL_PORT = 4569;

@@ -2,13 +2,13 @@ import { parseRegistry } from '@baler/registry';
 import { OPEN_PREFIX } from '@baler/service';
 import { messageOf, quote } from '@baler/store';
 import { connectStack } from '@baler/wiring';
+import { startWorker } from '@baler/wiring/worker';
 import { asWrongCall, type Invocation, type Verdict } from '../command.ts';
 import { findStack } from '../stack/open-stack.ts';
 import type { StackFlags } from '../stack/stack-flags.ts';
 import { noteJob, terminalLog } from '../stack/terminal-log.ts';
 import { untilAborted } from '../terminal/interruption.ts';
-import { SWEEP_INTERVAL_MS } from './defaults.ts';
-import { startWorker } from './start-worker.ts';
+import { JOB_STOP_GRACE_MS, SWEEP_INTERVAL_MS } from './defaults.ts';
 
 export interface WorkerFlags extends StackFlags {
   readonly queueUrl?: string;
@@ -33,7 +33,12 @@ export async function runWorker(flags: WorkerFlags, { output, signal }: Invocati
   });
   // Without its records, every message would go round until it became a dead letter.
   await stack.state.page({ prefix: OPEN_PREFIX, maxKeys: 1 });
-  const worker = await startWorker(stack, flags.concurrency, SWEEP_INTERVAL_MS).catch((error: unknown) => {
+  const options = {
+    concurrency: flags.concurrency,
+    stopGraceMs: JOB_STOP_GRACE_MS,
+    sweepIntervalMs: SWEEP_INTERVAL_MS,
+  };
+  const worker = await startWorker(stack, options).catch((error: unknown) => {
     const remedy = 'Check its URL and your AWS settings.';
     throw new Error(`Cannot read the queue ${quote(queueUrl)}: ${messageOf(error)}\n${remedy}`, {
       cause: error,

@@ -49,9 +49,7 @@ async function versioning({ stack, bucket }: BucketExam): Promise<Verdict> {
   return {
     severity: 'warning',
     message: `Versioning is ${status === 'never' ? 'off' : status}, so overwriting a file breaks the revisions that hold it.`,
-    fix: isLocal
-      ? 'Local mode has no versioning. Keep packages that must last in a versioned bucket.'
-      : `aws s3api put-bucket-versioning --bucket ${bucket} --versioning-configuration Status=Enabled`,
+    fix: `aws ${isLocal ? '--endpoint-url "$AWS_ENDPOINT_URL" ' : ''}s3api put-bucket-versioning --bucket ${bucket} --versioning-configuration Status=Enabled`,
   };
 }
 

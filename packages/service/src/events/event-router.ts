@@ -5,9 +5,9 @@ import { compilePattern } from './event-pattern.ts';
 /** What the emulator calls its account and region. */
 const ORIGIN = { account: '000000000000', region: 'us-east-1' } as const;
 
-export interface Route {
+export interface Route<Queue extends JobQueue = JobQueue> {
   readonly rule: EventRule;
-  readonly queue: JobQueue;
+  readonly queue: Queue;
 }
 
 export interface RoutedEvent extends Route {
@@ -15,16 +15,20 @@ export interface RoutedEvent extends Route {
 }
 
 /** Does what a stack's EventBridge rules do. */
-export class EventRouter {
-  readonly #routes: readonly (Route & { readonly matches: (event: unknown) => boolean })[];
+export class EventRouter<Queue extends JobQueue = JobQueue> {
+  readonly #routes: readonly (Route<Queue> & { readonly matches: (event: unknown) => boolean })[];
 
-  constructor(routes: readonly Route[]) {
+  constructor(routes: readonly Route<Queue>[]) {
     this.#routes = routes.map((route) => ({ ...route, matches: compilePattern(route.rule.pattern) }));
+  }
+
+  matching(event: unknown): Route<Queue>[] {
+    return this.#routes.filter(({ matches }) => matches(event));
   }
 
   /** Sends the whole event once for each rule that it matches. */
   async route(event: unknown): Promise<RoutedEvent[]> {
-    const matching = this.#routes.filter(({ matches }) => matches(event));
+    const matching = this.matching(event);
     if (matching.length === 0) return [];
     const body = JSON.stringify(event);
     return Promise.all(

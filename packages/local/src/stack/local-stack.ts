@@ -8,24 +8,29 @@ import {
   type StackAddress,
   type StackOptions,
 } from '@baler/wiring';
-import { DEFAULT_CONCURRENT_JOBS, LOCAL_SWEEP_INTERVAL_MS, USUAL_PORT } from '../worker/defaults.ts';
-import { startWorker } from '../worker/start-worker.ts';
-import { claimDataDir } from './claim-data-dir.ts';
-import { type Emulator, type EmulatorOptions, startEmulator } from './emulator.ts';
+import { startWorker, type WorkerOptions } from '@baler/wiring/worker';
+import { STATE_BUCKET } from '../http/identity.ts';
+import { type Emulator, type EmulatorOptions, startEmulator } from '../server/emulator.ts';
+import { SETTINGS } from '../sqs/queues.ts';
 import { foldUntil } from './fold-loop.ts';
-import { objectEventSender } from './object-events.ts';
+import { objectEvents } from './object-events.ts';
 
 const BUCKET = 'lab-data';
-const STATE_BUCKET = 'baler-state';
+/** A stack may stay stopped for a long time, and finds its messages waiting. */
+const KEPT_LONGEST = { MessageRetentionPeriod: `${SETTINGS.MessageRetentionPeriod.most}` };
 
-export interface LocalStackOptions extends EmulatorOptions, Pick<StackOptions, 'log' | 'onJobEnd'> {
+export interface LocalStackOptions
+  extends Omit<EmulatorOptions, 'log'>,
+    Pick<StackOptions, 'log' | 'onJobEnd'> {
   readonly settleSeconds: number;
+  readonly worker: WorkerOptions;
 }
 
 /** What `baler local --json` prints. */
 export interface Connection {
   readonly endpoint: string;
   readonly queue_url: string;
+  readonly outcome_queue_url: string;
   readonly bucket: string;
   readonly console_url: string;
   readonly env: Readonly<Record<string, string>>;
@@ -39,21 +44,28 @@ export interface LocalStack {
 
 /** The buckets, rules, queue and worker of a deployed stack, and its console, in this process. */
 export async function startLocalStack(options: LocalStackOptions): Promise<LocalStack> {
+  const emulator = await startEmulator(options);
+  return runOn(emulator, options).catch(async (error: unknown) => {
+    await emulator.stop();
+    throw error;
+  });
+}
+
+async function runOn(emulator: Emulator, options: LocalStackOptions): Promise<LocalStack> {
   const { log, onJobEnd, settleSeconds } = options;
-  const releaseDataDir = options.dataDir ? await claimDataDir(options.dataDir) : undefined;
-  const emulator = await listen(options);
   const address = createResources(emulator, settleSeconds);
   const stack = connectStack(address, { clients: emulator.clientConfig, log, onJobEnd });
-  emulator.onObjectWrite(objectEventSender(stack, stack.router));
-  const worker = await startWorker(stack, DEFAULT_CONCURRENT_JOBS, LOCAL_SWEEP_INTERVAL_MS);
+  emulator.announceWrites(objectEvents(stack));
+  const worker = await startWorker(stack, options.worker);
   const stopped = new AbortController();
-  const folding = stack.watchQueue && foldUntil(stack, stack.watchQueue, stopped.signal);
+  const folding = stack.watchQueue && foldUntil(stack, stack.watchQueue, emulator, stopped.signal);
   const pages = await startConsole(stack, { shell: shellSetting(emulator) });
   const env = { ...emulator.env, ...environmentOf(address) };
   return {
     connection: {
       endpoint: emulator.endpoint,
       queue_url: address.queueUrl,
+      outcome_queue_url: address.outcomeQueueUrl,
       bucket: BUCKET,
       console_url: pages.url,
       env,
@@ -64,7 +76,6 @@ export async function startLocalStack(options: LocalStackOptions): Promise<Local
       stopped.abort();
       await Promise.all([worker.stop(), folding]);
       await emulator.stop();
-      await releaseDataDir?.();
     },
   };
 }
@@ -78,17 +89,24 @@ function shellSetting({ endpoint, clientConfig: { credentials } }: Emulator): Sh
   return { sqsEndpoint: endpoint, s3Endpoint: endpoint, variables };
 }
 
-function createResources(emulator: Emulator, settleSeconds: number): StackAddress {
+function createResources(
+  emulator: Emulator,
+  settleSeconds: number,
+): StackAddress & { outcomeQueueUrl: string } {
   emulator.createBucket(BUCKET);
-  emulator.createBucket(STATE_BUCKET);
-  const deadLetters = emulator.createQueue('baler-dead-letters');
+  emulator.createBucket(STATE_BUCKET, { versioned: false });
+  const deadLetters = emulator.createQueue('baler-dead-letters', KEPT_LONGEST);
   const redrive = { deadLetterTargetArn: deadLetters.arn, maxReceiveCount: MAX_JOB_ATTEMPTS };
-  const packager = emulator.createQueue('baler-packager', { RedrivePolicy: JSON.stringify(redrive) });
+  const packager = emulator.createQueue('baler-packager', {
+    ...KEPT_LONGEST,
+    RedrivePolicy: JSON.stringify(redrive),
+  });
   return {
     name: LOCAL_STACK_NAME,
     queueUrl: packager.url,
     deadLetterQueueUrl: deadLetters.url,
-    watchQueueUrl: emulator.createQueue('baler-watch').url,
+    watchQueueUrl: emulator.createQueue('baler-watch', KEPT_LONGEST).url,
+    outcomeQueueUrl: emulator.createQueue('baler-outcomes').url,
     stateBucket: STATE_BUCKET,
     config: stackConfig.parse({
       buckets: 'all',
@@ -97,28 +115,4 @@ function createResources(emulator: Emulator, settleSeconds: number): StackAddres
       sources: bySource(() => ({ enabled: true, settle_seconds: settleSeconds })),
     }),
   };
-}
-
-async function listen({ port, dataDir }: EmulatorOptions): Promise<Emulator> {
-  try {
-    return await startEmulator({ port: port ?? USUAL_PORT, dataDir });
-  } catch (error) {
-    if (!(error instanceof Error && 'code' in error)) throw error;
-    if (error.code === 'EADDRINUSE' && port === undefined) return startEmulator({ dataDir });
-    const remedy =
-      'address' in error ? 'Choose another --port.' : 'Give --data a directory that you can write.';
-    throw new Error(`Cannot start: ${error.message}. ${remedy}`, { cause: error });
-  }
-}
-
-export function describeConnection({ endpoint, bucket, console_url, env }: Connection): string[] {
-  return [
-    `Baler is running at ${endpoint}, with the bucket ${bucket}. Ctrl-C stops it.`,
-    `Its console is at ${console_url}`,
-    'To use it from another shell, paste:',
-    '',
-    ...Object.entries(env).map(([name, value]) => `export ${name}='${value}'`),
-    '',
-    'Give the AWS CLI --endpoint-url "$AWS_ENDPOINT_URL" too: version 1 otherwise calls the real SQS.',
-  ];
 }

@@ -1,23 +1,25 @@
-import { Poller } from '@baler/aws/sqs';
+import { Poller, type PollerOptions } from '@baler/aws/sqs';
 import { consumeMessage, sweep } from '@baler/service';
 import { messageOf } from '@baler/store';
-import type { AwsStack } from '@baler/wiring';
-import { JOB_STOP_GRACE_MS } from './defaults.ts';
+import type { AwsStack } from './connect-stack.ts';
 
 export interface Worker {
   stop(): Promise<void>;
 }
 
+export interface WorkerOptions extends Pick<PollerOptions, 'concurrency' | 'stopGraceMs'> {
+  readonly sweepIntervalMs: number;
+}
+
 /** The stack's Lambda functions in one process: the consumer fed by polling, and the sweeper on a timer. */
 export async function startWorker(
   stack: AwsStack,
-  concurrency: number,
-  sweepIntervalMs: number,
+  { sweepIntervalMs, ...polling }: WorkerOptions,
 ): Promise<Worker> {
   const poller = new Poller(
     stack.queue,
     { handleMessage: (message, signal) => consumeMessage(message, stack, signal), log: stack.log },
-    { concurrency, stopGraceMs: JOB_STOP_GRACE_MS },
+    polling,
   );
   await poller.start();
   const stopped = new AbortController();

@@ -1,17 +1,26 @@
 import { type Delivery, LONG_POLL_SECONDS, type SqsQueue } from '@baler/aws/sqs';
 import { activeWatches, catchUp, foldEvents, MAX_BATCH_EVENTS, type RunningStack } from '@baler/service';
 import { messageOf } from '@baler/store';
+import type { Emulator } from '../server/emulator.ts';
 
 const VISIBILITY_SECONDS = 30;
 /** Lets events gather, as Lambda's batching window does. */
 const BATCH_WINDOW_MS = 200;
 
-/** Does what the watch queue's Lambda does, after making up for the events that died with the last run. */
-export async function foldUntil(stack: RunningStack, queue: SqsQueue, signal: AbortSignal): Promise<void> {
+/** Does what the watch queue's Lambda does. */
+export async function foldUntil(
+  stack: RunningStack,
+  queue: SqsQueue,
+  emulator: Pick<Emulator, 'catchUpIfOwed'>,
+  signal: AbortSignal,
+): Promise<void> {
   const warn = (error: unknown): void => {
     if (!signal.aborted) stack.log('warn', 'watches may lag', { cause: messageOf(error) });
   };
-  for (const watch of (await activeWatches(stack).catch(warn)) ?? []) await catchUp(stack, watch).catch(warn);
+  const catchUpAll = async (): Promise<void> => {
+    for (const watch of await activeWatches(stack)) await catchUp(stack, watch);
+  };
+  await emulator.catchUpIfOwed(catchUpAll).catch(warn);
   while (!signal.aborted) {
     await foldBatch(stack, queue, signal).catch(warn);
     await stack.clock.sleep(BATCH_WINDOW_MS, signal).catch(() => undefined);

@@ -1,0 +1,83 @@
+import { textIn } from '@baler/aws/xml';
+import { excerpt } from '@baler/store';
+import type { Database } from '../disk/database.ts';
+import { REGION } from '../http/identity.ts';
+import { notImplemented, Refusal } from '../http/refusal.ts';
+import { type Reply, xmlReply } from '../http/reply.ts';
+import { OWNER } from './list-objects.ts';
+import { bucketOf, documentOf, malformedXml, type S3Request } from './request.ts';
+import { isoTime } from './versions.ts';
+
+const BUCKET_NAME = /^(?!.*\.\.)[a-z\d][a-z\d.-]{1,61}[a-z\d]$/;
+
+/** Leaves an existing bucket as it is. */
+export function ensureBucket(
+  db: Database,
+  name: string,
+  options: { versioned: boolean; objectLock?: boolean },
+): void {
+  const { versioned, objectLock } = options;
+  const versioning = versioned || objectLock ? 'Enabled' : undefined;
+  if (!db.buckets.get(name))
+    db.commit([db.buckets.put(name, { createdMs: Date.now(), versioning, objectLock })]);
+}
+
+export function createBucket({ db, bucket, headers, versionsNewBuckets }: S3Request): Reply {
+  if (!BUCKET_NAME.test(bucket)) {
+    throw new Refusal(
+      400,
+      'InvalidBucketName',
+      `${excerpt(bucket)} is not 3 to 63 small letters, digits, "." and "-".`,
+    );
+  }
+  if (db.buckets.get(bucket)) throw new Refusal(409, 'BucketAlreadyOwnedByYou', 'The bucket exists already.');
+  const objectLock = headers.get('x-amz-bucket-object-lock-enabled')?.toLowerCase() === 'true';
+  ensureBucket(db, bucket, { versioned: versionsNewBuckets, objectLock });
+  return { headers: { location: `/${bucket}` } };
+}
+
+export function deleteBucket({ db, bucket }: S3Request): Reply {
+  const root = `${bucket}/`;
+  if (db.versions.first(root))
+    throw new Refusal(409, 'BucketNotEmpty', 'Delete every version in the bucket first.');
+  db.commit([db.buckets.remove(bucket), ...db.uploads.removeUnder(root), ...db.parts.removeUnder(root)]);
+  return { status: 204 };
+}
+
+export function listBuckets({ db, query }: S3Request): Reply {
+  const Bucket = Array.from(db.buckets.under(query.get('prefix') ?? ''), ([Name, { createdMs }]) => ({
+    Name,
+    CreationDate: isoTime(createdMs),
+  }));
+  return xmlReply('ListAllMyBucketsResult', { Owner: OWNER, Buckets: { Bucket } });
+}
+
+export function headBucket(): Reply {
+  return { headers: { 'x-amz-bucket-region': REGION } };
+}
+
+/** Empty stands for us-east-1. */
+export function getLocation(): Reply {
+  return xmlReply('LocationConstraint', {});
+}
+
+export function getLifecycle(): never {
+  throw new Refusal(404, 'NoSuchLifecycleConfiguration', 'The bucket has no lifecycle rules.');
+}
+
+export function getVersioning(request: S3Request): Reply {
+  return xmlReply('VersioningConfiguration', { Status: bucketOf(request).versioning });
+}
+
+export async function putVersioning(request: S3Request): Promise<Reply> {
+  const document = await documentOf(request, 'VersioningConfiguration');
+  if (textIn(document, 'MfaDelete') === 'Enabled') throw notImplemented('MFA delete');
+  const versioning = textIn(document, 'Status');
+  if (versioning !== 'Enabled' && versioning !== 'Suspended') throw malformedXml();
+  const bucket = bucketOf(request);
+  if (bucket.objectLock && versioning === 'Suspended') {
+    throw new Refusal(409, 'InvalidBucketState', 'A bucket with Object Lock stays versioned.');
+  }
+  request.db.commit([request.db.buckets.put(request.bucket, { ...bucket, versioning })]);
+  return {};
+}
