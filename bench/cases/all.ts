@@ -3,6 +3,7 @@ import { crate } from './crate.ts';
 import { exportLarge, exportMany } from './export.ts';
 import { ceiling, finishMillion } from './finish.ts';
 import { huge } from './huge.ts';
+import { localLarge, localRestart } from './local.ts';
 import { hundredThousand, million } from './many.ts';
 import { watch } from './watch.ts';
 import { everyday, large, wide } from './workloads.ts';
@@ -20,4 +21,6 @@ export const CASES: readonly BenchCase[] = [
   exportLarge,
   exportMany,
   watch,
+  localLarge,
+  localRestart,
 ];

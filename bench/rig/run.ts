@@ -51,6 +51,15 @@ async function bundled(rig: Rig, name: string): Promise<string> {
   return outfile;
 }
 
+/** The flags that make Node leave its usage in its home folder when it exits. */
+export async function meter(rig: Rig): Promise<string[]> {
+  return ['--import', await bundled(rig, 'record-usage')];
+}
+
+export async function lastUsage(rig: Rig): Promise<z.infer<typeof usageSchema>> {
+  return usageSchema.parse(JSON.parse(await readFile(join(rig.folder, 'usage.json'), 'utf8')));
+}
+
 async function runNode(rig: Rig, endpoint: string, label: string, args: readonly string[]): Promise<NodeRun> {
   const { profileFolder } = rig;
   const profiling = profileFolder
@@ -60,9 +69,8 @@ async function runNode(rig: Rig, endpoint: string, label: string, args: readonly
         `--cpu-prof-name=${label}-${Date.now()}.cpuprofile`,
       ]
     : [];
-  const meter = ['--import', await bundled(rig, 'record-usage')];
-  const done = await run(rig, endpoint, process.execPath, [...profiling, ...meter, ...args]);
-  const usage = usageSchema.parse(JSON.parse(await readFile(join(rig.folder, 'usage.json'), 'utf8')));
+  const done = await run(rig, endpoint, process.execPath, [...profiling, ...(await meter(rig)), ...args]);
+  const usage = await lastUsage(rig);
   const cost = `${usage.cpuSeconds.toFixed(2)} s of CPU, ${usage.peakMib} MiB`;
   console.error(`  ${label}: ${done.seconds.toFixed(2)} s, ${cost}`);
   return { ...done, ...usage };
