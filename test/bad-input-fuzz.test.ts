@@ -1,5 +1,5 @@
-import { keyFilter, parseRequest, resolveTarget } from '@baler/pack';
-import { PackagingError } from '@baler/store';
+import { parseRequest, resolveTarget } from '@baler/pack';
+import { keyFilter, PackagingError } from '@baler/store';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { damaged } from './support/damaged.ts';

@@ -13,6 +13,14 @@ export function versionClauses(clause: Clause): void {
     },
   );
 
+  clause('tells the time by which it dates objects', async ({ store, bucket, upload }) => {
+    const beforeMs = await store.nowMs(bucket);
+    await upload(bucket, 'a', 'x');
+    const writtenMs = (await store.head({ bucket, key: 'a' }))?.modifiedMs ?? Number.NaN;
+    expect(beforeMs).toBeLessThan(writtenMs + 1000);
+    expect(await store.nowMs(bucket)).toBeGreaterThan(writtenMs - 1500);
+  });
+
   const versioned = (name: string, test: (context: Backend & { bucket: string }) => Promise<void>): void => {
     const inNewBucket = async (backend: Backend): Promise<void> => {
       const bucket = await backend.newBucket({ versioned: true });

@@ -98,6 +98,11 @@ export class MemoryStore implements ObjectStore {
     this.#bucket(bucket).denied = denied;
   }
 
+  async nowMs(bucket: string): Promise<number> {
+    this.#bucket(bucket);
+    return Math.floor(this.#nowMs() / 1000) * 1000;
+  }
+
   async versioning(bucket: string): Promise<Versioning> {
     return this.#open(bucket).versioning;
   }

@@ -11,7 +11,6 @@ export { EMPTY_CENSUS } from './plan/key-screen.ts';
 export type { PlannedPage, PlanState } from './plan/plan.ts';
 export type { CrateDetails } from './request/crate-field.ts';
 export { MAX_METADATA_DEPTH } from './request/header-limits.ts';
-export { compileGlobs, keyFilter } from './request/key-filter.ts';
 export * from './request/parse-request.ts';
 export type { PackagingRequest, Target } from './request/request.ts';
 export { likelyTarget, resolveTarget } from './request/resolve-target.ts';

@@ -20,6 +20,7 @@ export function remoteStore(store: ObjectStore, network: Network, from: Process)
   }
 
   return {
+    nowMs: (bucket) => send('time', { bucket }, () => store.nowMs(bucket)),
     versioning: (bucket) => send('versioning', { bucket }, () => store.versioning(bucket)),
     list: ({ signal, ...query }) =>
       send('list', { bucket: query.bucket, key: query.prefix, signal }, () => store.list(query)),

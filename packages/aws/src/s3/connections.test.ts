@@ -40,6 +40,17 @@ describe('regions', () => {
     expect(await textOf(store.read({ bucket: 'core', key: 'a' }))).toBe('core in ap-south-1');
   });
 
+  it.each([200, 403])(
+    "takes the time from the server's answer of %i, and not from this machine",
+    async (status) => {
+      const date = 'Tue, 01 Jan 2030 00:00:00 GMT';
+      const store = await scriptedStore(() => ({ status, headers: { date } }));
+      expect((await store.nowMs('lab')) - Date.parse(date)).toSatisfy(
+        (lateMs) => lateMs >= 0 && lateMs < 10_000,
+      );
+    },
+  );
+
   it('remembers a region until the bucket moves', async () => {
     const regions = { lab: 'eu-west-2' };
     const store = await scriptedStore(inRegions(regions, 301));

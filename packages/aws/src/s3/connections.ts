@@ -1,9 +1,10 @@
 import { setMaxListeners } from 'node:events';
-import { GetObjectCommand, HeadBucketCommand, S3Client, type S3ClientConfig } from '@aws-sdk/client-s3';
+import { GetObjectCommand, S3Client, type S3ClientConfig } from '@aws-sdk/client-s3';
 import { quote } from '@baler/store';
 import { getEndpointFromInstructions } from '@smithy/core/endpoints';
 import { clientConfig, type Timeouts, Transport } from '../network/transport.ts';
 import { explain, failureOf, type Operation, storeError } from './failure.ts';
+import { type Greeting, greet } from './greet.ts';
 
 /** Whatever is omitted comes from the usual AWS settings: the environment, then the profile. */
 export interface S3StoreOptions {
@@ -28,6 +29,7 @@ export interface Connection {
   readonly client: S3Client;
   readonly transport: Transport;
   readonly address: BucketAddress;
+  readonly greeting: Greeting;
   /** The part of a command's input that every request to the bucket shares. */
   readonly input: { readonly Bucket: string; readonly RequestPayer: 'requester' | undefined };
   /** Set when the store is not AWS's own. */
@@ -111,11 +113,18 @@ export class Connections {
   }
 
   async #connect({ endpoint, region }: Settings, bucket: string): Promise<Connection> {
-    const bucketRegion = await regionOf(this.#client(endpoint, region), bucket);
-    const client = this.#client(endpoint, bucketRegion || region);
+    const greeting = await greet(this.#client(endpoint, region), bucket);
+    const client = this.#client(endpoint, greeting.region || region);
     const payer = this.#options.requesterPays?.includes(bucket) ? 'requester' : undefined;
     const input = { Bucket: bucket, RequestPayer: payer } as const;
-    return { client, transport: this.#transport, address: await addressOf(client, bucket), input, endpoint };
+    return {
+      client,
+      transport: this.#transport,
+      address: await addressOf(client, bucket),
+      input,
+      endpoint,
+      greeting,
+    };
   }
 }
 
@@ -136,19 +145,4 @@ export async function addressOf(client: S3Client, Bucket: string): Promise<Bucke
   const { url, properties } = await getEndpointFromInstructions({ Bucket }, GetObjectCommand, client.config);
   const scheme = properties?.authSchemes?.find(({ name }) => name === 'sigv4');
   return { url, service: scheme?.signingName, region: scheme?.signingRegion };
-}
-
-/** Also proves that the bucket exists, which a later HEAD's bare 404 cannot tell from a missing key. */
-async function regionOf(client: S3Client, bucket: string): Promise<string | undefined> {
-  try {
-    return (await client.send(new HeadBucketCommand({ Bucket: bucket }))).BucketRegion;
-  } catch (error) {
-    const { status, region } = failureOf(error);
-    if (status === 404) {
-      throw Object.assign(new Error('The bucket does not exist', { cause: error }), { code: 'NoSuchBucket' });
-    }
-    // A refusal still names the region, and the request that follows is refused with a reason.
-    if (region !== undefined || status === 400 || status === 403) return region;
-    throw error;
-  }
 }

@@ -10,6 +10,7 @@ import { Transport } from '../network/transport.ts';
 import { type Connection, Connections, MAX_SDK_ATTEMPTS, type S3StoreOptions } from './connections.ts';
 import { deleteObjects } from './delete.ts';
 import { failureOf, isImpossibleKey } from './failure.ts';
+import { serverTimeMs } from './greet.ts';
 import { headObject, objectInfo } from './head.ts';
 import { listObjects, listVersions, readCursor } from './list.ts';
 import { readObject } from './read.ts';
@@ -56,6 +57,10 @@ export function createS3Store(options: S3StoreOptions = {}): S3Store {
   }
 
   return {
+    nowMs: (bucket, { signal } = {}) =>
+      connections.use({ verb: 'reach', bucket, signal }, ({ client, greeting }) =>
+        serverTimeMs(client, bucket, greeting),
+      ),
     versioning: (bucket) =>
       connections.use({ verb: 'check the versioning of', bucket }, async (connection) => {
         const finding = await versioning.of(connection);

@@ -3,6 +3,7 @@ import {
   forEachConcurrently,
   ignoreStoreError,
   isTransient,
+  keyFilter,
   listKeys,
   type ObjectLocation,
   randomToken,
@@ -13,7 +14,6 @@ import {
   type WriteOptions,
 } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
-import { keyFilter } from '../request/key-filter.ts';
 import type { HashRow } from './hash-row.ts';
 import { DamagedRowFile, decodeRows, encodeRows, refuseNewerRows } from './row-file.ts';
 

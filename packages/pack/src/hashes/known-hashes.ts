@@ -1,8 +1,7 @@
 import { compareCodePoints, FormatError, parsePhysicalKey, readManifest } from '@baler/manifest';
 import { isOurs, openManifest } from '@baler/registry';
-import { ExternalSort, inBatches, type Scratch } from '@baler/store';
+import { ExternalSort, inBatches, keyFilter, type Scratch } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
-import { keyFilter } from '../request/key-filter.ts';
 import { HashIndex } from './hash-index.ts';
 import type { FileVersion, HashRow } from './hash-row.ts';
 

@@ -2,12 +2,12 @@ import { logicalKeyProblem } from '@baler/manifest';
 import {
   type AbridgedItems,
   AbridgedList,
+  keyFilter,
   type ListedObject,
   PackagingError,
   quote,
   type Warning,
 } from '@baler/store';
-import { keyFilter } from '../request/key-filter.ts';
 import type { PackagingRequest } from '../request/request.ts';
 
 interface SeenFile {

@@ -8,6 +8,7 @@ import {
 } from '@baler/manifest';
 import {
   bucketNameProblem,
+  compileGlobs,
   describeValue,
   type ErrorCode,
   excerpt,
@@ -15,7 +16,6 @@ import {
   quote,
 } from '@baler/store';
 import { readCrateField } from './crate-field.ts';
-import { compileGlobs } from './key-filter.ts';
 import { MAX_KEY_BYTES, parseSourcePrefix } from './source-uri.ts';
 
 /** Checks a value that is present and not null, and throws a PackagingError if it is wrong. */

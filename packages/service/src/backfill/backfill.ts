@@ -1,6 +1,13 @@
 import { inferPackageName, type JsonObject, manifestJson, packageNameProblem } from '@baler/manifest';
-import { folderUri, keyFilter, type PackagingRequest, parseRequest } from '@baler/pack';
-import { displayFolder, type Folder, listObjects, PackagingError, type StoreContext } from '@baler/store';
+import { folderUri, type PackagingRequest, parseRequest } from '@baler/pack';
+import {
+  displayFolder,
+  type Folder,
+  keyFilter,
+  listObjects,
+  PackagingError,
+  type StoreContext,
+} from '@baler/store';
 import { requestJson } from '../sources/request-defaults.ts';
 import type { StackParts } from '../stack/running-stack.ts';
 import { type Candidate, candidatesAtDepth, candidatesWithCrate } from './candidates.ts';

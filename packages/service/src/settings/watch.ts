@@ -1,5 +1,12 @@
-import { compileGlobs } from '@baler/pack';
-import { describeIssues, type Folder, messageOf, PackagingError, quote, REGISTRY_PREFIX } from '@baler/store';
+import {
+  compileGlobs,
+  describeIssues,
+  type Folder,
+  messageOf,
+  PackagingError,
+  quote,
+  REGISTRY_PREFIX,
+} from '@baler/store';
 import * as z from 'zod';
 import { type RequestDefaults, requestDefaults, storedDefaults } from '../sources/request-defaults.ts';
 import { depthProblem, folderAt, prefixUri } from './prefix.ts';

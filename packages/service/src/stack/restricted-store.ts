@@ -31,6 +31,7 @@ export function restrictBuckets(
   return {
     bucketProblem,
     checkBucket: (bucket) => void storeFor(bucket),
+    nowMs: async (bucket, options) => storeFor(bucket).nowMs(bucket, options),
     versioning: async (bucket, options) => storeFor(bucket).versioning(bucket, options),
     list: async (query) => storeFor(query.bucket).list(query),
     head: async (object, options) => storeFor(object.bucket).head(object, options),

@@ -1,6 +1,6 @@
-import { keyFilter } from '@baler/pack';
 import {
   type Folder,
+  keyFilter,
   type ObjectLocation,
   type ObjectStore,
   REGISTRY_PREFIX,

@@ -26,6 +26,8 @@ export const ERROR_CODES = [
   'PublishRefused',
   'ExportRefused',
   'InvalidBag',
+  'ParentNotLatest',
+  'NotARevision',
 ] as const;
 
 export type ErrorCode = (typeof ERROR_CODES)[number];
@@ -54,6 +56,12 @@ export const WARNING_CODES = [
   'SharedManifest',
   'NameCollision',
   'CrateIncomplete',
+  'EditsDropped',
+  'EditOverridden',
+  'Superseded',
+  'UnmatchedGlob',
+  'UnmatchedRows',
+  'OtherPackage',
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];

@@ -41,6 +41,7 @@ export function retryingStore(store: ObjectStore, clock: Clock): ObjectStore {
     }
   }
   return {
+    nowMs: (bucket, options) => retried(options, () => store.nowMs(bucket, options)),
     versioning: (bucket, options) => retried(options, () => store.versioning(bucket, options)),
     list: (query) => retried(query, () => store.list(query)),
     head: (object, options) => retried(options, () => store.head(object, options)),

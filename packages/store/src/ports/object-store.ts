@@ -138,6 +138,8 @@ export type WriteOutcome =
  * at each call, and `retryingStore` is put around it.
  */
 export interface ObjectStore {
+  /** By the clock of the bucket's server, which all its users share. It can be up to a second behind. */
+  nowMs(bucket: string, options?: CallOptions): Promise<number>;
   versioning(bucket: string, options?: CallOptions): Promise<Versioning>;
   list(query: ListQuery): Promise<ListPage>;
   head(object: ObjectRef, options?: CallOptions): Promise<ObjectInfo | undefined>;

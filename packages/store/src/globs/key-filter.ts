@@ -1,4 +1,5 @@
-import { excerpt, PackagingError } from '@baler/store';
+import { PackagingError } from '../messages/errors.ts';
+import { excerpt } from '../messages/wording.ts';
 import { compileGlob, expandBraces, GlobError, type SplitKey, splitKey } from './glob.ts';
 
 /** In one list, with each {a,b} choice counted as a glob. */
