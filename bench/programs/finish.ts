@@ -33,6 +33,7 @@ const request = parseRequest(
 );
 const packing = createPacking(engine, {
   jobId: 'bench',
+  rankMs: Date.now(),
   request,
   target: await resolveTarget(request, engine.store),
 });

@@ -28,7 +28,7 @@ afterAll(async () => {
 async function pack(fields, metadata = 'null') {
   const request = parseRequest(`{"metadata": ${metadata}, ${JSON.stringify(fields).slice(1)}`);
   const engine = { store, clock: systemClock, openScratch: diskScratch };
-  const result = await packageFolder(request, engine, { jobId: randomUUID() });
+  const result = await packageFolder(request, engine, { jobId: randomUUID(), rankMs: Date.now() });
   expect(result, JSON.stringify(result)).toMatchObject({ status: 'created' });
   return result;
 }

@@ -1,4 +1,4 @@
-import { parseRequest, type TunedEngine } from '@baler/pack';
+import { editFromJson, editPackage, parseRequest, parseRequestJson, type TunedEngine } from '@baler/pack';
 import { retryingStore } from '@baler/store';
 import type { Tuning } from '../../packages/pack/src/packing/tuning.ts';
 import { type PackingOptions, packageFolder } from '../../packages/pack/src/rounds/package-folder.ts';
@@ -43,13 +43,26 @@ export function createLab({ versioned = true, pageSize, tuning, runRows }: LabOp
         : JSON.stringify({ source_prefix: `s3://${bucket}/runs/r1/`, ...request });
     jobs += 1;
     const seen = options.through ? intercepted({ engine, store }, options.through) : engine;
-    return packageFolder(parseRequest(body), seen, { jobId: `job-${jobs}`, ...options });
+    return packageFolder(parseRequest(body), seen, {
+      jobId: `job-${jobs}`,
+      rankMs: clock.nowMs(),
+      ...options,
+    });
   }
 
   async function pack(...args: Parameters<typeof run>) {
     const result = await run(...args);
     if (result.status === 'failed') throw new Error(`${result.error.code}: ${result.error.message}`);
     return result;
+  }
+
+  /** Edits `runs/r1`. `fields` are the message's others. */
+  function edit(changes: object, fields: object = {}, options: Parameters<typeof run>[1] = {}) {
+    const message = { registry: bucket, package_name: 'runs/r1', edit: changes, ...fields };
+    jobs += 1;
+    const seen = options.through ? intercepted({ engine, store }, options.through) : engine;
+    const request = editFromJson(parseRequestJson(JSON.stringify(message)));
+    return editPackage(request, seen, { jobId: `job-${jobs}`, rankMs: clock.nowMs(), ...options });
   }
 
   async function fail(...args: Parameters<typeof run>) {
@@ -74,6 +87,8 @@ export function createLab({ versioned = true, pageSize, tuning, runRows }: LabOp
   const entries = (topHash: string | undefined) => manifest(topHash).filter((line) => line.physical_keys);
   const logicalKeys = (topHash: string | undefined) => entries(topHash).map((entry) => entry.logical_key);
 
+  const metadata = (topHash = latest()) => manifest(topHash)[0].user_meta;
+
   return {
     store,
     bucket,
@@ -82,10 +97,12 @@ export function createLab({ versioned = true, pageSize, tuning, runRows }: LabOp
     put,
     run,
     pack,
+    edit,
     fail,
     latest,
     history,
     manifest,
+    metadata,
     entries,
     logicalKeys,
   };

@@ -18,6 +18,7 @@ export {
   EMPTY_META,
   entryLine,
   headerLine,
+  MANIFEST_VERSION,
   MAX_LINE_BYTES,
   type ManifestEntry,
 } from './manifest-lines.ts';

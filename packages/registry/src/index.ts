@@ -1,4 +1,4 @@
-export { type Base, readBase } from './commit/base.ts';
+export { type Base, peekBase, readBase } from './commit/base.ts';
 export {
   headRecord,
   type PackageHandle,
@@ -9,9 +9,18 @@ export {
 export { ownRevision } from './commit/own-revision.ts';
 export { readPointer, secondsAfter } from './commit/pointers.ts';
 export { contended } from './commit/publish.ts';
+export * from './edits/edits.ts';
+export { type EditsUpdate, recalledWarnings } from './edits/note-edits.ts';
 export { type Installation, installPackage } from './install/install.ts';
 export { type DraftEntry, MAX_ENTRIES } from './manifests/draft.ts';
-export { hasSummary, metadataOf, SUMMARY_KEY } from './manifests/header.ts';
+export {
+  checkedHeader,
+  hasSameMetadata,
+  hasSummary,
+  messageIn,
+  metadataOf,
+  SUMMARY_KEY,
+} from './manifests/header.ts';
 export { lookalikeWarnings } from './manifests/lookalike-keys.ts';
 export {
   isOurs,
@@ -33,8 +42,14 @@ export {
   timeOf,
 } from './read/history.ts';
 export { byLogicalKey, joinByKey } from './read/join-by-key.ts';
-export { type OpenPackage, readHeader, withPackage } from './read/open-package.ts';
-export { BrokenFile, type ByteRange, folderOfEntry, pinnedBytes } from './read/pinned-object.ts';
+export { type OpenPackage, openRevision, readHeader, withPackage } from './read/open-package.ts';
+export {
+  BrokenFile,
+  type ByteRange,
+  folderOfEntry,
+  pinnedBytes,
+  pinnedObject,
+} from './read/pinned-object.ts';
 export { checkedBytes, type Intact, pinnedAgain, readEntry } from './read/read-entry.ts';
 export type {
   AuditReport,
@@ -50,6 +65,7 @@ export type {
   VerifyReport,
 } from './read/reports.ts';
 export {
+  noSuchPackage,
   type PackageArgument,
   type PackageName,
   packageRef,
@@ -57,8 +73,12 @@ export {
   pointedHash,
   type Revision,
   resolvePackage,
+  resolvePackage as resolveOwnRevision,
   revisionUri,
 } from './read/resolve.ts';
+export { CRATE_EDIT_JOB } from './revise/adopt-edits.ts';
+export { type StandingEdits, standingEdits } from './revise/standing-edits.ts';
+export { checkEdit, type Edit, writeEdit } from './revise/write-edit.ts';
 export { auditRegistry } from './verify/audit.ts';
 export { diskErrorCode, diskNameProblem, ignoreAbsent } from './verify/disk-names.ts';
 export { isFolder, localSource } from './verify/local-copy.ts';

@@ -48,4 +48,5 @@ export {
 } from './vocabulary.ts';
 export { FileRows } from './workbook/file-rows.ts';
 export { ADDITIONAL_WORKBOOK_FILE, isWorkbookName, WORKBOOK_FILE } from './workbook/names.ts';
+export { readWorkbookCells } from './workbook/on-demand.ts';
 export { MAX_WORKBOOK_BYTES } from './workbook/xlsx/limits.ts';

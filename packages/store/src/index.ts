@@ -3,7 +3,7 @@ export { type Page, type PageQuery, pageOf } from './async/page-of.ts';
 export { ReadAhead } from './async/read-ahead.ts';
 export { SortedCursor } from './async/sorted-cursor.ts';
 export { collect, drain, evenBlocks, inBatches, LineTooLong, readUpTo, splitLines } from './async/streams.ts';
-export { compileGlobs, keyFilter } from './globs/key-filter.ts';
+export { compileGlobs, keyFilter, MAX_GLOBS } from './globs/key-filter.ts';
 export { type AbridgedItems, AbridgedList, MAX_ITEMS_NAMED } from './messages/abridged-list.ts';
 export {
   type ErrorCode,

@@ -256,4 +256,129 @@ const LARGE_JOBS: readonly Safeguard[] = [
   },
 ];
 
-export const SAFEGUARDS: readonly Safeguard[] = [...COMMIT, ...POINTERS, ...HASHES, ...JOBS, ...LARGE_JOBS];
+const ofEdits = (name: string, file: string, from: string, to: string, ...breaks: string[]): Safeguard => ({
+  name,
+  file,
+  removal: [[from, to]],
+  scenario: 'edits',
+  breaks,
+});
+
+const KEPT = 'pack/src/kept-edits/kept-edits.ts';
+const EDITS: readonly Safeguard[] = [
+  ofEdits(
+    "a slow request's look for a later one",
+    KEPT,
+    'plain && isSuperseded(',
+    'false && isSuperseded(',
+    'last sent wins',
+    'no edit lost',
+  ),
+  ofEdits(
+    'the pointer that restores the later request',
+    'registry/src/commit/commit.ts',
+    'proposal.isSuperseded && !isUnchanged',
+    'false',
+    'last sent wins',
+    'no edit lost',
+  ),
+  ofEdits(
+    "a superseded job's own pointer",
+    'registry/src/commit/publish.ts',
+    'isPair ? 2 : 1',
+    '1',
+    'one pointer',
+  ),
+  ofEdits(
+    "an unchanged request's rank",
+    'registry/src/commit/commit.ts',
+    'edits: proposal.edits',
+    'edits: isUnchanged ? previous?.edits : proposal.edits',
+    'last sent wins',
+  ),
+  ofEdits(
+    "a slow request's care for later edits",
+    KEPT,
+    '|| ranksAfter(editMs, rankMs)',
+    '',
+    'no edit lost',
+    'last sent wins',
+  ),
+  ofEdits(
+    "an automatic job's care for edits",
+    KEPT,
+    'request.keepEdits || ranksAfter(',
+    'ranksAfter(',
+    'no edit lost',
+    'last sent wins',
+  ),
+  ofEdits(
+    "a slow edit's care for later keys",
+    'registry/src/revise/write-edit.ts',
+    'ranksAfter(earlierMs, rankMs)',
+    'false',
+    'last sent wins',
+    'no edit lost',
+  ),
+  ofEdits(
+    "a slow edit's care for later files",
+    'registry/src/revise/edit-files.ts',
+    'isOutranked ||= !isAllowed;',
+    'return true;',
+    'last sent wins',
+    'no edit lost',
+  ),
+  ofEdits(
+    'the warnings that a retry recalls',
+    'registry/src/edits/note-edits.ts',
+    'job === jobId',
+    'false',
+    'no edit lost',
+  ),
+  ofEdits(
+    'storing the list of edits first',
+    'registry/src/edits/edit-list.ts',
+    'return retryConflicts(',
+    'return ((...retry) => (retryConflicts(...retry).catch(() => 0), name))(',
+    'no edit lost',
+    'last sent wins',
+  ),
+  ofEdits(
+    "keeping the list after another program's push",
+    'registry/src/revise/adopt-edits.ts',
+    'list && note?.source === source',
+    'false',
+    'no edit lost',
+  ),
+  ofEdits(
+    "adopting another program's metadata",
+    'registry/src/revise/standing-edits.ts',
+    'listed && note?.top_hash === latest',
+    'listed && note',
+    'no edit lost',
+  ),
+  ofEdits(
+    "an edit's check of its parent",
+    'pack/src/edit/edit-package.ts',
+    'latest?.startsWith(parent)',
+    'true',
+    'one child',
+  ),
+  ofEdits(
+    "a retried edit's lookup of its own revision",
+    'pack/src/edit/edit-package.ts',
+    'committed !== undefined',
+    'false',
+    'true report',
+    'one pointer',
+  ),
+];
+
+export const SAFEGUARDS: readonly Safeguard[] = [
+  ...COMMIT,
+  ...POINTERS,
+  ...HASHES,
+  ...JOBS,
+  ...LARGE_JOBS,
+  ...EDITS,
+];

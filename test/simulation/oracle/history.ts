@@ -7,6 +7,8 @@ export interface Report {
   readonly jobId: string;
   readonly status: 'created' | 'unchanged' | 'failed';
   readonly topHash: string | undefined;
+  /** Their codes. */
+  readonly warnings?: readonly string[] | undefined;
   /** When the job's first attempt began: no listing of its is older. */
   readonly startedStep: number;
   readonly reportedStep: number;
@@ -20,6 +22,9 @@ export interface Subject {
   readonly name: string;
   readonly reports: Report[];
 }
+
+/** With a superseded job's id, this marks the pointer that follows the job's own, and restores `latest`. */
+export const RESTORE_AFTER = 'restore-after-';
 
 export const jobOf = (pointer: Change): string | undefined =>
   pointer.metadata['baler-job'] && decodeURIComponent(pointer.metadata['baler-job']);
@@ -57,7 +62,11 @@ export function checkHistory(subject: Subject): void {
 /** A job can fail after a commit that it never heard of, but cannot be `unchanged` after one. */
 function checkOwned(subject: Subject, pointer: Change): void {
   const job = jobOf(pointer);
-  if (!subject.reports.some(({ jobId, status }) => jobId === job && status !== 'unchanged')) {
+  if (
+    !subject.reports.some(
+      ({ jobId, status }) => [jobId, RESTORE_AFTER + jobId].includes(job ?? '') && status !== 'unchanged',
+    )
+  ) {
     throw new Violation('true report', `${job} made ${pointer.key} and did not report it.`);
   }
   const standing = historyOf(subject).filter((other) => jobOf(other) === job);

@@ -5,6 +5,7 @@ import type { Report } from './history.ts';
 interface Result {
   readonly status: Report['status'];
   readonly top_hash?: string;
+  readonly warnings?: readonly { readonly code: string }[];
   readonly error?: { readonly code: string };
 }
 
@@ -35,7 +36,16 @@ export function reportsOf(ledger: Ledger, jobId: string): Report[] {
   const startedStep = entries[0]?.step ?? 0;
   return entries.flatMap(({ step, result }) =>
     result
-      ? [{ jobId, status: result.status, topHash: result.top_hash, startedStep, reportedStep: step }]
+      ? [
+          {
+            jobId,
+            status: result.status,
+            topHash: result.top_hash,
+            warnings: result.warnings?.map(({ code }) => code),
+            startedStep,
+            reportedStep: step,
+          },
+        ]
       : [],
   );
 }

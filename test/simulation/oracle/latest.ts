@@ -5,6 +5,7 @@ import {
   isForeign,
   latestChanges,
   pointerChanges,
+  type Report,
   type Subject,
   valuesBetween,
 } from './history.ts';
@@ -25,19 +26,27 @@ export function cameBack(subject: Subject): boolean {
   return changes.slice(0, -2).some(({ text }) => text === changes.at(-2)?.text);
 }
 
+/** A superseded job's listing is in the history, and has no say in `latest`. */
+const counts = ({ status, warnings }: Report): boolean =>
+  status !== 'failed' && !warnings?.includes('Superseded');
+
 /** Once all jobs have finished, `latest` is the newest pointer and comes from the newest listing. */
 export function checkLatest(subject: Subject): void {
-  const finished = subject.reports.filter(({ status }) => status !== 'failed');
+  const finished = subject.reports.filter(counts);
   if (finished.length === 0) return;
   const since = Math.max(...finished.map(({ startedStep }) => startedStep));
   const foreign = [...pointerChanges(subject), ...latestChanges(subject)].filter(isForeign);
-  const latest = latestChanges(subject).at(-1)?.text;
-  const newest = historyOf(subject).at(-1);
-  if (foreign.length === 0 && latest !== newest?.text) {
-    throw new Violation('newest wins', `latest is ${latest}, but ${newest?.key} is ${newest?.text}.`);
-  }
+  checkNewestPointer(subject);
   if (foreign.every(({ step }) => step < since)) checkListedSince(subject, since);
   else checkPushStands(subject);
+}
+
+export function checkNewestPointer(subject: Subject): void {
+  const latest = latestChanges(subject).at(-1)?.text;
+  const newest = historyOf(subject).at(-1);
+  if (latest === newest?.text || [...pointerChanges(subject), ...latestChanges(subject)].some(isForeign))
+    return;
+  throw new Violation('newest wins', `latest is ${latest}, but ${newest?.key} is ${newest?.text}.`);
 }
 
 function entriesOfLatest(subject: Subject): Entry[] {
@@ -77,7 +86,7 @@ function checkPushStands(subject: Subject): void {
 export function checkPins(subject: Subject): void {
   const { store, bucket, prefix, reports } = subject;
   const lastEdit = store.changesUnder(bucket, prefix).at(-1)?.step ?? 0;
-  if (!reports.some(({ status, startedStep }) => status !== 'failed' && startedStep > lastEdit)) return;
+  if (!reports.some((report) => counts(report) && report.startedStep > lastEdit)) return;
   for (const { key, versionId } of entriesOfLatest(subject).map(pinOf)) {
     const current = store.changesTo(bucket, key).at(-1)?.versionId;
     if (versionId !== current) {

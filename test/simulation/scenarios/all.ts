@@ -1,5 +1,6 @@
 import type { World } from '../world/world.ts';
 import { backlog } from './backlog.ts';
+import { edits } from './edits.ts';
 import { largeJobs, largeTakeovers, messages, retries, takeovers } from './messages.ts';
 import { races } from './races.ts';
 import { reuploads, seesaw } from './repeats.ts';
@@ -26,5 +27,6 @@ export const SCENARIOS: readonly Scenario[] = [
   { name: 'seesaw', share: 30, play: seesaw },
   { name: 'reuploads', share: 20, play: reuploads },
   { name: 'watches', share: 20, play: watches },
+  { name: 'edits', share: 90, play: edits },
   { name: 'backlog', share: 1, play: backlog },
 ];

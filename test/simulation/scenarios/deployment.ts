@@ -66,6 +66,20 @@ export class Deployment {
     });
   }
 
+  /** Sweeps until `endMs` and until no job is open, and then again with no faults, as a schedule that never stops would. */
+  async runToRest(endMs: number, meanwhile?: () => void): Promise<void> {
+    const { world, store, network } = this.#site;
+    const hasMarkers = () => store.keys(STATE_BUCKET, 'open/').length > 0;
+    this.startSweeper(() => world.nowMs <= endMs || hasMarkers());
+    await world.runToRest();
+    meanwhile?.();
+    this.startSweeper(hasMarkers);
+    await world.runToRest();
+    network.heal();
+    this.startSweeper(hasMarkers);
+    await world.runToRest();
+  }
+
   #createExecutions(): Executions {
     const { world, store } = this.#site;
     // A listing that is out of time stops after each page, and another task takes it up.

@@ -13,7 +13,7 @@ export class DirectJob {
   readonly #subject: Subject;
   readonly #id: string;
   readonly #body: string;
-  #first: { readonly step: number; readonly clockMs: number } | undefined;
+  #first: { readonly step: number; readonly clockMs: number; readonly rankMs: number } | undefined;
   #attempts = 0;
 
   constructor(site: Site, subject: Subject, id: string, fields: object = {}) {
@@ -40,8 +40,12 @@ export class DirectJob {
     this.#attempts += 1;
     return world.spawn(`${this.#id}.${this.#attempts}`, network.skewMs(), (process) => {
       const retriedSinceMs = this.#first?.clockMs;
-      this.#first ??= { step: world.step, clockMs: process.clock.nowMs() };
-      const options = { jobId: this.#id, retriedSinceMs };
+      this.#first ??= {
+        step: world.step,
+        clockMs: process.clock.nowMs(),
+        rankMs: world.nowMs - (world.nowMs % 1000),
+      };
+      const options = { jobId: this.#id, rankMs: this.#first.rankMs, retriedSinceMs };
       return packageFolder(parseRequest(this.#body), this.#site.engineOf(process), options);
     });
   }
@@ -53,7 +57,13 @@ export class DirectJob {
     }
     const topHash = result.status === 'failed' ? undefined : result.top_hash;
     const steps = { startedStep: this.#first?.step ?? 0, reportedStep: world.step };
-    this.#subject.reports.push({ jobId: this.#id, status: result.status, topHash, ...steps });
+    this.#subject.reports.push({
+      jobId: this.#id,
+      status: result.status,
+      topHash,
+      warnings: result.warnings.map(({ code }) => code),
+      ...steps,
+    });
     world.note(this.#id, `reports ${result.status} ${topHash ?? ''}`);
     world.count(`jobs ${result.status}`);
   }

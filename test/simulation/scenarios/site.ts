@@ -71,11 +71,11 @@ export class Site {
   }
 
   /** Writes as quilt3 does: the manifest, a pointer by its own clock and `latest`, all unconditionally. */
-  async push({ name, prefix }: Subject): Promise<void> {
+  async push({ name, prefix }: Subject, metadata: object | null = null): Promise<void> {
     const { world, store } = this;
     const header = {
       version: 'v0',
-      user_meta: null,
+      user_meta: metadata,
       message: world.chance.pick([null, `push ${world.step}`]),
     };
     const keys = store.keys(BUCKET, prefix).sort((a, b) => (manifestOrder(a) < manifestOrder(b) ? -1 : 1));

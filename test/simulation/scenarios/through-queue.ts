@@ -47,18 +47,9 @@ export async function throughQueue(
   for (let left = blindRetries; left > 0; left -= 1) {
     sometime('operator', () => jobIds.length > 0 && retry(world, deployment, chance.pick(jobIds)));
   }
-  const hasMarkers = () => site.store.keys(STATE_BUCKET, 'open/').length > 0;
-  const endMs = world.nowMs + spanMs;
-  deployment.startSweeper(() => world.nowMs <= endMs || hasMarkers());
-  await world.runToRest();
-
-  if (chance.odds(0.5)) tryAgain(world, deployment, ledger, jobIds);
-  deployment.startSweeper(hasMarkers);
-  await world.runToRest();
-  // The schedule never really stops, so it also sees a marker that landed after its last look.
-  site.network.heal();
-  deployment.startSweeper(hasMarkers);
-  await world.runToRest();
+  await deployment.runToRest(world.nowMs + spanMs, () => {
+    if (chance.odds(0.5)) tryAgain(world, deployment, ledger, jobIds);
+  });
   await judgeJobs(site, subject, ledger, jobIds);
 }
 

@@ -81,6 +81,15 @@ export class Network {
     this.#faultsLeft = 0;
   }
 
+  /** Runs a script to its end, with no fault meanwhile. */
+  async calmly(script: () => Promise<void>): Promise<void> {
+    const faultsLeft = this.#faultsLeft;
+    this.heal();
+    this.#world.act('a calm job', () => this.#world.wait(1).then(script));
+    await this.#world.runToRest();
+    this.#faultsLeft = faultsLeft;
+  }
+
   send<Answer>(from: Process, request: Request<Answer>): Promise<Answer> {
     return new Promise((resolve, reject) => {
       if (!from.isAlive) return;

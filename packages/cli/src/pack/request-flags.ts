@@ -29,6 +29,7 @@ export interface RequestFlags extends CrateFlags {
   readonly allowEmpty?: true;
   readonly skipIfFilesUnchanged?: true;
   readonly waitFor?: string;
+  readonly keepEdits?: boolean;
 }
 
 export interface PackFlags extends RequestFlags {
@@ -50,6 +51,7 @@ export const FIELD_OF_FLAG = {
   allowEmpty: 'allow_empty',
   skipIfFilesUnchanged: 'skip_if_files_unchanged',
   waitFor: 'wait_for',
+  keepEdits: 'keep_edits',
 } as const satisfies Record<Exclude<keyof RequestFlags, 'request' | keyof CrateFlags>, string>;
 
 function crateOptions(): Option[] {
@@ -114,5 +116,7 @@ function addFieldOptions(command: Command): void {
     )
     .option('--allow-empty', 'publish a package with no entries')
     .option('--skip-if-files-unchanged', 'add no revision when only the message or metadata differs')
+    .option('--keep-edits', 'keep what people have changed in the package (default for automatic jobs)')
+    .option('--no-keep-edits', 'replace the package with the folder alone')
     .option('--wait-for <key>', 'first wait for this file, relative to the folder, for up to 30 minutes');
 }

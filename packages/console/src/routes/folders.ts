@@ -48,6 +48,7 @@ function requestBody(form: FolderForm): string {
   const fields: [string, JsonValue][] = [
     // In a message, "s3://b/runs/r1" means "runs/". Nobody who types it into a form means that.
     ['source_prefix', form.folder.replace(/\/?$/, '/')],
+    ['keep_edits', true],
     ['package_name', form.name],
     ['registry', form.registry],
     ['commit_message', form.message],

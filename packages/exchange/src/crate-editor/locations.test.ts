@@ -100,7 +100,11 @@ describe('editing a package', () => {
     const others = (hash) => lab.entries(hash).filter((entry) => entry.logical_key !== CRATE);
     expect(others(top_hash)).toEqual(others(first.top_hash));
     expect(lab.store.text(lab.bucket, `runs/r1/${CRATE}`)).toBe(crateText());
-    expect((await lab.pack(request)).warnings).toEqual([]);
+    expect(await lab.pack({ ...request, automatic: true })).toMatchObject({
+      status: 'unchanged',
+      warnings: [],
+    });
+    expect((await lab.pack(request)).warnings).toMatchObject([{ code: 'EditsDropped' }]);
   });
 
   it("keeps folders' metadata, and does not vouch for another program's hashes", async () => {

@@ -1,21 +1,17 @@
-import { isJsonObject, type JsonObject, type ManifestEntry } from '@baler/manifest';
+import { EMPTY_META, type JsonObject, type ManifestEntry } from '@baler/manifest';
 import {
-  folderOfEntry,
+  CRATE_EDIT_JOB,
+  type Edit,
   hasSummary,
-  isOurs,
-  loadWorkflow,
-  manifestInfo,
-  type NewRevision,
+  messageIn,
   type OpenPackage,
   ownRevision,
-  type PackageHandle,
   readBase,
   revisionUri,
-  type Workflow,
-  writeRevision,
+  writeEdit,
 } from '@baler/registry';
 import type { Crate } from '@baler/ro-crate';
-import { displayFolder, type Engine, PackagingError, randomToken, type Warning } from '@baler/store';
+import { type Engine, PackagingError, randomToken, type Warning } from '@baler/store';
 import { withSummary } from '../crates/summary-header.ts';
 import type { Saved } from './location.ts';
 
@@ -40,32 +36,44 @@ export async function revisePackage(
   change: FileChange,
   options: RevisionOptions & { readonly followsLatest: boolean },
 ): Promise<Saved | 'conflict'> {
-  const { store, clock, signal } = engine;
+  const { store, clock } = engine;
   const { registry, name } = opened;
-  const pkg: PackageHandle = { store, clock, signal, registry, name };
+  const pkg = { ...engine, registry, name };
   const base = await readBase(pkg);
   if (base.latest !== opened.topHash) {
     if (options.followsLatest) return 'conflict';
     throw notLatest(opened);
   }
-  const workflow = await loadWorkflow(store, registry, options.workflow ?? workflowOf(opened.header), signal);
-  const { header, warnings } = revisedHeader(opened, change.crate, workflow, options.message);
   const sample = change.replaced ?? (await firstOf(opened.entries));
-  const previous = await manifestInfo(pkg, registry, opened.topHash);
   const startedMs = clock.nowMs();
-  const jobId = `edit-${randomToken(clock)}`;
-  const revision: NewRevision = {
-    jobId,
-    source: base.head?.value.source ?? (await sourceOf(opened)),
-    base,
-    workflow,
-    header,
-    entries: opened.entries,
-    madeFile: { ...change, hashType: sample?.hash.type ?? 'sha2-256-chunked', meta: change.replaced?.meta },
-    hashesAreOurs: previous !== undefined && isOurs(previous),
-    directoriesFrom: opened.topHash,
+  const jobId = CRATE_EDIT_JOB + randomToken(clock);
+  let warnings: readonly Warning[] = [];
+  const withNewSummary = (header: JsonObject): JsonObject => {
+    if (!change.crate || !hasSummary(header)) return header;
+    const summarised = withSummary(header, change.crate);
+    ({ warnings } = summarised);
+    return summarised.header;
   };
-  const { status, topHash, ...written } = await writeRevision(pkg, revision, opened.scratch);
+  const edit: Edit = {
+    jobId,
+    base,
+    parent: opened,
+    // The change was made to what is the latest now, so it comes after everything in that.
+    rankMs: await store.nowMs(registry),
+    set: EMPTY_META,
+    unset: [],
+    drop: [],
+    forget: [],
+    added: undefined,
+    addedHashesAreOurs: true,
+    madeFiles: [
+      { ...change, hashType: sample?.hash.type ?? 'sha2-256-chunked', meta: change.replaced?.meta },
+    ],
+    message: options.message ?? messageIn(opened.header),
+    workflow: options.workflow,
+    finishHeader: withNewSummary,
+  };
+  const { status, topHash, ...written } = await writeEdit(pkg, edit, opened.scratch);
   // A commit whose answer was lost can look like a conflict, and the edit must not be made twice.
   if (status === 'conflict' && !(await ownRevision(pkg, await readBase(pkg), jobId, startedMs)))
     return status;
@@ -77,37 +85,9 @@ export async function revisePackage(
   };
 }
 
-function revisedHeader(
-  opened: OpenPackage,
-  crate: Crate | undefined,
-  workflow: Workflow,
-  newMessage: string | undefined,
-): { header: JsonObject; warnings: readonly Warning[] } {
-  const stamped = new Map(opened.header);
-  if (newMessage !== undefined) stamped.set('message', newMessage);
-  if (workflow.stamp) stamped.set('workflow', workflow.stamp);
-  else stamped.delete('workflow');
-  return crate && hasSummary(stamped) ? withSummary(stamped, crate) : { header: stamped, warnings: [] };
-}
-
-/** As a request would name it: a stamp with no id means none, and no stamp means the default. */
-function workflowOf(header: JsonObject): string | undefined {
-  const stamp = header.get('workflow');
-  if (!isJsonObject(stamp)) return undefined;
-  const id = stamp.get('id');
-  return typeof id === 'string' ? id : '';
-}
-
 async function firstOf(entries: AsyncIterable<ManifestEntry>): Promise<ManifestEntry | undefined> {
   for await (const entry of entries) return entry;
   return undefined;
-}
-
-/** The folder that another program packaged, so that a later job on it is not taken for a stranger's. */
-async function sourceOf(opened: OpenPackage): Promise<string> {
-  const first = await firstOf(opened.entries);
-  const folder = first && folderOfEntry(first);
-  return folder ? displayFolder(folder) : revisionUri(opened);
 }
 
 function notLatest({ name, topHash }: OpenPackage): PackagingError {

@@ -1,4 +1,5 @@
 import { withSummary } from '@baler/exchange';
+import { storedMeta } from '@baler/registry';
 import { PackagingError, type Warning } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
 import type { CrateOptions } from '../request/crate-field.ts';
@@ -27,8 +28,13 @@ export async function applyCrate(
   }
   if (!('crate' in found) || !found.made) return { header, added: { entries: 0, bytes: 0 }, warnings };
 
-  const madeFile = { logicalKey: found.metadataPath, bytes: found.made, hashType: packing.request.checksum };
   const replaced = await folder.find(found.metadataPath);
+  const madeFile = {
+    logicalKey: found.metadataPath,
+    bytes: found.made,
+    hashType: packing.request.checksum,
+    meta: storedMeta(replaced?.meta),
+  };
   const added = { entries: replaced ? 0 : 1, bytes: found.made.length - (replaced?.size ?? 0) };
   return { header, madeFile, added, warnings };
 }

@@ -14,8 +14,8 @@ import {
   swapRecord,
 } from '@baler/store';
 import * as z from 'zod';
-import type { HashRow } from '../hashes/hash-row.ts';
-import { listedBytes } from '../hashes/read-listed.ts';
+import type { PackagedFile } from '../hashes/hash-row.ts';
+import { packagedBytes } from '../hashes/read-listed.ts';
 import type { Packing } from '../packing/packing.ts';
 import { type Complaints, NO_COMPLAINTS, naming, unreadable } from './complaints.ts';
 import type { PinnedFolder } from './pinned-folder.ts';
@@ -47,8 +47,8 @@ interface Survey {
 export async function checkBag(packing: Packing, folder: PinnedFolder): Promise<Complaints> {
   if (!folder.landmarks.has(BAG_FILE)) return NO_COMPLAINTS;
   try {
-    const bag = await readBag<HashRow>(
-      { files: folder.files, pathOf: ({ key }) => key, bytesOf: (file) => listedBytes(packing, file) },
+    const bag = await readBag<PackagedFile>(
+      { files: folder.files, pathOf: ({ key }) => key, bytesOf: (file) => packagedBytes(packing, file) },
       folder.scratch,
     );
     if (bag.payloadManifests.length > 0) return await checkPaths(packing, bag, folder.isDryRun);
@@ -58,7 +58,7 @@ export async function checkBag(packing: Packing, folder: PinnedFolder): Promise<
   }
 }
 
-async function checkPaths(packing: Packing, bag: Bag<HashRow>, isDryRun: boolean): Promise<Complaints> {
+async function checkPaths(packing: Packing, bag: Bag<PackagedFile>, isDryRun: boolean): Promise<Complaints> {
   const survey = await surveyBag(packing, bag, isDryRun);
   const { missing, unlisted, toRead } = survey;
   const isTooLarge = toRead.bytes > MAX_BAG_READ_BYTES || toRead.files > MAX_BAG_READ_FILES;
@@ -83,7 +83,7 @@ async function checkPaths(packing: Packing, bag: Bag<HashRow>, isDryRun: boolean
   };
 }
 
-async function surveyBag(packing: Packing, bag: Bag<HashRow>, isDryRun: boolean): Promise<Survey> {
+async function surveyBag(packing: Packing, bag: Bag<PackagedFile>, isDryRun: boolean): Promise<Survey> {
   const [missing, unlisted, altered] = [new AbridgedList(), new AbridgedList(), new AbridgedList()];
   const toRead = { files: 0, bytes: 0 };
   const fingerprint = createHash('sha256');
@@ -106,17 +106,18 @@ async function surveyBag(packing: Packing, bag: Bag<HashRow>, isDryRun: boolean)
 }
 
 /** The package's own hash of a file of one chunk is the SHA-256 of its SHA-256, so it settles such a claim. */
-function needsReading(packing: Packing, file: HashRow, claims: readonly Claim[]): boolean {
-  const isSettled = packing.request.checksum === 'sha2-256-chunked' && chunkCount(file.size) === 1;
+function needsReading(packing: Packing, file: PackagedFile, claims: readonly Claim[]): boolean {
+  const isSettled =
+    (file.added?.hashType ?? packing.request.checksum) === 'sha2-256-chunked' && chunkCount(file.size) === 1;
   return claims.some(({ algorithm }) => algorithm !== 'sha256' || !isSettled);
 }
 
-function asPackageHash({ size }: HashRow, sha256Hex: string): string {
+function asPackageHash({ size }: PackagedFile, sha256Hex: string): string {
   return combineChunks('sha2-256-chunked', size, [Buffer.from(sha256Hex, 'hex').toString('base64')]);
 }
 
 /** The verdict is stored under the bag's fingerprint, so that a repeat reads no payload. */
-async function readAltered(packing: Packing, bag: Bag<HashRow>, survey: Survey): Promise<AbridgedList> {
+async function readAltered(packing: Packing, bag: Bag<PackagedFile>, survey: Survey): Promise<AbridgedList> {
   const location = {
     bucket: packing.target.registry,
     key: `${CRATES_PREFIX}bags/${survey.fingerprint}.json`,
@@ -129,7 +130,7 @@ async function readAltered(packing: Packing, bag: Bag<HashRow>, survey: Survey):
     BAG_READ_CONCURRENCY,
     async ({ path, file, claims }, signal) => {
       if (!file || !needsReading(packing, file, claims)) return;
-      if (await drain(claimedBytes(listedBytes({ ...packing, signal }, file), claims))) paths.push(path);
+      if (await drain(claimedBytes(packagedBytes({ ...packing, signal }, file), claims))) paths.push(path);
     },
     packing.signal,
   );

@@ -1,14 +1,14 @@
 import type { JsonObject } from '@baler/manifest';
 import { hasSummary, type MadeFile, SUMMARY_KEY, type Totals } from '@baler/registry';
 import type { Scratch, Warning } from '@baler/store';
-import type { HashRow } from '../hashes/hash-row.ts';
+import type { PackagedFile } from '../hashes/hash-row.ts';
 import type { Packing } from '../packing/packing.ts';
 import type { CrateOptions } from '../request/crate-field.ts';
 
 export interface CrateStepInputs {
   readonly header: JsonObject;
   /** In manifest order. Can be iterated more than once. */
-  readonly files: AsyncIterable<HashRow>;
+  readonly files: AsyncIterable<PackagedFile>;
   readonly scratch: Scratch;
   /** The files have no hashes, and nothing may be written. */
   readonly isDryRun?: boolean | undefined;

@@ -9,7 +9,7 @@ import { type HashRow, hashRow } from './hash-row.ts';
  */
 export async function* assembleFiles(
   type: ChecksumType,
-  rows: AsyncIterable<HashRow>,
+  rows: AsyncIterable<HashRow> | Iterable<HashRow>,
 ): AsyncGenerator<HashRow> {
   let held: HashRow | undefined;
   let digests: string[] = [];

@@ -1,4 +1,4 @@
-import { compareLogicalKeys } from '@baler/manifest';
+import { compareLogicalKeys, type HashType } from '@baler/manifest';
 import type { Folder, ObjectRef } from '@baler/store';
 
 /** One object as the listing showed it. `key` is the logical key. */
@@ -13,6 +13,13 @@ export interface FileVersion {
 export interface HashRow extends FileVersion {
   readonly hash: string;
   readonly chunk?: number;
+}
+
+/** A file of a folder's package. One that an edit added lies elsewhere, and has no version or ETag here. */
+export interface PackagedFile extends HashRow {
+  readonly added?: { readonly physicalKey: string; readonly hashType: HashType };
+  /** As JSON. */
+  readonly meta?: string;
 }
 
 export function hashRow(file: FileVersion, hash: string, chunk?: number): HashRow {

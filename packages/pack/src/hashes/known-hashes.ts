@@ -50,7 +50,7 @@ export function isFromManifest(row: HashRow): boolean {
   return row.etag === NO_ETAG;
 }
 
-async function* rowsOfManifest(packing: Packing, topHash: string): AsyncGenerator<HashRow> {
+export async function* rowsOfManifest(packing: Packing, topHash: string): AsyncGenerator<HashRow> {
   const { folder, registry } = packing.target;
   const manifest = await openManifest(packing, registry, topHash);
   if (!manifest) return;

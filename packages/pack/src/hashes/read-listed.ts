@@ -1,10 +1,11 @@
-import { chunkCount, chunkRange, digestOfChunk } from '@baler/manifest';
+import { chunkCount, chunkRange, digestOfChunk, formatPhysicalKey } from '@baler/manifest';
+import { type DraftEntry, pinnedBytes, storedMeta } from '@baler/registry';
 import { type CallOptions, displayObject, quote, type ReadOptions, StoreError } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
-import { type FileVersion, objectOf } from './hash-row.ts';
+import { type FileVersion, objectOf, type PackagedFile } from './hash-row.ts';
 
 /** The bytes of a file, or of a range of it. Throws `changed` unless they are those of the listed version. */
-export async function* listedBytes(
+async function* listedBytes(
   { store, target, signal }: Packing,
   file: FileVersion,
   options: Omit<ReadOptions, 'ifMatch'> = {},
@@ -22,6 +23,20 @@ export async function* listedBytes(
   if (isListed) return;
   const what = `${quote(displayObject(object))} was ${content ? 'overwritten' : 'deleted'} after it was listed.`;
   throw new StoreError('changed', object.bucket, what);
+}
+
+/** The file's entry in the manifest. */
+export function entryOf({ request, target: { folder } }: Packing, file: PackagedFile): DraftEntry {
+  const { key, version, etag, size, added } = file;
+  const hash = { type: added?.hashType ?? request.checksum, value: file.hash };
+  const physicalKey =
+    added?.physicalKey ??
+    formatPhysicalKey({ bucket: folder.bucket, key: folder.prefix + key, versionId: version });
+  return { logicalKey: key, physicalKey, size, hash, meta: storedMeta(file.meta), etag };
+}
+
+export function packagedBytes(packing: Packing, file: PackagedFile): AsyncGenerator<Uint8Array> {
+  return file.added ? pinnedBytes(packing, entryOf(packing, file)) : listedBytes(packing, file);
 }
 
 export function chunkDigest(

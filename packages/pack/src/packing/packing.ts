@@ -5,9 +5,17 @@ import type { PackagingRequest, Target } from '../request/request.ts';
 import type { FailedResult, PackagedResult } from './result.ts';
 import { DEFAULT_TUNING, type TunedEngine, type Tuning } from './tuning.ts';
 
-/** One request on its way to a revision: what every step of the work shares. */
-export interface Packing extends Engine {
+/** A job that is to give a package a revision, from a folder or by an edit. */
+export interface Revising extends TunedEngine {
   readonly jobId: string;
+  /** When the request was first sent, by SQS's or S3's clock. Of requests that differ, the last one sent wins. */
+  readonly rankMs: number;
+  readonly request: Pick<PackagingRequest, 'warnings'>;
+  readonly target: Pick<Target, 'registry' | 'name' | 'warnings'>;
+}
+
+/** One folder's request on its way to a revision: what every step of the work shares. */
+export interface Packing extends Revising {
   readonly request: PackagingRequest;
   readonly target: Target;
   readonly tuning: Tuning;
@@ -15,13 +23,13 @@ export interface Packing extends Engine {
 
 export function createPacking(
   { store, clock, openScratch, tuning }: TunedEngine,
-  fields: Pick<Packing, 'jobId' | 'request' | 'target' | 'signal'>,
+  fields: Pick<Packing, 'jobId' | 'rankMs' | 'request' | 'target' | 'signal'>,
 ): Packing {
   return { ...fields, store, clock, openScratch, tuning: { ...DEFAULT_TUNING, ...tuning } };
 }
 
-export function packageOf({ store, clock, signal, target }: Packing): PackageHandle {
-  return { store, clock, signal, registry: target.registry, name: target.name };
+export function packageOf({ store, clock, signal, openScratch, target }: Revising): PackageHandle & Engine {
+  return { store, clock, signal, openScratch, registry: target.registry, name: target.name };
 }
 
 /** The folder as the head record names it: not percent-encoded. */
@@ -31,7 +39,7 @@ export function sourceOf({ target: { folder } }: Packing): string {
 
 /** `bytes_read` is left at zero, for whoever has counted them. */
 export function packagedResult(
-  { request, target }: Packing,
+  { request, target }: Revising,
   status: PackagedResult['status'],
   { topHash, entries, bytes, ...revision }: Omit<WrittenRevision, 'status'>,
 ): PackagedResult {
@@ -47,7 +55,10 @@ export function failedResult(
   {
     request,
     target,
-  }: { readonly request?: PackagingRequest | undefined; readonly target?: Target | undefined } = {},
+  }: {
+    readonly request?: Revising['request'] | undefined;
+    readonly target?: Revising['target'] | undefined;
+  } = {},
 ): FailedResult {
   const warnings = [...(request?.warnings ?? []), ...(target?.warnings ?? [])];
   const named = target && { registry: target.registry, name: target.name };

@@ -47,9 +47,11 @@ export class KeyScreen {
   readonly #markersWithBytes: AbridgedList;
   readonly #openFiles: SeenFile[];
 
-  constructor(request: PackagingRequest, from: Census) {
+  /** `drops` are the globs that edits have dropped. */
+  constructor(request: PackagingRequest, drops: readonly string[], from: Census) {
     const { badKeys, markersWithBytes, openFiles, ...counts } = from;
-    this.#isWanted = keyFilter(request.include, request.exclude);
+    const [isAskedFor, staysIn] = [keyFilter(request.include, request.exclude), keyFilter([], drops)];
+    this.#isWanted = (logicalKey) => isAskedFor(logicalKey) && staysIn(logicalKey);
     this.#counts = counts;
     this.#badKeys = new AbridgedList(badKeys);
     this.#markersWithBytes = new AbridgedList(markersWithBytes);

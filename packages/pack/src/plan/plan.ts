@@ -41,6 +41,8 @@ export interface PlanInputs {
   readonly knownHashes: KnownHashes;
   /** A workflow's own, lower limit on entries. */
   readonly maxEntries: number | undefined;
+  /** Globs that edits have dropped. Such files are not even read. */
+  readonly drops: readonly string[];
   /** An unfinished state to go on from. */
   readonly from?: PlanState | undefined;
   /** The folder's pages from that point. */
@@ -62,7 +64,7 @@ const START: PlanState = {
 export async function* plan(packing: Packing, inputs: PlanInputs): AsyncGenerator<PlannedPage> {
   const { folder } = packing.target;
   let state = inputs.from ?? START;
-  const screen = new KeyScreen(packing.request, state.census);
+  const screen = new KeyScreen(packing.request, inputs.drops, state.census);
   const archived = new AbridgedList();
   let pagesWithBadKeys = 0;
   const knownHashes = new SortedCursor(inputs.knownHashes.rows);
@@ -83,8 +85,8 @@ export async function* plan(packing: Packing, inputs: PlanInputs): AsyncGenerato
         if (next && mayNameMore && pagesWithBadKeys < MAX_PAGES_TO_NAME_BAD_KEYS) continue;
         throw badKeys > 0 ? badKeysError(census) : archivedError(archived);
       }
-      if (!next && census.entries === 0 && !packing.request.allowEmpty)
-        throw await emptyFolderError(packing, census);
+      const mayBeEmpty = packing.request.allowEmpty || (inputs.drops.length > 0 && census.filteredOut > 0);
+      if (!next && census.entries === 0 && !mayBeEmpty) throw await emptyFolderError(packing, census);
 
       const surplusRows = next ? 0 : Math.max(0, inputs.knownHashes.count - census.entries);
       state = {

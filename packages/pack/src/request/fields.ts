@@ -38,11 +38,13 @@ export const FIELDS = {
   skip_if_files_unchanged: readFlag,
   wait_for: readRelativeKey,
   crate: readCrateField,
+  keep_edits: readFlag,
+  automatic: readFlag,
 } satisfies Record<string, FieldReader<unknown>>;
 
 export type FieldValues = { [Field in keyof typeof FIELDS]: ReturnType<(typeof FIELDS)[Field]> };
 
-function wrongValue(
+export function wrongValue(
   field: string,
   wanted: string,
   value: JsonValue,
@@ -51,13 +53,13 @@ function wrongValue(
   return new PackagingError(code, `"${field}" must be ${wanted}, but it is ${describeValue(value)}.`);
 }
 
-function readText(value: JsonValue, field: string): string {
+export function readText(value: JsonValue, field: string): string {
   if (typeof value !== 'string') throw wrongValue(field, 'text in quotes', value);
   if (!value.isWellFormed()) throw wrongValue(field, 'valid Unicode', value);
   return value;
 }
 
-function readFlag(value: JsonValue, field: string): boolean {
+export function readFlag(value: JsonValue, field: string): boolean {
   if (typeof value !== 'boolean') throw wrongValue(field, 'true or false, without quotes', value);
   return value;
 }
@@ -109,7 +111,7 @@ function readMetadata(value: JsonValue, field: string): JsonObject {
   throw wrongValue(field, 'an object, as in {"sample": "S1"}', value, 'InvalidMetadata');
 }
 
-function readGlobs(value: JsonValue, field: string): readonly string[] {
+export function readGlobs(value: JsonValue, field: string): readonly string[] {
   if (!isJsonArray(value)) throw wrongValue(field, 'a list of globs, as in ["*.bam"]', value);
   const globs = value.map((glob, index) => readText(glob, `${field}[${index}]`));
   compileGlobs(field, globs);

@@ -18,6 +18,8 @@ describe('parseRequest', () => {
       onBadKey: 'fail',
       allowEmpty: false,
       skipIfFilesUnchanged: false,
+      keepEdits: false,
+      isAutomatic: false,
       warnings: [],
     });
   });
@@ -35,6 +37,8 @@ describe('parseRequest', () => {
       on_bad_key: 'skip',
       allow_empty: true,
       skip_if_files_unchanged: true,
+      keep_edits: false,
+      automatic: true,
     });
     expect(request).toEqual({
       sourcePrefix: source_prefix,
@@ -49,6 +53,8 @@ describe('parseRequest', () => {
       onBadKey: 'skip',
       allowEmpty: true,
       skipIfFilesUnchanged: true,
+      keepEdits: false,
+      isAutomatic: true,
       warnings: [],
     });
   });

@@ -73,6 +73,8 @@ export function requestFromJson(value: JsonValue): PackagingRequest {
     skipIfFilesUnchanged: fields.skip_if_files_unchanged ?? false,
     waitFor: fields.wait_for,
     crate: fields.crate,
+    keepEdits: fields.keep_edits ?? fields.automatic ?? false,
+    isAutomatic: fields.automatic ?? false,
     warnings,
   };
 }
@@ -128,7 +130,7 @@ function refusal(problems: readonly PackagingError[], warnings: readonly Warning
   return new PackagingError(others.length === 0 ? code : 'InvalidRequest', message);
 }
 
-function unknownFieldWarnings(request: JsonObject): Warning[] {
+export function unknownFieldWarnings(request: JsonObject): Warning[] {
   const unknown = [...request.keys()].filter((name) => !isField(name));
   const messages = unknown.slice(0, MAX_ITEMS_NAMED).map((name) => {
     const nearest = nearestName(name, Object.keys(FIELDS));

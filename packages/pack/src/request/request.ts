@@ -24,6 +24,9 @@ export interface PackagingRequest {
   /** A key, relative to the folder, that must exist first. */
   readonly waitFor: string | undefined;
   readonly crate?: CrateOptions | undefined;
+  readonly keepEdits: boolean;
+  /** No person wrote the request, so its metadata is the folder's, and does not outlast it. */
+  readonly isAutomatic: boolean;
   /** Top-level metadata keys that the job's source sets. No message can give this or the next. */
   readonly addedMetadata?: JsonObject;
   /** Top-level metadata keys to keep from the folder's previous revision. */

@@ -19,8 +19,8 @@ export interface SourceSpellings {
 
 type Refuse = (problem: string) => never;
 
-export function parseSourcePrefix(text: string): SourceSpellings {
-  const refuse: Refuse = refuser('source_prefix', text);
+export function parseSourcePrefix(text: string, field = 'source_prefix'): SourceSpellings {
+  const refuse: Refuse = refuser(field, text);
   const uri = cleaned(text, refuse);
   if (!/^s3:\/\//i.test(uri)) refuse('It is not an S3 URI. Write it as s3://bucket/folder/.');
   const { bucket, rest } = splitBucket(uri.slice('s3://'.length), refuse);

@@ -1,8 +1,7 @@
-import { contended, storedEntries } from '@baler/registry';
+import { contended, type PackageName, readHead, recalledWarnings, storedEntries } from '@baler/registry';
 import { asPermanent, backOff, hasChanged, messageOf, StoreError } from '@baler/store';
-import { type Packing, packagedResult } from '../packing/packing.ts';
+import { packagedResult, packageOf, type Revising } from '../packing/packing.ts';
 import type { PackagedResult } from '../packing/result.ts';
-import type { Target } from '../request/request.ts';
 
 /** Every conflict is another job's success, so this is how many jobs can race on one name. */
 export const MAX_ROUNDS = 50;
@@ -42,7 +41,7 @@ export type RoundDecision =
  * round was run only to recover its warnings.
  */
 export function afterRound(
-  target: Target,
+  target: PackageName,
   count: RoundCount,
   committed: string | undefined,
   setback: Setback,
@@ -54,16 +53,16 @@ export function afterRound(
     return { kind: 'report', topHash: committed };
   if (!needsNewRound) return { kind: 'throw', error };
   const changes = count.changes + Number(isSpoiled);
-  if (changes === MAX_SPOILED_ROUNDS) return { kind: 'exhausted', error: spoiledEachTime(target, error) };
+  if (changes === MAX_SPOILED_ROUNDS) return { kind: 'exhausted', error: spoiledEachTime(error) };
   if (count.round === MAX_ROUNDS) return { kind: 'exhausted', error: contended(target) };
   return { kind: 'again', count: { round: count.round + 1, changes } };
 }
 
-function spoiledEachTime({ folder }: Target, cause: unknown): Error {
+function spoiledEachTime(cause: unknown): Error {
   const fruitless = `Nothing came of ${MAX_SPOILED_ROUNDS} listings.`;
-  if (!hasChanged(cause)) return new Error(`${fruitless} ${messageOf(cause)}`, { cause });
+  if (!(cause instanceof StoreError)) return new Error(`${fruitless} ${messageOf(cause)}`, { cause });
   const message = `${fruitless} The folder changed during the last. ${messageOf(cause)}`;
-  return new StoreError('changed', folder.bucket, message, { cause });
+  return new StoreError('changed', cause.bucket, message, { cause });
 }
 
 export interface Packaged {
@@ -73,7 +72,7 @@ export interface Packaged {
 
 /** Runs a round, or one step of it. Gives what `work` gave or, after a setback, what `afterRound` decides. */
 export async function underRoundRules<Outcome extends { readonly kind: string }>(
-  packing: Packing,
+  packing: Revising,
   count: RoundCount,
   committed: string | undefined,
   work: () => Promise<Outcome | 'conflict'>,
@@ -90,8 +89,9 @@ export async function underRoundRules<Outcome extends { readonly kind: string }>
   return decision.kind === 'report' ? reportCommitted(packing, decision.topHash) : decision;
 }
 
-async function reportCommitted(packing: Packing, topHash: string): Promise<Packaged> {
-  const revision = { topHash, entries: 0, bytes: 0, warnings: [] };
+export async function reportCommitted(packing: Revising, topHash: string): Promise<Packaged> {
+  const warnings = recalledWarnings({ head: await readHead(packageOf(packing)) }, packing.jobId);
+  const revision = { topHash, entries: 0, bytes: 0, warnings };
   for await (const { size } of storedEntries(packing, packing.target.registry, topHash)) {
     revision.entries += 1;
     revision.bytes += size;
@@ -99,6 +99,6 @@ async function reportCommitted(packing: Packing, topHash: string): Promise<Packa
   return { kind: 'packaged', result: packagedResult(packing, 'created', revision) };
 }
 
-export async function pauseBeforeRound({ clock, signal }: Packing, { round }: RoundCount): Promise<void> {
+export async function pauseBeforeRound({ clock, signal }: Revising, { round }: RoundCount): Promise<void> {
   if (round > 1) await backOff(clock, Math.min(round - 1, MAX_BACKOFF_STEP), signal);
 }

@@ -3,8 +3,8 @@ import { StoreError } from '@baler/store';
 import { describe, expect, it } from 'vitest';
 import { before, type Interceptor, intercepted, type StoreCall } from '../../../../test/support/intercept.ts';
 import { createLab, type Lab, warningCodes } from '../../../../test/support/lab.ts';
+import { packageNow } from '../now/run-now.ts';
 import { parseRequest } from '../request/parse-request.ts';
-import { packageNow } from './package-now.ts';
 
 const HEAD = '.quilt/baler/heads/runs/r1.json';
 const POINTERS = '.quilt/named_packages/runs/r1/';

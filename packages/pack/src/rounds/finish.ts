@@ -1,4 +1,5 @@
-import { type Base, type NewRevision, writeRevision } from '@baler/registry';
+import { canonicalJson, type JsonObject } from '@baler/manifest';
+import { type Base, hasSameMetadata, type NewRevision, writeRevision } from '@baler/registry';
 import { type Scratch, together } from '@baler/store';
 import { assembleFiles } from '../hashes/assemble-files.ts';
 import { HashIndex } from '../hashes/hash-index.ts';
@@ -30,12 +31,13 @@ export async function finish(packing: Packing, inputs: FinishInputs): Promise<Pa
 
 async function revise(
   packing: Packing,
-  { header, workflow, base, committed, hashed, scratch }: FinishInputs,
+  { header, workflow, kept, latestHeader, base, committed, hashed, scratch }: FinishInputs,
   files: AsyncIterable<HashRow>,
   savingIndex: Promise<void>,
 ): Promise<Packaged | 'conflict'> {
-  const { content, totals, warnings } = await folderContent(packing, {
+  const { content, edits, totals, warnings } = await folderContent(packing, {
     header,
+    kept,
     base,
     files,
     census: hashed.plan.census,
@@ -48,7 +50,9 @@ async function revise(
     base,
     workflow,
     committed,
-    skipIfFilesUnchanged: packing.request.skipIfFilesUnchanged,
+    edits: kept.isSuperseded ? 'superseded' : edits,
+    skipIfFilesUnchanged:
+      packing.request.skipIfFilesUnchanged || hasNothingToSay(packing, content.header, latestHeader),
     expectedTotals: totals,
     beforeCommit: savingIndex,
   };
@@ -59,4 +63,16 @@ async function revise(
     warnings: [...warnings, ...written.warnings],
   });
   return { kind: 'packaged', result };
+}
+
+/** A job that builds on `latest` makes no revision only to take away the message of the edit before it. */
+function hasNothingToSay({ request }: Packing, header: JsonObject, latest: JsonObject | undefined): boolean {
+  if (!latest || !request.keepEdits || !(request.isAutomatic || request.commitMessage === undefined))
+    return false;
+  const [stamp, latestStamp] = [header, latest].map((one) => canonicalJson(one.get('workflow') ?? null));
+  return (
+    stamp === latestStamp &&
+    hasSameMetadata(header, latest) &&
+    canonicalJson(header) !== canonicalJson(latest)
+  );
 }

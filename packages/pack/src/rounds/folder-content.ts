@@ -1,7 +1,7 @@
-import { EMPTY_META, formatPhysicalKey } from '@baler/manifest';
 import {
   type Base,
   type DraftEntry,
+  type EditsUpdate,
   lookalikeWarnings,
   type RevisionContent,
   type Totals,
@@ -10,30 +10,41 @@ import {
 } from '@baler/registry';
 import { quote, type Warning } from '@baler/store';
 import { type CrateStepInputs, crateStep } from '../crate-step/crate-step.ts';
-import type { HashRow } from '../hashes/hash-row.ts';
+import type { PackagedFile } from '../hashes/hash-row.ts';
+import { entryOf } from '../hashes/read-listed.ts';
+import { editedFiles } from '../kept-edits/edited-files.ts';
+import { endedWarnings, type KeptEdits } from '../kept-edits/kept-edits.ts';
 import { type Packing, sourceOf } from '../packing/packing.ts';
 import { type Census, censusWarnings } from '../plan/key-screen.ts';
 
 export interface ListedFolder extends CrateStepInputs {
   readonly base: Base;
   readonly census: Census;
+  readonly kept: KeptEdits;
 }
 
 export interface FolderContent {
   readonly content: RevisionContent;
+  readonly edits: EditsUpdate;
   readonly totals: Totals;
   readonly warnings: readonly Warning[];
 }
 
 /** What the package of a listed folder is to hold. A dry run and a real one both ask here. */
 export async function folderContent(packing: Packing, listed: ListedFolder): Promise<FolderContent> {
-  const { census, files } = listed;
+  const { census, kept, base, scratch } = listed;
+  const { files, hashesAreOurs, ...edited } = await editedFiles(packing, kept, listed.files, scratch);
   const entries = { [Symbol.asyncIterator]: () => entriesOf(packing, files) };
-  const { header, madeFile, added, warnings } = await crateStep(packing, listed);
+  // After the edits, so that a crate that was corrected is the one that is checked and summarised.
+  const { header, madeFile, added, warnings } = await crateStep(packing, { ...listed, files });
   const all = madeFile ? withEntry(entries, await unstoredEntry(madeFile)) : entries;
   return {
-    content: { header, entries, madeFile, hashesAreOurs: true },
-    totals: { entries: census.entries + added.entries, bytes: census.bytes + added.bytes },
+    content: { header, entries, madeFile, hashesAreOurs },
+    edits: { ...kept, files: edited.edits, warnings: endedWarnings(kept.ended, base) },
+    totals: {
+      entries: census.entries + edited.added.entries + added.entries,
+      bytes: census.bytes + edited.added.bytes + added.bytes,
+    },
     warnings: [
       ...censusWarnings(census, packing.target.folder.bucket),
       ...(await lookalikeWarnings(all, listed.scratch)),
@@ -43,13 +54,8 @@ export async function folderContent(packing: Packing, listed: ListedFolder): Pro
   };
 }
 
-async function* entriesOf(packing: Packing, files: AsyncIterable<HashRow>): AsyncGenerator<DraftEntry> {
-  const { bucket, prefix } = packing.target.folder;
-  const type = packing.request.checksum;
-  for await (const { key, version, etag, size, hash } of files) {
-    const physicalKey = formatPhysicalKey({ bucket, key: prefix + key, versionId: version });
-    yield { logicalKey: key, physicalKey, size, hash: { type, value: hash }, meta: EMPTY_META, etag };
-  }
+async function* entriesOf(packing: Packing, files: AsyncIterable<PackagedFile>): AsyncGenerator<DraftEntry> {
+  for await (const file of files) yield entryOf(packing, file);
 }
 
 function collisionWarnings(packing: Packing, { head, latest }: Base): Warning[] {

@@ -23,6 +23,8 @@ export interface RoundOptions {
 export interface PackingOptions extends RoundOptions {
   /** The same for every attempt at one job: it is how a retry finds a revision that it already made. */
   readonly jobId: string;
+  /** See `Revising`. It too is the same for every attempt. */
+  readonly rankMs: number;
   readonly signal?: AbortSignal | undefined;
   /** Called once, if the request's `wait_for` key is not there yet. */
   readonly onWait?: ((key: string) => void) | undefined;
@@ -40,10 +42,10 @@ export async function packageFolder(
   engine: TunedEngine,
   options: PackingOptions,
 ): Promise<JobResult> {
-  const { jobId, signal } = options;
+  const { jobId, rankMs, signal } = options;
   try {
     const target = await targetWhenReady({ ...engine, signal }, request, options.onWait);
-    return await packageInRounds(createPacking(engine, { jobId, request, target, signal }), options);
+    return await packageInRounds(createPacking(engine, { jobId, rankMs, request, target, signal }), options);
   } catch (error) {
     return resultOfFailure(error, { request });
   }

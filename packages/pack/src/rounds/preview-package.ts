@@ -1,4 +1,4 @@
-import { type Base, checkRevision, readHead, readPointer } from '@baler/registry';
+import { type Base, checkRevision, peekBase } from '@baler/registry';
 import { asFinal, ExternalSort } from '@baler/store';
 import { assembleFiles } from '../hashes/assemble-files.ts';
 import { type HashRow, hashRow, inManifestOrder } from '../hashes/hash-row.ts';
@@ -22,10 +22,14 @@ export async function previewPackage(
   let target: Target | undefined;
   try {
     target = await resolveTarget(request, engine.store);
-    const packing = createPacking(engine, { jobId: 'preview', request, target, signal });
-    const pkg = packageOf(packing);
-    // `readBase` would finish what another job left half done, which is a write.
-    const base = { head: await readHead(pkg), latest: (await readPointer(pkg, 'latest'))?.topHash };
+    const packing = createPacking(engine, {
+      jobId: 'preview',
+      rankMs: Number.MAX_SAFE_INTEGER,
+      request,
+      target,
+      signal,
+    });
+    const base = await peekBase(packageOf(packing));
     return await withPlan(packing, { base }, (planning) => preview(packing, base, planning));
   } catch (error) {
     signal?.throwIfAborted();
@@ -41,7 +45,7 @@ async function preview(
   { prepared, pages, scratch }: Planning,
 ): Promise<PreviewResult> {
   const { request, target } = packing;
-  const { header, workflow } = prepared;
+  const { header, workflow, kept } = prepared;
   const rows = new ExternalSort(inManifestOrder, scratch);
   let state = { census: EMPTY_CENSUS, bytesToRead: 0 };
   for await (const page of pages) {
@@ -49,8 +53,8 @@ async function preview(
     state = page.state;
   }
   const files = { [Symbol.asyncIterator]: () => assembleFiles(request.checksum, rows) };
-  const listed = { header, base, files, census: state.census, scratch, isDryRun: true };
-  const { content, totals, warnings } = await folderContent(packing, listed);
+  const listed = { header, kept, base, files, census: state.census, scratch, isDryRun: true };
+  const { content, edits, totals, warnings } = await folderContent(packing, listed);
   await checkRevision(workflow, target.name, content);
 
   return {
@@ -61,7 +65,7 @@ async function preview(
     ...totals,
     bytes_to_read: state.bytesToRead,
     bytes_read: 0,
-    warnings: [...request.warnings, ...target.warnings, ...warnings],
+    warnings: [...request.warnings, ...target.warnings, ...warnings, ...edits.warnings],
   };
 }
 

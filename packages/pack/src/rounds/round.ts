@@ -68,9 +68,10 @@ export async function withPlan<Result>(
       loadKnownHashes(packing, base.latest, scratch, limits?.entries),
     );
     const { maxEntries } = prepared.workflow;
+    const drops = [...prepared.kept.drops.keys()];
     async function* pages(): AsyncGenerator<PlannedPage> {
       if (!knownHashes) return;
-      for await (const page of plan(packing, { knownHashes, listing, from, maxEntries })) {
+      for await (const page of plan(packing, { knownHashes, listing, from, maxEntries, drops })) {
         if (limits && isPast(limits, page.state, packing.clock.nowMs())) return;
         yield page;
       }

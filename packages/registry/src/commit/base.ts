@@ -1,7 +1,7 @@
 import { backOff } from '@baler/store';
-import { type Head, type PackageHandle, readHead, secondOf } from './head-record.ts';
+import { type Head, type PackageHandle, readHead, secondOf, swapHead } from './head-record.ts';
 import { type Pointer, readPointer } from './pointers.ts';
-import { contended, MAX_PUBLISH_ROUNDS, publish, replaceLatest } from './publish.ts';
+import { claimSuperseded, contended, MAX_PUBLISH_ROUNDS, publish, replaceLatest } from './publish.ts';
 
 /** The package as a job found it, before listing. Plain data. A commit succeeds only if it is still so. */
 export interface Base {
@@ -17,10 +17,21 @@ export async function readBase(pkg: PackageHandle): Promise<Base> {
     const head = await readHead(pkg);
     const latest = await readPointer(pkg, 'latest');
     if (head && !head.value.published) await publish(pkg, head, latest);
+    else if (head?.value.superseded !== undefined) await finishSuperseded(pkg, head);
     else if (head && (await wasPutBack(pkg, head, latest))) await replaceLatest(pkg, head, latest);
     else return { head, latest: latest?.topHash };
   }
   throw contended(pkg);
+}
+
+/** For work that must write nothing, and so cannot finish what another job left half done. */
+export async function peekBase(pkg: PackageHandle): Promise<Base> {
+  return { head: await readHead(pkg), latest: (await readPointer(pkg, 'latest'))?.topHash };
+}
+
+async function finishSuperseded(pkg: PackageHandle, head: Head): Promise<void> {
+  await claimSuperseded(pkg, head);
+  await swapHead(pkg, head, { ...head.value, superseded: undefined });
 }
 
 /**

@@ -1,7 +1,9 @@
 import { randomToken } from '@baler/store';
 import { type Base, readBase } from './base.ts';
 import {
+  type EditsNote,
   type HeadRecord,
+  type HeadRevision,
   type PackageHandle,
   REVISIONS_IN_HEAD,
   readHead,
@@ -16,6 +18,9 @@ export interface Proposal {
   /** Its manifest must already be stored. */
   readonly topHash: string;
   readonly source: string;
+  readonly edits: EditsNote | undefined;
+  /** The revision joins the history, and is followed at once by one that restores `latest`. */
+  readonly isSuperseded: boolean;
 }
 
 export type CommitOutcome = 'created' | 'unchanged' | 'conflict';
@@ -33,23 +38,20 @@ export async function commit(pkg: PackageHandle, base: Base, proposal: Proposal)
   const previous = base.head?.value;
   const isUnchanged = proposal.topHash === base.latest;
   const revisions = previous?.revisions ?? [];
+  const restored = proposal.isSuperseded && !isUnchanged ? base.latest : undefined;
+  const added = isUnchanged
+    ? []
+    : newRevisions(proposal, await nextSecond(pkg, secondOf(previous)), restored);
   const next: HeadRecord = {
     sequence: (previous?.sequence ?? 0) + 1,
-    top_hash: proposal.topHash,
+    top_hash: restored ?? proposal.topHash,
     published: isUnchanged,
     replaces: base.latest,
-    source: isUnchanged && previous ? previous.source : proposal.source,
+    source: (isUnchanged || restored) && previous ? previous.source : proposal.source,
     nonce: randomToken(pkg.clock),
-    revisions: isUnchanged
-      ? revisions
-      : [
-          {
-            job: proposal.jobId,
-            second: await nextSecond(pkg, secondOf(previous)),
-            top_hash: proposal.topHash,
-          },
-          ...revisions.slice(0, REVISIONS_IN_HEAD - 1),
-        ],
+    revisions: [...added, ...revisions].slice(0, REVISIONS_IN_HEAD),
+    superseded: restored && proposal.jobId,
+    edits: proposal.edits,
   };
 
   // A write whose answer was lost conflicts with itself when it is sent again; the nonce tells.
@@ -58,4 +60,14 @@ export async function commit(pkg: PackageHandle, base: Base, proposal: Proposal)
   if (isUnchanged) return 'unchanged';
   if (head.value.published || !(await publish(pkg, head, latest))) await readBase(pkg);
   return 'created';
+}
+
+/** Newest first. The pointer that restores has an id of its own, so that the job still has exactly one. */
+function newRevisions(
+  { jobId, topHash }: Proposal,
+  second: number,
+  restored: string | undefined,
+): HeadRevision[] {
+  const own = { job: jobId, second, top_hash: topHash };
+  return restored ? [{ job: `restore-after-${jobId}`, second: second + 1, top_hash: restored }, own] : [own];
 }

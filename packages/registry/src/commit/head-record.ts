@@ -20,6 +20,21 @@ export interface PackageHandle extends StoreContext {
 
 const topHash = z.string().regex(/^[0-9a-f]{64}$/);
 const revision = z.object({ job: z.string(), second: z.int().nonnegative(), top_hash: topHash });
+/** A release that keeps no edits carries this forward unread. `top_hash` then shows that it is out of date. */
+const editsNote = z.object({
+  /** The revision whose edits these are, and the folder that they belong to. */
+  top_hash: topHash,
+  source: z.string(),
+  /** The name of the list, unless it would be empty. */
+  list: topHash.optional(),
+  /** The plain request that was sent last, of those that have been answered. */
+  request: z.object({ digest: z.string(), rank_ms: z.number() }).optional(),
+  /** The rank of the edit that was sent last. */
+  edited_ms: z.number().optional(),
+  /** The latest jobs that had to warn about edits, each with the `latest` that it found. */
+  warned: z.array(z.object({ job: z.string(), codes: z.array(z.string()), at: topHash })).optional(),
+});
+
 export const headRecord = z.object({
   sequence: z.int().positive(),
   /** What `latest` should hold. */
@@ -33,8 +48,12 @@ export const headRecord = z.object({
   nonce: z.string(),
   /** The latest revisions that Baler made, newest first. */
   revisions: z.array(revision),
+  /** The job whose revision the newest one undoes, until that has its pointer. */
+  superseded: z.string().optional(),
+  edits: editsNote.optional(),
 });
 
+export type EditsNote = z.infer<typeof editsNote>;
 export type HeadRevision = z.infer<typeof revision>;
 export type HeadRecord = z.infer<typeof headRecord>;
 export type Head = Stored<HeadRecord>;
@@ -44,7 +63,8 @@ const HEAD_FORMAT: RecordFormat<HeadRecord> = {
   version: 1,
   maxBytes: 256 * 1024,
   schema: headRecord,
-  remedy: 'Delete it while no job is running for this package: no revision depends on it.',
+  remedy:
+    'Delete it while no job is running for this package. No revision depends on it, but later jobs forget which files were added or dropped.',
 };
 
 function headLocation({ registry, name }: PackageHandle): ObjectLocation {

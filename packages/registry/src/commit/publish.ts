@@ -15,10 +15,15 @@ export function contended(pkg: Pick<PackageHandle, 'registry' | 'name'>): Error 
  * After `false` the caller must call `readBase`, which tries again and undoes a write that came too late.
  */
 export async function publish(pkg: PackageHandle, head: Head, latest: Pointer | undefined): Promise<boolean> {
-  if (!(await hasPointer(pkg, head))) return false;
+  if (!(await hasPointers(pkg, head))) return false;
   const overtaker = await overtakingHash(pkg, head, latest);
   if (overtaker === undefined && !(await replaceLatest(pkg, head, latest))) return false;
-  const published = { ...head.value, top_hash: overtaker ?? head.value.top_hash, published: true };
+  const published = {
+    ...head.value,
+    top_hash: overtaker ?? head.value.top_hash,
+    published: true,
+    superseded: undefined,
+  };
   return (await swapHead(pkg, head, published)) !== undefined;
 }
 
@@ -40,14 +45,29 @@ export async function replaceLatest(
   return writeLatest(pkg, latest, head.value.top_hash, second);
 }
 
-/** False when the revision's second was taken, and the head has to be read again. */
-async function hasPointer(pkg: PackageHandle, head: Head): Promise<boolean> {
-  const [newest, ...earlier] = head.value.revisions;
-  if (!newest || (await claimSecond(pkg, newest))) return true;
-  // The new second goes through the head, so that two publishers cannot choose different ones.
-  const moved = { ...newest, second: await nextSecond(pkg, newest.second) };
-  await swapHead(pkg, head, { ...head.value, revisions: [moved, ...earlier] });
-  return false;
+/** False when a revision's second was taken, and the head has to be read again. */
+async function hasPointers(pkg: PackageHandle, head: Head): Promise<boolean> {
+  const { revisions, superseded } = head.value;
+  const isPair = superseded !== undefined && revisions[1]?.job === superseded;
+  if (!isPair) await claimSuperseded(pkg, head);
+  const unwritten = revisions.slice(0, isPair ? 2 : 1);
+  for (const [index, revision] of [...unwritten.entries()].reverse()) {
+    if (await claimSecond(pkg, revision)) continue;
+    // The new second goes through the head, so that two publishers cannot choose different ones.
+    const second = await nextSecond(pkg, secondOf(head.value));
+    const moved = revisions.map((other, at) =>
+      at <= index ? { ...other, second: second + index - at } : other,
+    );
+    await swapHead(pkg, head, { ...head.value, revisions: moved });
+    return false;
+  }
+  return true;
+}
+
+/** A release that knows nothing of superseded jobs publishes only the revision that restores, and leaves this. */
+export async function claimSuperseded(pkg: PackageHandle, { value }: Head): Promise<void> {
+  const revision = value.revisions.find(({ job }) => job === value.superseded);
+  if (revision) await claimSecond(pkg, revision);
 }
 
 /**

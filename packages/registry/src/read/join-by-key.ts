@@ -10,10 +10,10 @@ export function byLogicalKey(a: Keyed, b: Keyed): number {
 
 /** A full outer join of two streams in manifest order. */
 export async function* joinByKey<Left extends Keyed, Right extends Keyed>(
-  left: AsyncIterable<Left>,
-  right: AsyncIterable<Right>,
+  left: AsyncIterable<Left> | Iterable<Left>,
+  right: AsyncIterable<Right> | Iterable<Right>,
 ): AsyncGenerator<[Left, Right] | [Left, undefined] | [undefined, Right]> {
-  const rights = right[Symbol.asyncIterator]();
+  const rights = Symbol.asyncIterator in right ? right[Symbol.asyncIterator]() : right[Symbol.iterator]();
   try {
     let next = await rights.next();
     for await (const item of left) {

@@ -22,7 +22,7 @@ import {
 
 export const CRATES_PREFIX = '.quilt/baler/crates/';
 
-/** A file that Baler made for a package, and that no source folder holds. */
+/** A file that Baler made for a package, or was handed, and that no source folder holds. */
 export interface MadeFile {
   readonly logicalKey: string;
   readonly bytes: Uint8Array;
@@ -32,7 +32,8 @@ export interface MadeFile {
 
 export function contentTypeOf(path: string): string {
   if (path.endsWith('.yml')) return 'application/yaml';
-  return path.endsWith('.html') ? 'text/html; charset=utf-8' : 'application/ld+json';
+  if (path.endsWith('.html')) return 'text/html; charset=utf-8';
+  return /\.json(ld)?$/.test(path) ? 'application/ld+json' : 'application/octet-stream';
 }
 
 /** The entry as far as it is known without storing the file. */

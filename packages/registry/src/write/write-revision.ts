@@ -1,9 +1,10 @@
-import type { Scratch, Warning } from '@baler/store';
+import { type Scratch, together, type Warning } from '@baler/store';
 import type { Base } from '../commit/base.ts';
 import { type CommitOutcome, commit } from '../commit/commit.ts';
-import type { PackageHandle } from '../commit/head-record.ts';
+import type { EditsNote, PackageHandle } from '../commit/head-record.ts';
+import { type EditsUpdate, noteEdits, recalledWarnings, withWarnings } from '../edits/note-edits.ts';
 import { type Draft, draftManifest, type ManifestContent } from '../manifests/draft.ts';
-import { messageIn, metadataOf } from '../manifests/header.ts';
+import { hasSameMetadata, messageIn, metadataOf } from '../manifests/header.ts';
 import { readableHeader } from '../manifests/stored-manifest.ts';
 import type { Workflow } from '../workflow/workflow.ts';
 import { ensureManifest } from './ensure-manifest.ts';
@@ -22,6 +23,8 @@ export interface NewRevision extends RevisionContent {
   /** The package as it was before the content was looked at. */
   readonly base: Base;
   readonly workflow: Workflow;
+  /** `superseded`: a request that was sent later stays `latest`, with its edits, and this only joins the history. */
+  readonly edits: EditsUpdate | 'superseded';
   /** Keeps `latest` if only the header would differ from it. */
   readonly skipIfFilesUnchanged?: boolean | undefined;
   /** The top hash that an earlier attempt with this `jobId` committed. Nothing is committed again. */
@@ -65,10 +68,35 @@ export async function writeRevision(
     );
   if (committed !== undefined && committed !== topHash)
     return { ...written, status: 'conflict', warnings: [] };
-  const warnings = await ensureManifest(pkg, draft, scratch);
+  const [ofPins, { note, warnings: ofEdits }] = await together(
+    ensureManifest(pkg, draft, scratch),
+    editsOf(pkg, revision, draft, scratch),
+  );
   await revision.beforeCommit;
-  const status = committed === undefined ? await commit(pkg, base, { jobId, topHash, source }) : 'created';
-  return { ...written, status, warnings };
+  const proposal = { jobId, topHash, source, edits: note, isSuperseded: revision.edits === 'superseded' };
+  const status = committed === undefined ? await commit(pkg, base, proposal) : 'created';
+  return { ...written, status, warnings: [...recalledWarnings(base, jobId), ...ofEdits, ...ofPins] };
+}
+
+/** What the head is to say of the package's edits, and what the job has to say. */
+async function editsOf(
+  pkg: PackageHandle,
+  revision: NewRevision,
+  { header, topHash }: Draft,
+  scratch: Scratch,
+): Promise<{ note: EditsNote | undefined; warnings: readonly Warning[] }> {
+  const { base, edits } = revision;
+  const standing = base.head?.value.edits;
+  // Metadata that was skipped is not in the package, so no later job may put it there.
+  if (revision.committed !== undefined || !hasSameMetadata(header, revision.header))
+    return { note: standing, warnings: [] };
+  if (edits !== 'superseded')
+    return { note: await noteEdits(pkg, { ...revision, topHash }, edits, scratch), warnings: edits.warnings };
+  const message =
+    `A request that was sent later has been answered, so its revision ${base.latest} stays the latest. ` +
+    "This one's is in the history. If it should be the latest, send it again.";
+  const warnings: Warning[] = topHash === base.latest ? [] : [{ code: 'Superseded', message }];
+  return { note: standing && withWarnings(standing, revision, warnings), warnings };
 }
 
 /** Throws `WorkflowRejected` as `writeRevision` would. It writes nothing, and needs no hashes. */

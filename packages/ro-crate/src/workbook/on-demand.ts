@@ -18,3 +18,19 @@ export async function readWorkbook(bytes: Uint8Array, existing?: Crate): Promise
 export async function writeWorkbook(crate: Crate): Promise<Uint8Array> {
   return (await import('./write-workbook.ts')).writeWorkbook(crate);
 }
+
+/** Each sheet's cells as text. */
+export async function readWorkbookCells(bytes: Uint8Array): Promise<string[][][]> {
+  const [{ readSheets }, { cellFault, ReadLedger }] = await Promise.all([
+    import('./xlsx/read-sheets.ts'),
+    import('./xlsx/faults.ts'),
+  ]);
+  return (await readSheets(bytes, () => true, new ReadLedger())).map(({ name: sheet, rows }) =>
+    Array.from(rows, (cells = [], row) =>
+      Array.from(cells, (cell = '', column) => {
+        if (typeof cell === 'object') throw cellFault({ sheet, row, column }, cell.fault);
+        return typeof cell === 'boolean' ? `${cell}`.toUpperCase() : cell;
+      }),
+    ),
+  );
+}

@@ -74,9 +74,13 @@ export function isQueueable(item: BackfillItem): boolean {
   return (item.collides_with ?? item.missing_sentinel ?? item.invalid_name) === undefined;
 }
 
-/** The caller's fields win, except that what a watch or source leaves out stays out. */
+/**
+ * The caller's fields win, except that what a watch or source leaves out stays out. The job keeps edits, and
+ * metadata that the caller gave becomes one.
+ */
 function bodyOf({ folder, defaults }: Candidate, fields: JsonObject): string {
-  const merged = new Map([...requestJson(folder, defaults), ...fields]);
+  const manner = fields.has('metadata') || fields.has('metadata_uri') ? 'keep_edits' : 'automatic';
+  const merged = new Map([...requestJson(folder, { ...defaults, [manner]: true }), ...fields]);
   const own = fields.get('exclude');
   if (Array.isArray(own) && defaults.exclude)
     merged.set('exclude', [defaults.exclude, own].flat().map(String));

@@ -1,9 +1,15 @@
 import { inferPackageName, manifestJson } from '@baler/manifest';
-import { likelyTarget, type PackagingRequest, requestFromJson } from '@baler/pack';
+import { bucketsOfEdit, type EditRequest, likelyTarget, type PackagingRequest } from '@baler/pack';
 import { displayFolder, type Folder, type Log, quote } from '@baler/store';
 import type { Lease } from '../jobs/lease.ts';
 import { requestDefaultsOf } from '../settings/watch.ts';
-import { SOURCES, type SourceName, sourceBehind, withTrigger } from '../sources/all-sources.ts';
+import {
+  requestBehind,
+  SOURCES,
+  type SourceName,
+  sourceBehind,
+  withTrigger,
+} from '../sources/all-sources.ts';
 import type { Choice, EventSource, SourceSettings } from '../sources/event-source.ts';
 import { type Opening, readInbound } from '../sources/inbound.ts';
 import { requestJson } from '../sources/request-defaults.ts';
@@ -15,6 +21,7 @@ import { admissionOf, type JobRecord, requestOf } from '../state/job-record.ts';
 
 export type Admission =
   | { readonly kind: 'admitted'; readonly request: PackagingRequest }
+  | { readonly kind: 'edit'; readonly edit: EditRequest }
   | { readonly kind: 'ignored'; readonly reason: string; readonly name?: string | undefined }
   | { readonly kind: 'wait'; readonly reason: 'settle'; readonly dueMs: number };
 
@@ -34,14 +41,25 @@ export async function admitJob(
   const state = admissionOf(job, stack.clock.nowMs());
   if (state.kind === 'settling') return { kind: 'wait', reason: 'settle', dueMs: state.untilMs };
   const choosesAgain = state.kind === 'settled' && sourceBehind(job.trigger)?.choosesAgainAfterSettling;
-  if (state.kind !== 'pending' && !choosesAgain)
-    return { kind: 'admitted', request: received?.kind === 'request' ? received.request : requestOf(job) };
+  if (state.kind !== 'pending' && job.event_request !== undefined && !choosesAgain)
+    return { kind: 'admitted', request: requestOf(job) };
 
   const opening = received ?? readInbound(job.body);
   if (opening.kind === 'refused') throw opening.error;
   if (opening.kind === 'noise' || opening.kind === 'resume')
     return { kind: 'ignored', reason: 'The message asks for nothing.' };
-  if (opening.kind === 'request') return recordAdmission(stack, lease, opening.request, {});
+  if (opening.kind === 'edit') {
+    const { registry, name } = opening.edit;
+    if (state.kind === 'pending') await lease.update({ registry, name });
+    for (const bucket of bucketsOfEdit(opening.edit)) stack.engine.store.checkBucket(bucket);
+    return opening;
+  }
+  if (opening.kind === 'request') {
+    const request = withTrigger(opening.request, job.trigger);
+    return state.kind === 'pending'
+      ? recordAdmission(stack, lease, request, {})
+      : { kind: 'admitted', request };
+  }
 
   const choice = await choose(stack, job, opening);
   // People look for a run by its name, also when it was not packaged.
@@ -50,7 +68,7 @@ export async function admitJob(
   const json = requestJson(choice.folder, choice.defaults);
   const { settleSeconds = 0 } = choice;
   const settles = state.kind === 'pending' && job.generation === 1 && settleSeconds > 0;
-  return recordAdmission(stack, lease, withTrigger(requestFromJson(json), job.trigger), {
+  return recordAdmission(stack, lease, requestBehind(json, job.trigger), {
     event_request: manifestJson(json),
     not_before_ms: settles ? job.created_ms + settleSeconds * 1000 : undefined,
   });

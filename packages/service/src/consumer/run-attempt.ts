@@ -1,10 +1,12 @@
 import {
   createPacking,
+  type EditRequest,
+  editPackage,
   type JobResult,
   type PackagingRequest,
   type Packing,
-  type Progress,
   packageInRounds,
+  type RoundOptions,
   resolveTarget,
   resultOfFailure,
   type SizeLimits,
@@ -16,6 +18,7 @@ import { checkBreaker } from '../jobs/breaker.ts';
 import type { Lease } from '../jobs/lease.ts';
 import type { Opening } from '../sources/inbound.ts';
 import type { RunningStack } from '../stack/running-stack.ts';
+import { rankOf } from '../state/job-record.ts';
 import { type Admission, admitJob } from './admit.ts';
 
 /** Even with nothing to read, a longer manifest needs the disk and the fresh 15 minutes of a finishing step. */
@@ -27,7 +30,7 @@ export type AttemptEnd =
   | { readonly kind: 'result'; readonly result: JobResult }
   | HandOver
   | { readonly kind: 'wait'; readonly reason: 'wait_for'; readonly dueMs: number }
-  | Exclude<Admission, { kind: 'admitted' }>;
+  | Exclude<Admission, { kind: 'admitted' | 'edit' }>;
 
 /** Takes a running job as far as it can go now. A transient failure throws. */
 export async function runAttempt(
@@ -40,6 +43,8 @@ export async function runAttempt(
   let request: PackagingRequest | undefined;
   try {
     const admission = await admitJob(stack, lease, received);
+    if (admission.kind === 'edit')
+      return { kind: 'result', result: await runEdit(stack, lease, admission.edit) };
     if (admission.kind !== 'admitted') return admission;
     ({ request } = admission);
 
@@ -55,32 +60,60 @@ export async function runAttempt(
     return await packageOrHandOver(
       stack,
       lease,
-      createPacking(engine, { jobId: job.id, request, target, signal }),
+      createPacking(engine, { jobId: job.id, rankMs: rankOf(job), request, target, signal }),
     );
   } catch (error) {
     return { kind: 'result', result: resultOfFailure(error, { request }) };
   }
 }
 
+function roundOptionsOf(lease: Lease) {
+  const { attempts, generation, created_ms } = lease.record;
+  return {
+    retriedSinceMs: attempts > 1 || generation > 1 ? created_ms : undefined,
+    onProgress: (progress) => lease.report(progress),
+    confirmOwnership: () => lease.confirm(),
+  } satisfies RoundOptions;
+}
+
+/** An edit always runs here. On Lambda, what it adds must therefore be hashed within one invocation. */
+async function runEdit(stack: RunningStack, lease: Lease, edit: EditRequest): Promise<JobResult> {
+  const { engine, config } = stack;
+  const { record: job, signal } = lease;
+  await checkBreaker(stack, job, edit);
+  stack.log('info', 'job started', {
+    job_id: job.id,
+    attempt: job.attempts,
+    registry: edit.registry,
+    name: edit.name,
+  });
+  return editPackage(edit, engine, {
+    ...roundOptionsOf(lease),
+    jobId: job.id,
+    rankMs: rankOf(job),
+    signal,
+    checkBucket: (bucket) => engine.store.checkBucket(bucket),
+    maxBytesToRead: stack.stateMachine && config.fan_out.inline_bytes,
+  });
+}
+
 /** Packages the folder here, unless its plan shows that it is large. */
 async function packageOrHandOver(stack: RunningStack, lease: Lease, packing: Packing): Promise<AttemptEnd> {
-  const { attempts, generation, created_ms: createdMs } = lease.record;
-  const retriedSinceMs = attempts > 1 || generation > 1 ? createdMs : undefined;
-  const onProgress = (progress: Progress): void => lease.report(progress);
-  const confirmOwnership = (): Promise<void> => lease.confirm();
+  const options = roundOptionsOf(lease);
   const limits: SizeLimits = {
     bytesToRead: stack.config.fan_out.inline_bytes,
     filesToRead: stack.config.fan_out.inline_files,
     entries: MAX_INLINE_ENTRIES,
     listUntilMs: stack.clock.nowMs() + MAX_INLINE_LISTING_MS,
   };
-  const outcome = await packageInRounds(packing, { retriedSinceMs, confirmOwnership, onProgress }, limits);
+  const outcome = await packageInRounds(packing, options, limits);
   if (outcome.status !== 'too-large') return { kind: 'result', result: outcome };
 
-  const { jobId, request, target, signal } = packing;
+  const { jobId, rankMs, request, target, signal } = packing;
+  const { confirmOwnership, onProgress } = options;
   if (stack.stateMachine) return { kind: 'hand-over', target, bytesRead: outcome.bytes_read };
   const result = await runInProcess(
-    { stack, jobId, createdMs, request, confirmOwnership, signal },
+    { stack, jobId, rankMs, createdMs: lease.record.created_ms, request, confirmOwnership, signal },
     target,
     onProgress,
   );

@@ -20,6 +20,7 @@ export interface StepContext {
   readonly stack: StackParts<'config' | 'engine'>;
   readonly jobId: string;
   readonly createdMs: number;
+  readonly rankMs: number;
   readonly request: PackagingRequest;
   readonly work: WorkArea;
   /** Throws if the job has passed into other hands. See `RoundOptions`. */
@@ -30,14 +31,14 @@ export interface StepContext {
 /** A result's `bytes_read` is left at zero, for whoever closes the job to fill in from the tally. */
 export type StepOutcome = StepState | { readonly next: 'end'; readonly result: JobResult };
 
-export function packingOf({ stack, jobId, request, signal }: StepContext, target: Target): Packing {
+export function packingOf({ stack, jobId, rankMs, request, signal }: StepContext, target: Target): Packing {
   const tuning = {
     ...stack.engine.tuning,
     shardMaxBytes: stack.config.fan_out.shard_bytes,
     shardMaxFiles: stack.config.fan_out.shard_files,
     checkpointIntervalMs: SHARD_CHECKPOINT_INTERVAL_MS,
   };
-  return createPacking({ ...stack.engine, tuning }, { jobId, request, target, signal });
+  return createPacking({ ...stack.engine, tuning }, { jobId, rankMs, request, target, signal });
 }
 
 /** Runs a step, or a part of one, and turns how it ends into the state that follows. */

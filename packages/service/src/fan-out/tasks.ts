@@ -4,7 +4,7 @@ import * as z from 'zod';
 import type { ClosingParts } from '../jobs/close-job.ts';
 import { keptCause } from '../jobs/give-up.ts';
 import type { RunningStack, StackParts } from '../stack/running-stack.ts';
-import { type JobRecord, readJob, requestOf } from '../state/job-record.ts';
+import { type JobRecord, rankOf, readJob, requestOf } from '../state/job-record.ts';
 import { closeExecution, executionOf } from './execution.ts';
 import { finishStep } from './finish-step.ts';
 import { hashStep } from './hash-step.ts';
@@ -70,7 +70,16 @@ async function contextOf(
   const job = await ownJob();
   if (!job) return undefined;
   const work = new WorkArea(stack, jobId, token, signal);
-  return { stack, jobId, createdMs: job.created_ms, request: requestOf(job), work, confirmOwnership, signal };
+  return {
+    stack,
+    jobId,
+    createdMs: job.created_ms,
+    rankMs: rankOf(job),
+    request: requestOf(job),
+    work,
+    confirmOwnership,
+    signal,
+  };
 }
 
 async function closeAfterCatch(

@@ -30,7 +30,7 @@ export async function retryJob(stack: StackParts<'state' | 'queue'>, id: string)
       `Only a failed or ignored job can be retried, and ${quote(id)} is ${status}. ${remedy}`,
     );
   }
-  const reopened = await reopenJob(stack.state, job);
+  const reopened = await reopenJob(stack.state, job, await stack.state.serverTimeMs());
   if (!reopened)
     throw new PackagingError(
       'InvalidRequest',
@@ -40,8 +40,12 @@ export async function retryJob(stack: StackParts<'state' | 'queue'>, id: string)
   return reopened.value;
 }
 
-/** Undefined if the record has changed. */
-export async function reopenJob(bucket: StateBucket, job: StoredJob): Promise<StoredJob | undefined> {
+/** Undefined if the record has changed. Without `retriedMs`, the job keeps its rank. */
+export async function reopenJob(
+  bucket: StateBucket,
+  job: StoredJob,
+  retriedMs = job.value.retried_ms,
+): Promise<StoredJob | undefined> {
   const { id, body, trigger, created_ms, generation } = job.value;
   const nowMs = bucket.clock.nowMs();
   const state = { kind: 'waiting', reason: 'queue', due_ms: nowMs + MESSAGE_GRACE_MS } as const;
@@ -50,6 +54,7 @@ export async function reopenJob(bucket: StateBucket, job: StoredJob): Promise<St
     body,
     trigger,
     created_ms,
+    retried_ms: retriedMs,
     generation: generation + 1,
     opened_ms: nowMs,
     attempts: 0,

@@ -1,4 +1,11 @@
-import { likelyTarget, parseRequest } from '@baler/pack';
+import {
+  bucketsOfEdit,
+  editFromJson,
+  isEditMessage,
+  likelyTarget,
+  parseRequestJson,
+  requestFromJson,
+} from '@baler/pack';
 import { MAX_MESSAGE_BYTES, messageOf, PackagingError, type Warning } from '@baler/store';
 import type { StackParts } from '../stack/running-stack.ts';
 
@@ -10,9 +17,8 @@ export interface SentRequest {
 
 /** Queues a request. One that is sure to fail throws a PackagingError, and is not sent. */
 export async function sendRequest(stack: StackParts<'engine' | 'queue'>, body: string): Promise<SentRequest> {
-  const request = parseRequest(body);
-  const { folder, registry } = likelyTarget(request);
-  for (const bucket of [folder.bucket, registry]) stack.engine.store.checkBucket(bucket);
+  const { buckets, warnings } = glanceAt(body);
+  for (const bucket of buckets) stack.engine.store.checkBucket(bucket);
   const bytes = Buffer.byteLength(body);
   if (bytes > MAX_MESSAGE_BYTES) {
     throw new PackagingError(
@@ -27,5 +33,16 @@ export async function sendRequest(stack: StackParts<'engine' | 'queue'>, body: s
       { cause: error },
     );
   });
-  return { jobId, warnings: request.warnings };
+  return { jobId, warnings };
+}
+
+function glanceAt(body: string): { buckets: string[]; warnings: readonly Warning[] } {
+  const json = parseRequestJson(body);
+  if (isEditMessage(json)) {
+    const edit = editFromJson(json);
+    return { buckets: bucketsOfEdit(edit), warnings: edit.warnings };
+  }
+  const request = requestFromJson(json);
+  const { folder, registry } = likelyTarget(request);
+  return { buckets: [folder.bucket, registry], warnings: request.warnings };
 }

@@ -1,4 +1,5 @@
-import type { PackagingRequest } from '@baler/pack';
+import { isJsonObject, type JsonValue } from '@baler/manifest';
+import { type PackagingRequest, requestFromJson } from '@baler/pack';
 import * as z from 'zod';
 import type { EventRule } from '../events/event-router.ts';
 import type { EventSource } from './event-source.ts';
@@ -53,14 +54,24 @@ export function triggerName(trigger: Trigger): string {
   return sourceBehind(trigger)?.wording.trigger ?? OTHER_TRIGGERS[trigger.type] ?? trigger.type;
 }
 
-/** One run can fire several sources, so each owns one metadata key and keeps the others'. A watch keeps them all. */
+/**
+ * One run can fire several sources, so each owns one metadata key and keeps the others'. A watch, and any request
+ * that keeps edits, keeps them all.
+ */
 export function withTrigger(request: PackagingRequest, trigger: Trigger): PackagingRequest {
   const own = sourceBehind(trigger);
-  if (!own && !isFromWatch(trigger)) return request;
+  if (!own && !isFromWatch(trigger) && !request.keepEdits) return request;
   const others = Object.values<EventSource>(SOURCES).filter((source) => source !== own);
   return {
     ...request,
     keptMetadataKeys: others.map(({ metadataKey }) => metadataKey),
     ...(own?.metadata && { addedMetadata: new Map([[own.metadataKey, own.metadata(trigger)]]) }),
   };
+}
+
+/** The request that a job's JSON stands for. One that an event gave is automatic. */
+export function requestBehind(json: JsonValue, trigger: Trigger): PackagingRequest {
+  const isAutomatic =
+    isJsonObject(json) && (sourceBehind(trigger) !== undefined || trigger.type === 'objects-ready');
+  return withTrigger(requestFromJson(isAutomatic ? new Map([...json, ['automatic', true]]) : json), trigger);
 }

@@ -1,5 +1,12 @@
 import { isJsonObject, type JsonObject, toPlainJson } from '@baler/manifest';
-import { type PackagingRequest, parseRequestJson, requestFromJson } from '@baler/pack';
+import {
+  type EditRequest,
+  editFromJson,
+  isEditMessage,
+  type PackagingRequest,
+  parseRequestJson,
+  requestFromJson,
+} from '@baler/pack';
 import { asPermanent, excerpt, type Folder, MAX_MESSAGE_BYTES, PackagingError } from '@baler/store';
 import * as z from 'zod';
 import { SOURCE_NAMES, SOURCES, type SourceName } from './all-sources.ts';
@@ -18,6 +25,7 @@ const RESUME_FIELD = 'baler_job';
 /** A message that begins a job. */
 export type Opening = { readonly trigger: Trigger } & (
   | { readonly kind: 'request'; readonly request: PackagingRequest }
+  | { readonly kind: 'edit'; readonly edit: EditRequest }
   | { readonly kind: 'objects-ready'; readonly folder: Folder }
   | (Sighting & { readonly source: SourceName })
   | { readonly kind: 'refused'; readonly error: PackagingError }
@@ -49,7 +57,10 @@ export function readInbound(body: string): Inbound {
     }
     const json = parseRequestJson(body);
     const other = isJsonObject(json) && !json.has('source_prefix') ? readOther(json) : undefined;
-    return other ?? { kind: 'request', trigger, request: requestFromJson(json) };
+    if (other) return other;
+    return isEditMessage(json)
+      ? { kind: 'edit', trigger, edit: editFromJson(json) }
+      : { kind: 'request', trigger, request: requestFromJson(json) };
   });
 }
 

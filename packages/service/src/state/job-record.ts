@@ -1,4 +1,4 @@
-import { type JobResult, type PackagingRequest, type Progress, parseRequest } from '@baler/pack';
+import { type JobResult, type PackagingRequest, type Progress, parseRequestJson } from '@baler/pack';
 import {
   type ErrorCode,
   type RecordFormat,
@@ -8,7 +8,7 @@ import {
   type WarningCode,
 } from '@baler/store';
 import * as z from 'zod';
-import { withTrigger } from '../sources/all-sources.ts';
+import { requestBehind } from '../sources/all-sources.ts';
 import { trigger } from '../sources/trigger.ts';
 import type { StateBucket } from './state-bucket.ts';
 
@@ -91,6 +91,8 @@ const jobRecord = z.object({
   /** Counts the times that the job was opened: 1, and one more for each retry that someone asked for. */
   generation: z.int().positive(),
   created_ms: timeMs,
+  /** When a person last retried it, by S3's clock. */
+  retried_ms: timeMs.optional(),
   /** When this generation began. */
   opened_ms: timeMs,
   started_ms: timeMs.optional(),
@@ -148,9 +150,14 @@ export function admissionOf({ name, not_before_ms: untilMs }: JobRecord, nowMs: 
   return nowMs < untilMs ? { kind: 'settling', untilMs } : { kind: 'settled' };
 }
 
-/** The request of a job that has been admitted. */
+/** Of requests that differ, the last one sent wins. A retry that a person asks for counts as sending it again. */
+export function rankOf(job: JobRecord): number {
+  return job.retried_ms ?? job.created_ms;
+}
+
+/** The request of a folder's job that has been admitted. */
 export function requestOf(job: JobRecord): PackagingRequest {
-  return withTrigger(parseRequest(job.event_request ?? job.body), job.trigger);
+  return requestBehind(parseRequestJson(job.event_request ?? job.body), job.trigger);
 }
 
 export async function readJob(

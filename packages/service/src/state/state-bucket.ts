@@ -36,6 +36,11 @@ export class StateBucket {
     return { bucket: this.name, key };
   }
 
+  /** By S3's clock. */
+  serverTimeMs(): Promise<number> {
+    return this.#store.nowMs(this.name);
+  }
+
   read<Value>(
     key: string,
     format: RecordFormat<Value>,

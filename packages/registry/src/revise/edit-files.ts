@@ -1,0 +1,180 @@
+import { type JsonObject, type ManifestEntry, manifestJson } from '@baler/manifest';
+import {
+  AbridgedList,
+  ExternalSort,
+  excerpt,
+  keyFilter,
+  PackagingError,
+  quote,
+  type Scratch,
+} from '@baler/store';
+import {
+  type Edits,
+  type FileEdit,
+  hashText,
+  metaText,
+  ranksAfter,
+  saysSomething,
+  storedMeta,
+} from '../edits/edits.ts';
+import { MAX_ENTRIES } from '../manifests/draft.ts';
+import { byLogicalKey, joinByKey } from '../read/join-by-key.ts';
+
+/** What one edit does to files. Drops come before adds, and files are described last. */
+export interface FileChanges {
+  readonly rankMs: number;
+  readonly drop: readonly string[];
+  /** Keys, and folders with their "/", whose earlier edits are to end. */
+  readonly forget: readonly string[];
+  /** In manifest order. Can be iterated more than once. */
+  readonly added: AsyncIterable<ManifestEntry> | undefined;
+  readonly addedHashesAreOurs: boolean;
+  /** Gives a file's new `user_meta`, if it is to have one. */
+  readonly describe?: ((entry: ManifestEntry) => JsonObject | undefined) | undefined;
+}
+
+export interface EditedRevision {
+  readonly entries: AsyncIterable<ManifestEntry>;
+  readonly hashesAreOurs: boolean;
+}
+
+export interface EditedFiles {
+  readonly entries: AsyncIterable<ManifestEntry>;
+  readonly files: Edits['files'];
+  /** Files that were left alone, because an edit that was sent later has changed them. */
+  readonly outranked: AbridgedList;
+  /** Those of `drop` and of `forget` that found nothing. */
+  readonly idleDrops: readonly string[];
+  readonly idleForgets: readonly string[];
+}
+
+/** One logical key before the edit, or after it. */
+interface FileState {
+  readonly logicalKey: string;
+  readonly entry: ManifestEntry | undefined;
+  readonly edit: FileEdit;
+  readonly isOutranked?: boolean;
+}
+
+/** Changes a revision's entries and its list together. Neither is held in memory. */
+export async function editFiles(
+  revision: EditedRevision,
+  standing: Edits,
+  changes: FileChanges,
+  scratch: Scratch,
+): Promise<EditedFiles> {
+  const { drop, forget, added, describe } = changes;
+  const outranked = new AbridgedList();
+  if (drop.length + forget.length === 0 && !added && !describe)
+    return { entries: revision.entries, files: standing.files, outranked, idleDrops: [], idleForgets: [] };
+
+  const earlier = new ExternalSort<FileEdit>(byLogicalKey, scratch);
+  if (standing.files) await earlier.addAll(standing.files);
+  const change = fileChanger(revision.hashesAreOurs, standing, changes);
+  async function* before(): AsyncGenerator<FileState> {
+    for await (const [entry, edit] of joinByKey(revision.entries, earlier)) {
+      const { logicalKey } = entry ?? edit;
+      yield { logicalKey, entry, edit: edit ?? { logicalKey } };
+    }
+  }
+  async function* states(): AsyncGenerator<[before: FileState, after: FileState]> {
+    for await (const [found, addition] of joinByKey(before(), added ?? [])) {
+      const { logicalKey } = found ?? addition;
+      const state = found ?? { logicalKey, entry: undefined, edit: { logicalKey } };
+      yield [state, change(state, addition)];
+    }
+  }
+  async function* entries(): AsyncGenerator<ManifestEntry> {
+    for await (const [, { entry }] of states()) if (entry) yield entry;
+  }
+
+  const files = new ExternalSort<FileEdit>(byLogicalKey, scratch);
+  let idleDrops = drop.map((glob) => ({ glob, matches: keyFilter([glob], []) }));
+  let idleForgets = forget;
+  const checkNext = entryChecker();
+  for await (const [was, { logicalKey, entry, edit, isOutranked }] of states()) {
+    if (was.entry && idleDrops.length > 0)
+      idleDrops = idleDrops.filter(({ matches }) => !matches(logicalKey));
+    if (saysSomething(was.edit)) idleForgets = idleForgets.filter((name) => !names(name, logicalKey));
+    if (entry) checkNext(logicalKey);
+    if (isOutranked) outranked.add(`the file ${excerpt(logicalKey)}`);
+    if (saysSomething(edit)) await files.add([edit]);
+  }
+  return {
+    entries: { [Symbol.asyncIterator]: entries },
+    files,
+    outranked,
+    idleDrops: idleDrops.map(({ glob }) => glob),
+    idleForgets,
+  };
+}
+
+function names(keyOrFolder: string, logicalKey: string): boolean {
+  return logicalKey === keyOrFolder || logicalKey.startsWith(keyOrFolder.replace(/\/?$/, '/'));
+}
+
+function fileChanger(
+  hashesAreOurs: boolean,
+  standing: Edits,
+  { rankMs, drop, forget, addedHashesAreOurs, describe }: FileChanges,
+): (state: FileState, addition: ManifestEntry | undefined) => FileState {
+  const isLater = (edit: { rankMs: number } | undefined): boolean => ranksAfter(edit?.rankMs, rankMs);
+  const staysIn = keyFilter([], drop);
+  const laterDrops = [...standing.drops].flatMap(([glob, droppedMs]) =>
+    ranksAfter(droppedMs, rankMs) ? glob : [],
+  );
+  const mayComeIn = keyFilter([], laterDrops);
+
+  return (state, addition) => {
+    const { logicalKey } = state;
+    let { entry, edit } = state;
+    let isOutranked = false;
+    const allowed = (isAllowed: boolean): boolean => {
+      isOutranked ||= !isAllowed;
+      return isAllowed;
+    };
+    // A hash that another program wrote may be wrong, and would then pass for a change in the folder.
+    const folderHash = entry ? (hashesAreOurs ? hashText(entry.hash) : undefined) : null;
+    const replaces = edit.added ? edit.added.replaces : folderHash;
+
+    if (forget.some((name) => names(name, logicalKey))) edit = { logicalKey };
+    if (!staysIn(logicalKey) && allowed(!isLater(edit.added))) [entry, edit] = [undefined, { logicalKey }];
+    if (addition && allowed(!isLater(edit.added) && mayComeIn(logicalKey))) {
+      const { physicalKey, size, hash } = addition;
+      const added = {
+        physicalKey,
+        size,
+        hash,
+        isOurHash: addedHashesAreOurs,
+        meta: metaText(addition.meta),
+        rankMs,
+        replaces,
+      };
+      edit = { logicalKey, added, meta: isLater(edit.meta) ? edit.meta : undefined };
+      entry = edit.meta ? { ...addition, meta: storedMeta(edit.meta.json) } : addition;
+    }
+    const description = entry && describe?.(entry);
+    if (entry && description && allowed(!isLater(edit.meta))) {
+      entry = { ...entry, meta: new Map(entry.meta).set('user_meta', description) };
+      edit = { ...edit, meta: { json: manifestJson(entry.meta), rankMs } };
+    }
+    return { logicalKey, entry, edit, isOutranked };
+  };
+}
+
+/** Takes keys in manifest order, in which a folder's files come straight after a file of its name. */
+function entryChecker(): (logicalKey: string) => void {
+  let previous: string | undefined;
+  let count = 0;
+  return (logicalKey) => {
+    if (previous !== undefined && logicalKey.startsWith(`${previous}/`)) {
+      throw new PackagingError(
+        'BadKeys',
+        `${quote(previous)} would be both a file and the folder of ${quote(logicalKey)}. Drop one, or add under another key.`,
+      );
+    }
+    if (++count > MAX_ENTRIES)
+      throw new PackagingError('LimitExceeded', `A package holds at most ${MAX_ENTRIES} files. Add fewer.`);
+    previous = logicalKey;
+  };
+}
