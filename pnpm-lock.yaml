@@ -209,6 +209,9 @@ importers:
       '@aws-sdk/lib-storage':
         specifier: 3.1193.0
         version: 3.1193.0
+      '@baler/manifest':
+        specifier: workspace:*
+        version: link:../manifest
       '@baler/store':
         specifier: workspace:*
         version: link:../store

@@ -67,6 +67,8 @@ async function useS3(server) {
   );
   const topHash = await quilt3.build({ ...pkg, source: 's3://lab/run/' });
   await ask('s3 cp s3://lab/run/parts.bin s3://lab/copy/parts.bin --no-progress');
+  await ask('s3 cp s3://lab/run/a.txt s3://lab/copy/a.txt --no-progress');
+  await ask('s3 mv s3://lab/copy/a.txt s3://lab/copy/b.txt --no-progress');
   await ask('s3 cp up/empty s3://lab/run/a.txt --metadata lane=1 --content-type text/csv --no-progress');
   await ask(`s3api head-object ${object} --query [ContentLength,ContentType,ETag,Metadata]`);
   await ask(`s3api put-object ${object} --if-none-match *`);

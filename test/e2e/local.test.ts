@@ -51,7 +51,7 @@ it('leaves buckets unversioned when asked, and nothing on the disk without --dat
   const packed = await runCli(['pack', `s3://${local.bucket}/runs/r1`, '--json'], { env: local.env });
   expect(packed.json().warnings).toMatchObject([{ code: 'UnversionedBucket' }]);
   expect(await readdir(TMPDIR)).toHaveLength(1);
-  await local.stop('SIGINT');
+  await local.stop('SIGHUP');
   expect(await readdir(TMPDIR)).toEqual([]);
 });
 

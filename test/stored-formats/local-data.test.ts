@@ -7,7 +7,7 @@ import { startTestEmulator } from '../support/emulator.ts';
 import { clientOf, expectObjects, OBJECTS, restoreLocalData } from './local-data.ts';
 
 async function open(dataDir, log?) {
-  const emulator = await startTestEmulator({ dataDir, log });
+  const emulator = await startTestEmulator({ dataDir, log, versioning: true });
   onTestFinished(() => emulator.stop());
   return { emulator, s3: clientOf(emulator) };
 }

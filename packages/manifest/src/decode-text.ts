@@ -37,3 +37,11 @@ function undecodable(bytes: Uint8Array): FormatError {
     `The text ${cause} at ${placeAfter(decodeText(before))} (byte ${offset + 1}). Open it and save as UTF-8.`,
   );
 }
+
+/** Spells out XML's references to characters past U+FFFF, of which saxen's decoder would keep only 16 bits. */
+export function withWideCharacters(xmlText: string): string {
+  return xmlText.replace(/&#(x[\da-f]{5,8}|\d{5,8});/gi, (reference, digits: string) => {
+    const point = Number(`0${digits}`);
+    return point > 0xffff && point <= 0x10ffff ? String.fromCodePoint(point) : reference;
+  });
+}

@@ -1,5 +1,5 @@
 export { combineCrc64 } from './combine-crc64.ts';
-export { decodeText, markedEncoding, strictDecoder, ZERO_BYTES } from './decode-text.ts';
+export { decodeText, markedEncoding, strictDecoder, withWideCharacters, ZERO_BYTES } from './decode-text.ts';
 export { FormatError, quoted } from './format-error.ts';
 export {
   fromPlainJson,

@@ -9,7 +9,7 @@ export {
   queueDepths,
 } from './doctor/inspectable-stack.ts';
 export { formEncoded, OBJECT_CREATED, S3_EMITTER } from './events/event-key.ts';
-export { EventRouter, type EventRule, envelopeOf } from './events/event-router.ts';
+export { EventRouter, type EventRule, envelopeOf, LOCAL_ORIGIN } from './events/event-router.ts';
 export { runCoordinatorTask, runHashTask, type TaskOutput } from './fan-out/tasks.ts';
 export { type JobView, viewOf } from './jobs/job-view.ts';
 export { type JobQuery, listJobs } from './jobs/list-jobs.ts';

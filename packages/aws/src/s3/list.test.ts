@@ -138,6 +138,7 @@ it.each([
   [' é ', ' é '],
   ['b&amp;lt;c&#9;', 'b&lt;c\t'],
   ['<![CDATA[a&amp;]]>', 'a&amp;'],
+  ['&#x1F9EC;&#129516;&amp;#x1F9EC;', '🧬🧬&#x1F9EC;'],
   ['a//../b', 'a//../b'],
 ])('lists the key written as "%s" byte for byte', async (written, key) => {
   const store = await withVersionPages({ '|': version(written, 'v.1_+/', true) + END });

@@ -1,4 +1,5 @@
 /// <reference path="../../../../types/saxen.d.ts" />
+import { withWideCharacters } from '@baler/manifest';
 import { Parser } from 'saxen';
 
 /** An element of one of S3's documents, which hold either text or other elements. */
@@ -23,7 +24,7 @@ export function parseXml(xml: string): XmlElement | undefined {
   const addText = (text: string): void => {
     (open.at(-1) ?? document).text += text;
   };
-  parser.on('text', (text, decode) => addText(decode(text)));
+  parser.on('text', (text, decode) => addText(decode(withWideCharacters(text))));
   parser.on('cdata', addText);
   try {
     parser.parse(xml);

@@ -42,6 +42,10 @@ export class Bodies {
     }
   }
 
+  isEmpty(): boolean {
+    return readdirSync(this.#folder).length === 0;
+  }
+
   /** Deletes the files of writes that a crash cut short. */
   deleteUnused(): void {
     for (const file of readdirSync(this.#folder)) if (!this.isUsed(file)) this.#delete(file);

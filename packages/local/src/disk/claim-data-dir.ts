@@ -1,6 +1,7 @@
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf, quote } from '@baler/store';
+import { isDiskFull } from './disk-full.ts';
 
 const PID_FILE = 'baler.pid';
 
@@ -23,6 +24,7 @@ export async function claimDataDir(dataDir: string): Promise<() => Promise<void>
     await release();
     await writeFile(path, `${process.pid}\n`, { flag: 'wx' });
   } catch (error) {
+    if (isDiskFull(error)) throw error;
     throw new Error(`Cannot start: ${messageOf(error)}. Give --data a directory that you can write.`, {
       cause: error,
     });

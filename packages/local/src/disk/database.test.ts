@@ -1,4 +1,4 @@
-import { appendFile, readFile, stat, writeFile } from 'node:fs/promises';
+import { appendFile, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { temporaryDir } from '../../../../test/support/temporary-dir.ts';
@@ -51,6 +51,15 @@ it('names a damaged line, and changes nothing', async () => {
   const before = await readFile(journalOf(dir));
   await expect(namesIn(dir)).rejects.toThrow(/Line 3 of .* is damaged/);
   expect(await readFile(journalOf(dir))).toEqual(before);
+});
+
+it('keeps every body, and does not open, when the journal is gone', async () => {
+  const dir = await temporaryDir();
+  await add(dir, 'a');
+  await writeFile(join(dir, 'baler-bodies', 'body'), 'bytes');
+  await rm(journalOf(dir));
+  await expect(namesIn(dir)).rejects.toThrow('Put it back');
+  expect(await readFile(join(dir, 'baler-bodies', 'body'), 'utf8')).toBe('bytes');
 });
 
 it('refuses a later format', async () => {

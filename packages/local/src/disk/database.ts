@@ -120,11 +120,19 @@ export class Database {
             this.#table(name).apply(key, row);
       } catch (cause) {
         const reason = cause instanceof z.ZodError ? 'it is not a change' : messageOf(cause);
-        const remedy = 'Restore the file, or delete that line and lose the one change that it holds';
+        const remedy = 'Copy the directory, then delete that line and lose the one change that it holds';
         throw new Error(`Line ${count} of ${quote(this.#path)} is damaged: ${reason}. ${remedy}.`, { cause });
       }
       if (format !== FORMAT) throw new Error(`${quote(this.#path)} has format ${format}. Use a newer Baler.`);
     }
+    if (count === 0 && !this.bodies.isEmpty()) {
+      throw new Error(
+        `${quote(this.#path)} is missing or empty, and nothing else knows which objects this directory holds. Put it back, or choose another --data.`,
+      );
+    }
+    // About what a rewrite would leave, so that a start does not begin with one.
+    const rows = this.#tables.reduce((sum, { size }) => sum + size, 0);
+    this.#rewriteAtChars += 2 * this.#journalChars * Math.min(1, rows / (count || 1));
     if (count === 0) this.#append(JSON.stringify({ format }));
     for (const table of this.#tables)
       for (const [key] of table.under('')) this.bodies.keep(table.filesAt(key));

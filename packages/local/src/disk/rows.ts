@@ -1,5 +1,7 @@
 import * as z from 'zod';
 
+/** Holds the stack's own records, which are rewritten too often to keep their versions. */
+export const STATE_BUCKET = 'baler-state';
 export const CHECKSUM_ALGORITHMS = ['CRC32', 'CRC32C', 'CRC64NVME', 'SHA1', 'SHA256'] as const;
 
 const algorithm = z.enum(CHECKSUM_ALGORITHMS);
@@ -10,6 +12,8 @@ export const bucketRow = z.object({
   /** Absent if the bucket was never versioned. */
   versioning: z.enum(['Enabled', 'Suspended']).optional(),
   objectLock: z.boolean().optional(),
+  /** Only a name to give back. Absent for us-east-1. */
+  region: z.string().optional(),
 });
 
 /** A stretch of a body file. Each part of a multipart upload is one, so completing the upload copies nothing. */
@@ -52,7 +56,11 @@ export const queueRow = z.object({ createdMs: z.number(), attributes: texts });
 
 export const messageAttributes = z.record(
   z.string(),
-  z.object({ DataType: z.string(), StringValue: z.string().optional(), BinaryValue: z.string().optional() }),
+  z.object({
+    DataType: z.string().regex(/^(?:String|Number|Binary)(?:\.|$)/),
+    StringValue: z.string().optional(),
+    BinaryValue: z.string().optional(),
+  }),
 );
 
 export const messageRow = z.object({

@@ -40,7 +40,8 @@ export class Table<Row> {
   }
 
   put(key: string, row: Row): Change {
-    return [this.name, key, row];
+    // A row that the next start could not read must never reach the journal.
+    return [this.name, key, this.#schema.parse(row)];
   }
 
   remove(key: string): Change {

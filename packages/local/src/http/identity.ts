@@ -1,4 +1,3 @@
-export const ACCOUNT = '000000000000';
-export const REGION = 'us-east-1';
-/** Holds the stack's own records, which are rewritten too often to keep their versions. */
-export const STATE_BUCKET = 'baler-state';
+import { LOCAL_ORIGIN } from '@baler/service';
+
+export const { account: ACCOUNT, region: REGION } = LOCAL_ORIGIN;

@@ -1,7 +1,5 @@
 import { messageOf } from '@baler/store';
-
-/** The last is a file that outgrows what the disk or the process's limit allows. */
-const DISK_FULL = ['ENOSPC', 'EDQUOT', 'EFBIG'];
+import { isDiskFull } from '../disk/disk-full.ts';
 
 /** An error as S3 or SQS would answer it. */
 export class Refusal extends Error {
@@ -22,13 +20,10 @@ export function notImplemented(what: string): Refusal {
   return new Refusal(501, 'NotImplemented', `The local stack does not implement ${what}.`);
 }
 
-export function isDiskFull(error: unknown): boolean {
-  return error instanceof Error && 'code' in error && DISK_FULL.includes(String(error.code));
-}
-
 export function asRefusal(error: unknown): Refusal {
   if (error instanceof Refusal) return error;
   if (!isDiskFull(error)) return new Refusal(500, 'InternalError', messageOf(error));
-  const message = "The local stack's disk is full, so nothing was changed. Free some space, then try again.";
+  const message =
+    "The local stack's disk is full, so nothing was changed. Delete other files on that disk, then try again.";
   return new Refusal(507, 'InsufficientStorage', message);
 }

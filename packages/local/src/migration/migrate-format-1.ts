@@ -2,8 +2,8 @@ import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync }
 import { join } from 'node:path';
 import type { Log } from '@baler/store';
 import type { Database } from '../disk/database.ts';
+import { STATE_BUCKET } from '../disk/rows.ts';
 import type { Change } from '../disk/table.ts';
-import { STATE_BUCKET } from '../http/identity.ts';
 import { partKey } from '../s3/multipart.ts';
 import { addVersion, historyPrefix } from '../s3/versions.ts';
 import {
@@ -22,11 +22,17 @@ export const CATCH_UP = 'catch-up';
 const ROWS_ARE_READ = 'format-1-rows-are-read';
 const NOTICE = 'This file keeps an older Baler, which cannot read this directory, from starting in it.\n';
 
+export interface MigrationOptions {
+  /** Whether the users' buckets become versioned. */
+  readonly versioning: boolean;
+  readonly log: Log;
+}
+
 /**
  * Turns a directory of format 1 into today's, without copying a body. Each step can be repeated, so a start that
  * follows an interruption goes on where that stopped.
  */
-export function migrateFormat1(dataDir: string, db: Database, log: Log): void {
+export function migrateFormat1(dataDir: string, db: Database, { versioning, log }: MigrationOptions): void {
   const [buckets, uploads, old] = [
     join(dataDir, 'buckets'),
     join(dataDir, '_multipart'),
@@ -39,7 +45,7 @@ export function migrateFormat1(dataDir: string, db: Database, log: Log): void {
   }
   if (!existsSync(buckets)) writeFileSync(buckets, NOTICE);
   if (existsSync(join(old, 'buckets', STATE_BUCKET)) && !db.chores.get(ROWS_ARE_READ))
-    db.commitInBulk(rowsOf(old, db));
+    db.commitInBulk(rowsOf(old, db, versioning));
   if (!db.chores.get(ROWS_ARE_READ)) return;
   if (existsSync(old)) moveBodies(old, db, log);
   db.commit([db.chores.remove(ROWS_ARE_READ)]);
@@ -54,7 +60,7 @@ function partPairs(old: string, uploadId: string): Pair[] {
 }
 
 /** Each object becomes a "null" version, as on S3 when versioning is turned on. Each change is made as it is given. */
-function* rowsOf(old: string, db: Database): Generator<Change> {
+function* rowsOf(old: string, db: Database, versioning: boolean): Generator<Change> {
   for (const bucket of namesIn(join(old, 'buckets'))) {
     const folder = join(old, 'buckets', bucket);
     if (!existsSync(join(folder, 'objects'))) continue;
@@ -65,7 +71,8 @@ function* rowsOf(old: string, db: Database): Generator<Change> {
       if (object)
         yield* addVersion({ db, bucket, key: object.key }, object.content, object.modifiedMs).changes;
     }
-    if (bucket !== STATE_BUCKET) yield db.buckets.put(bucket, { createdMs, versioning: 'Enabled' });
+    if (versioning && bucket !== STATE_BUCKET)
+      yield db.buckets.put(bucket, { createdMs, versioning: 'Enabled' });
   }
   for (const uploadId of namesIn(join(old, 'uploads'))) {
     const found = readUpload(join(old, 'uploads', uploadId));
@@ -100,8 +107,12 @@ function moveBodies(old: string, db: Database, log: Log): void {
   }
   const folder = `${old}-unread`;
   renameSync(old, folder);
-  log('warn', 'files that an earlier crash had damaged, or that hold no object, were kept aside', {
-    files: left.length,
-    folder,
-  });
+  log(
+    'warn',
+    'files that an earlier crash had damaged, or that hold no object that S3 could, were kept aside',
+    {
+      files: left.length,
+      folder,
+    },
+  );
 }

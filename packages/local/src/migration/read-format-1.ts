@@ -19,7 +19,8 @@ export const META = '.meta.json';
 const time = z.iso.datetime().transform(Date.parse);
 const etag = z.string().transform((quoted) => quoted.replaceAll('"', ''));
 const described = z.object({
-  key: z.string(),
+  /** Format 1 took a NUL, which S3 does not. */
+  key: z.string().refine((key) => !key.includes('\0')),
   metadata: z.record(z.string(), z.string()).default({}),
   contentType: z.string().optional(),
   contentLanguage: z.string().optional(),

@@ -1,11 +1,12 @@
 import { textIn } from '@baler/aws/xml';
 import { excerpt } from '@baler/store';
 import type { Database } from '../disk/database.ts';
+import type { Bucket } from '../disk/rows.ts';
 import { REGION } from '../http/identity.ts';
 import { notImplemented, Refusal } from '../http/refusal.ts';
 import { type Reply, xmlReply } from '../http/reply.ts';
 import { OWNER } from './list-objects.ts';
-import { bucketOf, documentOf, malformedXml, type S3Request } from './request.ts';
+import { bucketOf, documentOf, malformedXml, type S3Request, wholeNumber } from './request.ts';
 import { isoTime } from './versions.ts';
 
 const BUCKET_NAME = /^(?!.*\.\.)[a-z\d][a-z\d.-]{1,61}[a-z\d]$/;
@@ -14,15 +15,24 @@ const BUCKET_NAME = /^(?!.*\.\.)[a-z\d][a-z\d.-]{1,61}[a-z\d]$/;
 export function ensureBucket(
   db: Database,
   name: string,
-  options: { versioned: boolean; objectLock?: boolean },
+  options: Pick<Bucket, 'objectLock' | 'region'> & { versioned: boolean },
 ): void {
-  const { versioned, objectLock } = options;
-  const versioning = versioned || objectLock ? 'Enabled' : undefined;
+  const { versioned, ...settings } = options;
+  const versioning = versioned || settings.objectLock ? 'Enabled' : undefined;
   if (!db.buckets.get(name))
-    db.commit([db.buckets.put(name, { createdMs: Date.now(), versioning, objectLock })]);
+    db.commit([db.buckets.put(name, { createdMs: Date.now(), versioning, ...settings })]);
 }
 
-export function createBucket({ db, bucket, headers, versionsNewBuckets }: S3Request): Reply {
+export async function createBucket(request: S3Request): Promise<Reply> {
+  const { db, bucket, headers, versionsNewBuckets } = request;
+  const settings = Number(headers.get('content-length'))
+    ? await documentOf(request, 'CreateBucketConfiguration')
+    : undefined;
+  const unknown = settings?.children.find(({ name }) => name !== 'LocationConstraint');
+  if (unknown) throw notImplemented(`${excerpt(unknown.name)} of a bucket`);
+  const region = textIn(settings, 'LocationConstraint') || undefined;
+  if (!/^[\w-]*$/.test(region ?? ''))
+    throw new Refusal(400, 'InvalidLocationConstraint', 'That is not the name of a region.');
   if (!BUCKET_NAME.test(bucket)) {
     throw new Refusal(
       400,
@@ -32,7 +42,7 @@ export function createBucket({ db, bucket, headers, versionsNewBuckets }: S3Requ
   }
   if (db.buckets.get(bucket)) throw new Refusal(409, 'BucketAlreadyOwnedByYou', 'The bucket exists already.');
   const objectLock = headers.get('x-amz-bucket-object-lock-enabled')?.toLowerCase() === 'true';
-  ensureBucket(db, bucket, { versioned: versionsNewBuckets, objectLock });
+  ensureBucket(db, bucket, { versioned: versionsNewBuckets, objectLock, region });
   return { headers: { location: `/${bucket}` } };
 }
 
@@ -45,20 +55,25 @@ export function deleteBucket({ db, bucket }: S3Request): Reply {
 }
 
 export function listBuckets({ db, query }: S3Request): Reply {
-  const Bucket = Array.from(db.buckets.under(query.get('prefix') ?? ''), ([Name, { createdMs }]) => ({
-    Name,
-    CreationDate: isoTime(createdMs),
-  }));
-  return xmlReply('ListAllMyBucketsResult', { Owner: OWNER, Buckets: { Bucket } });
+  const rest = [...db.buckets.under(query.get('prefix') ?? '', query.get('continuation-token'))];
+  const limit = wholeNumber(query.get('max-buckets'), 'The size of a page') || rest.length;
+  const Bucket = rest
+    .slice(0, limit)
+    .map(([Name, { createdMs }]) => ({ Name, CreationDate: isoTime(createdMs) }));
+  return xmlReply('ListAllMyBucketsResult', {
+    Owner: OWNER,
+    Buckets: { Bucket },
+    ContinuationToken: rest[limit]?.[0],
+  });
 }
 
-export function headBucket(): Reply {
-  return { headers: { 'x-amz-bucket-region': REGION } };
+export function headBucket(request: S3Request): Reply {
+  return { headers: { 'x-amz-bucket-region': bucketOf(request).region ?? REGION } };
 }
 
 /** Empty stands for us-east-1. */
-export function getLocation(): Reply {
-  return xmlReply('LocationConstraint', {});
+export function getLocation(request: S3Request): Reply {
+  return xmlReply('LocationConstraint', bucketOf(request).region ?? '');
 }
 
 export function getLifecycle(): never {

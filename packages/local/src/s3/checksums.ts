@@ -42,7 +42,7 @@ export function badDigest(name: string): Refusal {
 }
 
 /** Hashes bytes on their way to the disk. */
-export class Meter {
+export class BodyHasher {
   size = 0;
   readonly #md5 = createHash('md5');
   readonly #checksum: { readonly algorithm: ChecksumAlgorithm; readonly hasher: Hasher } | undefined;

@@ -28,7 +28,7 @@ interface Walk<Row> {
   readonly afterId?: string | undefined;
   readonly limit: number;
   /** If given, a key counts only for its first row, and only if that passes. */
-  readonly firstIf?: (row: Row) => boolean;
+  readonly isListedKey?: (row: Row) => boolean;
 }
 
 interface Page<Row> {
@@ -44,8 +44,7 @@ export function pageSize(asked: string | undefined): number {
   return Math.min(wholeNumber(asked, 'The size of a page') ?? MAX_PAGE_SIZE, MAX_PAGE_SIZE);
 }
 
-/** Spells a key as the request asked. */
-export function spell({ query }: S3Request, key: string | undefined): string | undefined {
+export function encodedAsAsked({ query }: S3Request, key: string | undefined): string | undefined {
   const encoding = query.get('encoding-type');
   if (encoding !== undefined && encoding !== 'url') throw invalidArgument('The only encoding type is "url".');
   return encoding && key ? formEncoded(key) : key;
@@ -53,7 +52,7 @@ export function spell({ query }: S3Request, key: string | undefined): string | u
 
 export function walk<Row>(
   request: S3Request,
-  { table, after, afterId, limit, firstIf }: Walk<Row>,
+  { table, after, afterId, limit, isListedKey }: Walk<Row>,
 ): Page<Row> {
   const { query } = request;
   const [prefix, delimiter] = [query.get('prefix') ?? '', query.get('delimiter') || undefined];
@@ -70,8 +69,8 @@ export function walk<Row>(
   ) {
     const [rowKey, row] = found;
     const [key = '', id = ''] = rowKey.slice(root.length).split('\0');
-    from = firstIf ? key + PAST_KEY : `${key}\0${id}\0`;
-    if (firstIf?.(row) === false || !key.startsWith(prefix)) continue;
+    from = isListedKey ? key + PAST_KEY : `${key}\0${id}\0`;
+    if (isListedKey?.(row) === false || !key.startsWith(prefix)) continue;
     const folderEnd = delimiter ? key.indexOf(delimiter, prefix.length) : -1;
     const folder = delimiter && folderEnd >= 0 ? key.slice(0, folderEnd + delimiter.length) : undefined;
     if (folder) from = folder + PAST_FOLDER;
@@ -85,11 +84,11 @@ export function walk<Row>(
     last = folder ? { key: folder } : rows.at(-1);
   }
   const fields = {
-    Prefix: spell(request, prefix),
-    Delimiter: spell(request, delimiter),
+    Prefix: encodedAsAsked(request, prefix),
+    Delimiter: encodedAsAsked(request, delimiter),
     EncodingType: query.get('encoding-type'),
     IsTruncated: next !== undefined,
-    CommonPrefixes: folders.map((folder) => ({ Prefix: spell(request, folder) })),
+    CommonPrefixes: folders.map((folder) => ({ Prefix: encodedAsAsked(request, folder) })),
   };
   return { rows, fields, count: rows.length + folders.length, next };
 }
@@ -104,16 +103,21 @@ export function listObjects(request: S3Request): Reply {
     throw invalidArgument('The continuation token is not one of this store.');
   const after = resumed?.slice(1) ?? query.get(isV2 ? 'start-after' : 'marker') ?? '';
   const limit = pageSize(query.get('max-keys'));
-  const firstIf = ({ content }: Version): boolean => content !== undefined;
-  const { rows, fields, count, next } = walk(request, { table: request.db.versions, after, limit, firstIf });
+  const isListedKey = ({ content }: Version): boolean => content !== undefined;
+  const { rows, fields, count, next } = walk(request, {
+    table: request.db.versions,
+    after,
+    limit,
+    isListedKey,
+  });
   const position = isV2
     ? {
         KeyCount: count,
-        StartAfter: spell(request, query.get('start-after')),
+        StartAfter: encodedAsAsked(request, query.get('start-after')),
         ContinuationToken: token,
         NextContinuationToken: next && Buffer.from(`/${next.key}`).toString('base64url'),
       }
-    : { Marker: spell(request, after), NextMarker: spell(request, next?.key) };
+    : { Marker: encodedAsAsked(request, after), NextMarker: encodedAsAsked(request, next?.key) };
   const Owner = !isV2 || query.get('fetch-owner') === 'true' ? OWNER : undefined;
   const Contents = rows.map((listed) => ({ ...describe(request, listed), Owner }));
   return xmlReply('ListBucketResult', {
@@ -138,9 +142,9 @@ export function listVersions(request: S3Request): Reply {
   return xmlReply('ListVersionsResult', {
     Name: request.bucket,
     MaxKeys: limit,
-    KeyMarker: spell(request, after),
+    KeyMarker: encodedAsAsked(request, after),
     VersionIdMarker: versionMarker ?? '',
-    NextKeyMarker: spell(request, next?.key),
+    NextKeyMarker: encodedAsAsked(request, next?.key),
     NextVersionIdMarker: next?.row?.id,
     ...fields,
     Version: rows.filter(({ row }) => row.content).map(versionOf),
@@ -158,7 +162,7 @@ function rankOfMarker(object: S3Request, versionId: string): string {
 
 function describe(request: S3Request, { key, row: { modifiedMs, content } }: Listed<Version>): XmlFields {
   return {
-    Key: spell(request, key),
+    Key: encodedAsAsked(request, key),
     LastModified: isoTime(modifiedMs),
     ...(content && contentFields(content)),
   };

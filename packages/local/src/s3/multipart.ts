@@ -13,7 +13,7 @@ import {
   checksumOfParts,
   multipartType,
 } from './checksums.ts';
-import { OWNER, pageSize, spell, walk } from './list-objects.ts';
+import { encodedAsAsked, OWNER, pageSize, walk } from './list-objects.ts';
 import { documentOf, invalidArgument, malformedXml, type S3Request, wholeNumber } from './request.ts';
 import { historyPrefix, isoTime, quotedEtag } from './versions.ts';
 import {
@@ -121,6 +121,8 @@ export async function completeUpload(request: S3Request): Promise<Reply> {
   const checksum = algorithm && (await checksumOfParts(algorithm, chosenParts(request, named)));
   // Chosen again, in the same tick as the commit. Their ETags prove that they are the parts that were hashed.
   const parts = chosenParts(request, named);
+  if ((algorithmOf(request) ?? algorithm) !== algorithm)
+    throw new Refusal(400, 'InvalidRequest', 'The upload was not begun with the algorithm of that checksum.');
   const stated = checksum && request.headers.get(checksumHeader(checksum.algorithm));
   if (stated && stated.split('-')[0] !== checksum.value.split('-')[0]) throw badDigest(checksum.algorithm);
   const size = parts.reduce((sum, part) => sum + part.size, 0);
@@ -212,11 +214,11 @@ export function listUploads(request: S3Request): Reply {
   return xmlReply('ListMultipartUploadsResult', {
     Bucket: bucket,
     MaxUploads: limit,
-    NextKeyMarker: spell(request, next?.key),
+    NextKeyMarker: encodedAsAsked(request, next?.key),
     NextUploadIdMarker: next?.id,
     ...fields,
     Upload: rows.map(({ key, id, row }) => ({
-      Key: spell(request, key),
+      Key: encodedAsAsked(request, key),
       UploadId: id,
       Initiated: isoTime(row.startedMs),
       ChecksumAlgorithm: row.algorithm,

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { excerpt } from '@baler/store';
-import { notImplemented } from '../http/refusal.ts';
+import { ACCOUNT } from '../http/identity.ts';
+import { notImplemented, Refusal } from '../http/refusal.ts';
 import { type Protocol, type Reply, xmlReply } from '../http/reply.ts';
 import * as buckets from './buckets.ts';
 import { deleteObject, deleteObjects } from './delete-objects.ts';
@@ -26,7 +27,7 @@ const DESCRIBING = 'x-amz-meta-.* x-amz-storage-class x-amz-object-lock-legal-ho
 const COPYING = 'x-amz-copy-source-if-.*';
 
 const OPERATIONS: readonly Operation[] = [
-  ['GET service', buckets.listBuckets, 'prefix'],
+  ['GET service', buckets.listBuckets, 'prefix max-buckets continuation-token'],
 
   ['GET bucket versions', listVersions, `${LISTING} max-keys key-marker version-id-marker`],
   ['GET bucket uploads', multipart.listUploads, `${LISTING} max-uploads key-marker upload-id-marker`],
@@ -63,7 +64,7 @@ const OPERATIONS: readonly Operation[] = [
   [
     'PUT object x-amz-copy-source',
     copyObject,
-    `${CONDITIONAL} ${DESCRIBING} ${COPYING} x-amz-(metadata|tagging)-directive`,
+    `${CONDITIONAL} ${DESCRIBING} ${COPYING} x-amz-(metadata|tagging|object-annotation)-directive`,
   ],
   ['PUT object', putObject, `${CONDITIONAL} ${DESCRIBING}`],
   ['POST object uploads', multipart.createUpload, DESCRIBING],
@@ -119,6 +120,8 @@ function perform(request: S3Request): Reply | Promise<Reply> {
       route ? `${excerpt(unheeded ?? '')} in a ${method} of this ${target}` : `that ${method}`,
     );
   }
+  if (options.some((name) => name.endsWith('expected-bucket-owner') && headers.get(name) !== ACCOUNT))
+    throw new Refusal(403, 'AccessDenied', `Every bucket here belongs to the account ${ACCOUNT}.`);
   if (target !== 'service' && route.run !== buckets.createBucket) bucketOf(request);
   return route.run(request);
 }

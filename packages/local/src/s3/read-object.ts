@@ -7,7 +7,7 @@ import { type Checksum, checksumField, checksumFields, checksumHeaders, checksum
 import { isWanted } from './conditions.ts';
 import { holdStatus } from './legal-holds.ts';
 import { pageSize } from './list-objects.ts';
-import { type S3Request, wholeNumber } from './request.ts';
+import { asHeader, type S3Request, wholeNumber } from './request.ts';
 import { type FoundObject, findObject, quotedEtag, shownVersionId } from './versions.ts';
 import { KEPT_HEADER } from './write-object.ts';
 
@@ -54,18 +54,13 @@ function versionHeaders(request: S3Request, found: FoundObject): Headers {
   return { 'x-amz-version-id': shownVersionId(request, found), 'last-modified': lastModified };
 }
 
-/** A presigned URL can choose these headers. Each is sent as UTF-8, with a space for any control character. */
+/** A presigned URL can choose these headers. */
 function overrides({ query }: S3Request): Headers {
-  const asked = [...query]
-    .map(
-      ([name, value]) =>
-        [
-          name.replace(/^response-/, ''),
-          Buffer.from(value.replace(/\p{Cc}/gu, ' ')).toString('latin1'),
-        ] as const,
-    )
-    .filter(([name]) => KEPT_HEADER.test(name));
-  return Object.fromEntries(asked);
+  const asked = Array.from(
+    query,
+    ([name, value]) => [name.replace(/^response-/, ''), asHeader(value)] as const,
+  );
+  return Object.fromEntries(asked.filter(([name]) => KEPT_HEADER.test(name)));
 }
 
 function select({ query, headers }: S3Request, content: Content): Selection {

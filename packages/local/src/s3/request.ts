@@ -46,13 +46,17 @@ export function parseRequest(s3: S3, incoming: IncomingMessage): S3Request {
   const headers = new Map(Object.entries(incoming.headers).map(([name, value]) => [name, String(value)]));
   const query = new Map<string, string>();
   for (const [name, value] of new URLSearchParams(search)) {
-    if (/^x-amz-/i.test(name)) headers.set(name.toLowerCase(), value);
+    if (/^(?:x-amz-|content-(?:type|md5)$)/i.test(name)) headers.set(name.toLowerCase(), asHeader(value));
     else query.set(name, value);
   }
   refuseExpiredLink(query, headers);
   const isChunked = headers.get('x-amz-content-sha256')?.startsWith('STREAMING-');
   const body = isChunked ? decodeAwsChunked(bodyOf(incoming), headers) : bodyOf(incoming);
-  return { ...s3, ...parseName(path), method: incoming.method ?? '', query, headers, body };
+  const name = parseName(path);
+  // Format 1 took longer keys, and those can still be read and deleted.
+  if (/^P/.test(incoming.method ?? '') && Buffer.byteLength(name.key) > MAX_KEY_BYTES)
+    throw new Refusal(400, 'KeyTooLongError', `A key holds at most ${MAX_KEY_BYTES} bytes.`);
+  return { ...s3, ...name, method: incoming.method ?? '', query, headers, body };
 }
 
 /** Reads `bucket/key`, percent-encoded. */
@@ -65,9 +69,12 @@ export function parseName(path: string): ObjectName {
   }
   if (decoded.includes('\0')) throw new Refusal(400, 'InvalidURI', 'A key cannot hold a NUL character.');
   const [bucket = '', ...segments] = decoded.split('/');
-  const key = segments.join('/');
-  if (Buffer.byteLength(key) <= MAX_KEY_BYTES) return { bucket, key };
-  throw new Refusal(400, 'KeyTooLongError', `A key holds at most ${MAX_KEY_BYTES} bytes.`);
+  return { bucket, key: segments.join('/') };
+}
+
+/** A query's value as a header can carry it: in UTF-8, with a space for any control character. */
+export function asHeader(text: string): string {
+  return Buffer.from(text.replace(/\p{Cc}/gu, ' ')).toString('latin1');
 }
 
 /** No signature is checked, but a presigned URL of either signature version ends when it says. */

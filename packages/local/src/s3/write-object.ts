@@ -3,7 +3,7 @@ import type { ChecksumAlgorithm, Content, Description, Version } from '../disk/r
 import type { Change } from '../disk/table.ts';
 import { notImplemented, Refusal } from '../http/refusal.ts';
 import { type Headers, type Reply, xmlReply } from '../http/reply.ts';
-import { algorithmOf, checksumFields, checksumHeaders, Meter } from './checksums.ts';
+import { algorithmOf, BodyHasher, checksumFields, checksumHeaders } from './checksums.ts';
 import { checkWriteConditions, isWanted, preconditionFailed } from './conditions.ts';
 import { holdOf } from './legal-holds.ts';
 import { bucketOf, invalidArgument, type ObjectWrite, parseName, type S3Request } from './request.ts';
@@ -104,7 +104,7 @@ export function stageBody(
     throw new Refusal(411, 'MissingContentLength', 'An upload must state its length.');
   }
   refuseOversized(Number(statedBytes));
-  return stage(db, body, new Meter(algorithm), headers, commit);
+  return stage(db, body, new BodyHasher(algorithm), headers, commit);
 }
 
 export function stageCopy(
@@ -116,19 +116,19 @@ export function stageCopy(
 ): Promise<Reply> {
   refuseOversized(range.end - range.start);
   return db.bodies.read(source.content.extents, range, (bytes) =>
-    stage(db, bytes, new Meter(algorithm), new Map(), commit),
+    stage(db, bytes, new BodyHasher(algorithm), new Map(), commit),
   );
 }
 
 function stage(
   db: S3Request['db'],
   bytes: AsyncIterable<Uint8Array>,
-  meter: Meter,
+  hasher: BodyHasher,
   stated: ReadonlyMap<string, string>,
   commit: (staged: Staged) => Reply,
 ): Promise<Reply> {
-  return db.bodies.write(meter.pass(bytes), async (file) =>
-    commit({ file, size: meter.size, ...(await meter.digests(stated)) }),
+  return db.bodies.write(hasher.pass(bytes), async (file) =>
+    commit({ file, size: hasher.size, ...(await hasher.digests(stated)) }),
   );
 }
 

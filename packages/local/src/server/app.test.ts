@@ -65,6 +65,15 @@ it.each([
   expect((await ask('GET', path)).status).toBe(status);
 });
 
+it('takes the headers of an upload from its presigned URL', async () => {
+  await ask('PUT', '/lab/signed?content-type=text%2Fcsv&x-amz-meta-who=%E6%9D%8E', {}, 'a');
+  const { headers } = await ask('GET', '/lab/signed');
+  expect([headers['content-type'], `${Buffer.from(headers['x-amz-meta-who'], 'latin1')}`]).toEqual([
+    'text/csv',
+    '李',
+  ]);
+});
+
 it("refuses another service's call", async () => {
   expect((await ask('POST', '/', { 'x-amz-target': 'AWSEvents.PutEvents' }, '{}')).status).toBe(501);
   expect((await ask('POST', '/', {}, 'Action=GetCallerIdentity')).status).toBe(501);

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { finished } from 'node:stream/promises';
+import type { Log } from '@baler/store';
 import type { HttpBindings } from '@hono/node-server';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import { Hono } from 'hono';
@@ -26,7 +27,7 @@ type Served = { Bindings: HttpBindings; Variables: { protocol: Protocol } };
  * Handlers use Node's own request and response. A web `Request` would tidy a key such as `a/../b` into another,
  * and web streams would copy each body.
  */
-export function createApp(services: S3 & Sqs): Hono<Served> {
+export function createApp(services: S3 & Sqs & { readonly log: Log }): Hono<Served> {
   const app = new Hono<Served>();
   app.all('*', async (c) => {
     const { incoming, outgoing } = c.env;
@@ -39,11 +40,15 @@ export function createApp(services: S3 & Sqs): Hono<Served> {
   });
   return app.onError(async (error, c) => {
     const { incoming, outgoing } = c.env;
+    const refusal = asRefusal(error);
+    // Errors of the system have a code. Those that name a file are the stack's trouble, and the rest a caller's leaving.
+    if (refusal.status === 500 && ('path' in error || !('code' in error)))
+      services.log('error', 'a request failed', { url: incoming.url, cause: error.message });
     // Many clients read no answer until they have sent all of their request.
     await finished(incoming.resume()).catch(() => undefined);
     // Once an answer has begun, only a broken connection can say that it is not whole.
     if (outgoing.headersSent) outgoing.destroy();
-    else await send(c.get('protocol').refuse(asRefusal(error)), outgoing);
+    else await send(c.get('protocol').refuse(refusal), outgoing);
     return RESPONSE_ALREADY_SENT;
   });
 }

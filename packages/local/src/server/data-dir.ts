@@ -2,22 +2,35 @@ import { rmSync } from 'node:fs';
 import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Log, quote } from '@baler/store';
+import { quote } from '@baler/store';
 import { claimDataDir } from '../disk/claim-data-dir.ts';
 import { Database } from '../disk/database.ts';
-import { isDiskFull } from '../http/refusal.ts';
-import { CATCH_UP, migrateFormat1 } from '../migration/migrate-format-1.ts';
+import { isDiskFull } from '../disk/disk-full.ts';
+import { CATCH_UP, type MigrationOptions, migrateFormat1 } from '../migration/migrate-format-1.ts';
 
 export interface DataDir {
   readonly db: Database;
-  /** Format 1 lost its queued events at each stop. After a migration this runs `catchUp`, at each start until it ends. */
-  catchUpIfOwed(catchUp: () => Promise<void>): Promise<void>;
+  /** Format 1 lost its queued events at each stop. This runs `catchUp` if the directory has just been migrated. */
+  afterMigration(catchUp: () => Promise<void>): Promise<void>;
   close(): Promise<void>;
 }
 
 /** Opens `--data` for this process alone, in today's format. Without a path, the directory is a temporary one. */
-export async function openDataDir(path: string | undefined, log: Log): Promise<DataDir> {
-  const { dir, release } = path ? { dir: path, release: await claimDataDir(path) } : await temporaryDir();
+export async function openDataDir(path: string | undefined, options: MigrationOptions): Promise<DataDir> {
+  try {
+    return await (path
+      ? openClaimed(path, await claimDataDir(path), options)
+      : openClaimed(...(await temporaryDir()), options));
+  } catch (cause) {
+    if (!isDiskFull(cause)) throw cause;
+    throw new Error(
+      `Cannot start: the disk of ${quote(path || tmpdir())} is full. Nothing is lost. Free some space.`,
+      { cause },
+    );
+  }
+}
+
+async function openClaimed(dir: string, release: () => unknown, options: MigrationOptions): Promise<DataDir> {
   let opened: Database | undefined;
   const close = async (): Promise<void> => {
     opened?.close();
@@ -26,23 +39,20 @@ export async function openDataDir(path: string | undefined, log: Log): Promise<D
   try {
     const db = await Database.open(dir);
     opened = db;
-    await migrateFormat1(dir, db, log);
-    const catchUpIfOwed = async (catchUp: () => Promise<void>): Promise<void> => {
+    migrateFormat1(dir, db, options);
+    const afterMigration = async (catchUp: () => Promise<void>): Promise<void> => {
       if (!db.chores.get(CATCH_UP)) return;
       await catchUp();
       db.commit([db.chores.remove(CATCH_UP)]);
     };
-    return { db, catchUpIfOwed, close };
-  } catch (cause) {
+    return { db, afterMigration, close };
+  } catch (error) {
     await close();
-    if (!isDiskFull(cause)) throw cause;
-    throw new Error(`Cannot start: the disk of ${quote(dir)} is full. Nothing is lost. Free some space.`, {
-      cause,
-    });
+    throw error;
   }
 }
 
-async function temporaryDir(): Promise<{ dir: string; release: () => void }> {
+async function temporaryDir(): Promise<[dir: string, release: () => void]> {
   const dir = await mkdtemp(join(tmpdir(), 'baler-local-'));
   const release = (): void => {
     process.off('exit', release);
@@ -50,5 +60,5 @@ async function temporaryDir(): Promise<{ dir: string; release: () => void }> {
   };
   // A second Ctrl-C ends the process without waiting for a stop.
   process.on('exit', release);
-  return { dir, release };
+  return [dir, release];
 }

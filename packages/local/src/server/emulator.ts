@@ -2,11 +2,12 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { type Log, messageOf } from '@baler/store';
 import { getRequestListener } from '@hono/node-server';
+import type { Change } from '../disk/table.ts';
 import { REGION } from '../http/identity.ts';
 import { ensureBucket } from '../s3/buckets.ts';
 import type { ObjectWrite } from '../s3/request.ts';
 import { Mailroom } from '../sqs/mailroom.ts';
-import { findQueue, type QueueAttributes, queueArn, queueUrl, saveQueue } from '../sqs/queues.ts';
+import { findQueue, hasQueue, type QueueAttributes, queueArn, queueUrl, saveQueue } from '../sqs/queues.ts';
 import { createApp } from './app.ts';
 import { type DataDir, openDataDir } from './data-dir.ts';
 
@@ -29,11 +30,16 @@ export interface EmulatorOptions {
   readonly log?: Log;
 }
 
-/** The messages that tell of a write, each for the queue with that URL. */
-export type WriteAnnouncer = (write: ObjectWrite) => readonly { queueUrl: string; body: string }[];
+/** A message that tells of a write. */
+interface Announcement {
+  readonly queueUrl: string;
+  readonly body: string;
+}
+
+export type WriteAnnouncer = (write: ObjectWrite) => readonly Announcement[];
 
 /** S3 and SQS in this process, on one loopback port. */
-export interface Emulator extends Pick<DataDir, 'catchUpIfOwed'> {
+export interface Emulator extends Pick<DataDir, 'afterMigration'> {
   readonly endpoint: string;
   /** Points the AWS tools at the emulator. */
   readonly env: Readonly<Record<string, string>>;
@@ -54,18 +60,23 @@ export interface Emulator extends Pick<DataDir, 'catchUpIfOwed'> {
 
 export async function startEmulator(options: EmulatorOptions = {}): Promise<Emulator> {
   const { versioning = true, log = () => undefined } = options;
-  const data = await openDataDir(options.dataDir, log);
+  const data = await openDataDir(options.dataDir, { versioning, log });
   const { db } = data;
   const mailroom = new Mailroom(db);
   let announcer: WriteAnnouncer = () => [];
+  const deliver = ({ queueUrl, body }: Announcement): readonly Change[] => {
+    if (hasQueue(db, queueUrl)) return mailroom.post(findQueue(db, queueUrl), { body }).changes;
+    log('warn', 'an event was lost, because its queue was deleted. The next start makes it again', {
+      queueUrl,
+    });
+    return [];
+  };
   const app = createApp({
+    log,
     db,
     mailroom,
     versionsNewBuckets: versioning,
-    eventsOf: (write) =>
-      announcer(write).flatMap(
-        ({ queueUrl, body }) => mailroom.post(findQueue(db, queueUrl), { body }).changes,
-      ),
+    eventsOf: (write) => announcer(write).flatMap(deliver),
   });
   const serve = getRequestListener(app.fetch, { overrideGlobalObjects: false, autoCleanupIncoming: false });
   const running = new Set<Promise<void>>();
@@ -99,7 +110,7 @@ export async function startEmulator(options: EmulatorOptions = {}): Promise<Emul
     announceWrites(next) {
       announcer = next;
     },
-    catchUpIfOwed: data.catchUpIfOwed,
+    afterMigration: data.afterMigration,
     async stop() {
       if (!server.listening) return;
       server.close().closeAllConnections();

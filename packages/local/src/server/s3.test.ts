@@ -168,6 +168,13 @@ describe('uploads', () => {
     expect(codes.sort()).toEqual([...Array(5).fill('PreconditionFailed'), 'accepted']);
   });
 
+  it('refuse a checksum that they were not begun with', async () => {
+    const { uploadParts } = await start();
+    expect(await codeOf((await uploadParts('k', ['a']))({ ChecksumCRC64NVME: btoa('00000000') }))).toBe(
+      'InvalidRequest',
+    );
+  });
+
   it('refuse a small part before the last', async () => {
     const { uploadParts } = await start();
     expect(await codeOf((await uploadParts('k', ['a', 'b']))())).toBe('EntityTooSmall');
@@ -224,6 +231,7 @@ it.each([
   ['restoreObject', {}],
   ['putObject', { Body: 'new', ServerSideEncryption: 'aws:kms' }],
   ['putObject', { Body: 'new', StorageClass: 'GLACIER' }],
+  ['createBucket', { Bucket: 'tagged', CreateBucketConfiguration: { Tags: [{ Key: 'a', Value: 'b' }] } }],
   ['putObject', { Body: 'new', Tagging: 'a=b' }],
   ['putObject', { Body: 'new', IfNoneMatch: '"e"' }],
 ])('does not pretend to %s with %j', async (call, input) => {
@@ -231,6 +239,27 @@ it.each([
   await put('k', 'old');
   expect(await codeOf(s3[call]({ Bucket, Key: 'k', ...input }))).toBe('NotImplemented');
   expect(await get('k')).toBe('old');
+});
+
+it("remembers a bucket's region, pages through buckets, and has one owner for them", async () => {
+  const { s3 } = await start();
+  await s3.createBucket({ Bucket: 'euro', CreateBucketConfiguration: { LocationConstraint: 'eu-west-1' } });
+  expect((await s3.getBucketLocation({ Bucket: 'euro' })).LocationConstraint).toBe('eu-west-1');
+  const { Buckets, ContinuationToken } = await s3.listBuckets({ MaxBuckets: 1 });
+  expect([...Buckets, ...(await s3.listBuckets({ ContinuationToken })).Buckets]).toMatchObject([
+    { Name: 'euro' },
+    { Name: 'lab' },
+  ]);
+  expect(await codeOf(s3.listObjectsV2({ Bucket, ExpectedBucketOwner: '111111111111' }))).toBe(
+    'AccessDenied',
+  );
+});
+
+it('takes an upload whose event has no queue to go to', async () => {
+  const { emulator, put, get } = await start();
+  emulator.announceWrites(() => [{ queueUrl: 'deleted', body: '{}' }]);
+  await put('k', 'x');
+  expect(await get('k')).toBe('x');
 });
 
 it('keeps every key apart, and inside the data directory, across a restart', async () => {

@@ -95,6 +95,10 @@ it('refuses what SQS refuses, and does not pretend to the rest', async () => {
   const calls = [
     send('\0'),
     send('x'.repeat(1024 ** 2 + 1)),
+    sqs.sendMessageBatch({
+      QueueUrl,
+      Entries: [...'ab'].map((Id) => ({ Id, MessageBody: 'x'.repeat(600_000) })),
+    }),
     send('a', { QueueUrl: `${QueueUrl}-typo` }),
     sqs.deleteMessage({ QueueUrl, ReceiptHandle: 'junk' }),
     send('a', { MessageGroupId: 'g' }),
@@ -104,6 +108,7 @@ it('refuses what SQS refuses, and does not pretend to the rest', async () => {
   expect(await Promise.all(calls.map(codeOf))).toEqual([
     'InvalidMessageContents',
     'InvalidParameterValue',
+    'BatchRequestTooLong',
     'QueueDoesNotExist',
     'ReceiptHandleIsInvalid',
     ...Array(3).fill('NotImplemented'),

@@ -10,6 +10,7 @@ import type { Received } from './mailroom.ts';
 import { findQueue, queueArn, SETTINGS, settingOf } from './queues.ts';
 
 const MAX_MESSAGES_PER_CALL = 10;
+const MAX_BATCH_BYTES = SETTINGS.MaximumMessageSize.most;
 /** How often a waiting receiver looks. Messages also appear with time alone, so no event would serve. */
 const LOOK_INTERVAL_MS = 25;
 /** SQS takes the characters of XML. */
@@ -76,20 +77,20 @@ function describe(message: Received, systemNames: readonly string[], ownNames: r
     ApproximateFirstReceiveTimestamp: `${message.firstReceivedMs}`,
     ...(message.source && { DeadLetterQueueSourceArn: queueArn(message.source.queue) }),
   };
-  const own = asked(message.attributes ?? {}, ownNames);
+  const own = chosenAttributes(message.attributes ?? {}, ownNames);
   return {
     MessageId: message.id,
     ReceiptHandle: message.receipt,
     MD5OfBody: hash('md5', message.body),
     Body: message.body,
-    Attributes: asked(system, systemNames),
+    Attributes: chosenAttributes(system, systemNames),
     MD5OfMessageAttributes: md5Of(own),
     MessageAttributes: own,
   };
 }
 
 /** The attributes that were asked for, by name, as "All" or as in "lab.*". Undefined for none. */
-export function asked<Value>(
+export function chosenAttributes<Value>(
   all: Readonly<Record<string, Value>>,
   patterns: readonly string[],
 ): Record<string, Value> | undefined {
@@ -147,6 +148,15 @@ function batchOf(single: Action): Action {
   return action({ QueueUrl, Entries }, async (call, input) => {
     findQueue(call.db, input.QueueUrl);
     refuseBadBatch(input.Entries.map(({ Id }) => Id));
+    if (
+      input.Entries.reduce((sum, { MessageBody = '' }) => sum + Buffer.byteLength(String(MessageBody)), 0) >
+      MAX_BATCH_BYTES
+    )
+      throw new Refusal(
+        400,
+        'BatchRequestTooLong',
+        `The messages of a batch hold at most ${MAX_BATCH_BYTES} bytes in all.`,
+      );
     const [Successful, Failed]: [XmlFields[], XmlFields[]] = [[], []];
     for (const { Id, ...entry } of input.Entries) {
       try {

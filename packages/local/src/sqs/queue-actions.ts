@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import * as z from 'zod';
 import { Refusal } from '../http/refusal.ts';
-import { type Action, action, type Sqs } from './action.ts';
-import { asked } from './message-actions.ts';
+import { type Action, action, numberWithin, type Sqs } from './action.ts';
+import { chosenAttributes } from './message-actions.ts';
 import {
   deadLetteringOf,
   type FoundQueue,
@@ -16,8 +16,10 @@ import {
 const QueueUrl = z.string();
 const QueueName = z.string();
 const Attributes = z.record(z.string(), z.string());
-/** The AWS CLI sends this only when asked for pages, and no stack here has the 1,000 queues of one page. */
-const paging = { MaxResults: z.literal([1000, '1000']).optional() };
+const paging = {
+  MaxResults: numberWithin({ least: 1, most: 1000 }).default(1000),
+  NextToken: z.string().optional(),
+};
 
 function attributesOf({ mailroom }: Sqs, queue: FoundQueue): Record<string, string> {
   const { visible, hidden, delayed } = mailroom.census(queue);
@@ -50,14 +52,18 @@ export const QUEUE_ACTIONS: Readonly<Record<string, Action>> = {
   })),
 
   ListQueues: action({ QueueNamePrefix: z.string().default(''), ...paging }, ({ db, endpoint }, input) => {
-    const urls = Array.from(db.queues.under(input.QueueNamePrefix), ([name]) => queueUrl(endpoint, name));
-    return { QueueUrls: urls.length > 0 ? urls : undefined };
+    const names = Array.from(db.queues.under(input.QueueNamePrefix, input.NextToken), ([name]) => name);
+    const urls = names.slice(0, input.MaxResults).map((name) => queueUrl(endpoint, name));
+    return { QueueUrls: urls.length > 0 ? urls : undefined, NextToken: names[input.MaxResults] };
   }),
 
   GetQueueAttributes: action(
     { QueueUrl, AttributeNames: z.array(z.string()).default([]) },
     (call, input) => ({
-      Attributes: asked(attributesOf(call, findQueue(call.db, input.QueueUrl)), input.AttributeNames),
+      Attributes: chosenAttributes(
+        attributesOf(call, findQueue(call.db, input.QueueUrl)),
+        input.AttributeNames,
+      ),
     }),
   ),
 

@@ -45,6 +45,10 @@ export function findQueue(db: Database, address: string): FoundQueue {
   throw new Refusal(400, 'QueueDoesNotExist', `The queue ${excerpt(name)} does not exist.`);
 }
 
+export function hasQueue(db: Database, address: string): boolean {
+  return db.queues.get(nameIn(address)) !== undefined;
+}
+
 function nameIn(address: string): string {
   return address.split(/[/:]/).at(-1) ?? '';
 }
@@ -90,13 +94,12 @@ export function saveQueue(db: Database, name: string, attributes: QueueAttribute
     createdMs: old?.createdMs ?? Date.now(),
     attributes: { ...old?.attributes, ...attributes },
   };
-  // Writing nothing lets a stack start on a full disk.
-  if (JSON.stringify(queue) !== JSON.stringify(old)) db.commit([db.queues.put(name, queue)]);
+  db.commit([db.queues.put(name, queue)]);
 }
 
 function unmetRule(db: Database, attribute: string, value: string): string | undefined {
   if (attribute === 'RedrivePolicy') {
-    const isSound = value === '' || db.queues.get(nameIn(parsePolicy(value)?.deadLetterTargetArn ?? ''));
+    const isSound = value === '' || hasQueue(db, parsePolicy(value)?.deadLetterTargetArn ?? '');
     return isSound
       ? undefined
       : 'JSON with a maxReceiveCount and the deadLetterTargetArn of a queue that exists';

@@ -11,7 +11,7 @@ const BATCH_WINDOW_MS = 200;
 export async function foldUntil(
   stack: RunningStack,
   queue: SqsQueue,
-  emulator: Pick<Emulator, 'catchUpIfOwed'>,
+  emulator: Pick<Emulator, 'afterMigration'>,
   signal: AbortSignal,
 ): Promise<void> {
   const warn = (error: unknown): void => {
@@ -20,7 +20,7 @@ export async function foldUntil(
   const catchUpAll = async (): Promise<void> => {
     for (const watch of await activeWatches(stack)) await catchUp(stack, watch);
   };
-  await emulator.catchUpIfOwed(catchUpAll).catch(warn);
+  await emulator.afterMigration(catchUpAll).catch(warn);
   while (!signal.aborted) {
     await foldBatch(stack, queue, signal).catch(warn);
     await stack.clock.sleep(BATCH_WINDOW_MS, signal).catch(() => undefined);

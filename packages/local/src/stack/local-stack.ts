@@ -9,7 +9,7 @@ import {
   type StackOptions,
 } from '@baler/wiring';
 import { startWorker, type WorkerOptions } from '@baler/wiring/worker';
-import { STATE_BUCKET } from '../http/identity.ts';
+import { STATE_BUCKET } from '../disk/rows.ts';
 import { type Emulator, type EmulatorOptions, startEmulator } from '../server/emulator.ts';
 import { SETTINGS } from '../sqs/queues.ts';
 import { foldUntil } from './fold-loop.ts';

@@ -1,7 +1,7 @@
 import { toPlainJson } from '@baler/manifest';
 import { expect, it } from 'vitest';
 import { refusalOf } from '../../../../test/support/refusal.ts';
-import { workbook } from '../../../../test/support/workbooks.ts';
+import { raw, workbook } from '../../../../test/support/workbooks.ts';
 import { loadFileTable } from './file-table.ts';
 
 const KEYS = ['fastq/S1.fq', 'fastq/S2.fq', 'qc/é.html'];
@@ -52,6 +52,19 @@ it.each(['qc/é.html', './qc/é.html', 'é.html', 'e\u0301.html', '*.html', 'qc/
     ]);
   },
 );
+
+it('reads a character that a workbook spells by its number', async () => {
+  const note = raw('t="inlineStr"', '<is><t>&#129516;</t></is>');
+  const { values } = await described(
+    workbook({
+      Files: [
+        ['path', 'note'],
+        ['S1.fq', note],
+      ],
+    }),
+  );
+  expect(values[0]).toEqual({ note: '🧬' });
+});
 
 it('gives each file of a row its other cells, and names the rows that match nothing', async () => {
   const { values, warnings } = await described('sample,r1,r2\nA,S1.fq,S2.fq\n\nB,S3.fq,', ['r1', 'r2']);

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import type { JobQueue, OutgoingEvent } from '@baler/store';
 import { compilePattern } from './event-pattern.ts';
 
-/** What the emulator calls its account and region. */
-const ORIGIN = { account: '000000000000', region: 'us-east-1' } as const;
+/** What the local stack calls its account and region. */
+export const LOCAL_ORIGIN = { account: '000000000000', region: 'us-east-1' } as const;
 
 export interface Route<Queue extends JobQueue = JobQueue> {
   readonly rule: EventRule;
@@ -44,7 +44,7 @@ export function envelopeOf(event: OutgoingEvent, nowMs: number, resources: reado
     id: randomUUID(),
     'detail-type': event.detailType,
     source: event.source,
-    ...ORIGIN,
+    ...LOCAL_ORIGIN,
     time: new Date(nowMs).toISOString().replace(/\.\d+Z$/, 'Z'),
     resources,
     detail: event.detail,

@@ -14,8 +14,8 @@ const JOBS_PER_PAGE = 100;
 const request = z.object({ source_prefix: z.string() });
 
 /**
- * A local stack of format 1 lost its queued events when it stopped. This makes up for them, by reopening each folder that has
- * had a file since the watch was added. The sweeper announces only those that have changed.
+ * A local stack of format 1 lost its queued events when it stopped. This makes up for them, by reopening each folder
+ * that has had a file since the watch was added. The sweeper announces only those that have changed.
  */
 export async function catchUp(
   stack: StackParts<'state' | 'engine' | 'clock' | 'log'>,

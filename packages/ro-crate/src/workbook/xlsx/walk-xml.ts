@@ -1,4 +1,5 @@
 /// <reference path="../../../../../types/saxen.d.ts" />
+import { withWideCharacters } from '@baler/manifest';
 import { Parser } from 'saxen';
 import { pastLimit } from './faults.ts';
 import { MAX_XML_DEPTH, MAX_XML_ITEMS } from './limits.ts';
@@ -31,7 +32,8 @@ export function walkXml(xml: string, visitor: XmlVisitor): void {
     if (gathered > MAX_XML_ITEMS) throw pastLimit(`has more than ${MAX_XML_ITEMS} texts, styles or merges`);
     visitor.open(localName(name), () => {
       const attributes: Record<string, string> = {};
-      for (const [key, value] of Object.entries(raw())) attributes[localName(key)] = decode(value);
+      for (const [key, value] of Object.entries(raw()))
+        attributes[localName(key)] = decode(withWideCharacters(value));
       return attributes;
     });
   });
@@ -39,7 +41,7 @@ export function walkXml(xml: string, visitor: XmlVisitor): void {
     path.pop();
     visitor.close?.(localName(name));
   });
-  parser.on('text', (text, decode) => visitor.text?.(decode(text), path));
+  parser.on('text', (text, decode) => visitor.text?.(decode(withWideCharacters(text)), path));
   parser.parse(xml);
 }
 
