@@ -1,7 +1,7 @@
 import type { BenchCase } from '../case.ts';
 import { crate } from './crate.ts';
 import { exportLarge, exportMany } from './export.ts';
-import { ceiling, finishMillion } from './finish.ts';
+import { ceiling, editMillion, finishMillion } from './finish.ts';
 import { huge } from './huge.ts';
 import { localLarge, localRestart } from './local.ts';
 import { hundredThousand, million } from './many.ts';
@@ -16,6 +16,7 @@ export const CASES: readonly BenchCase[] = [
   million,
   finishMillion,
   ceiling,
+  editMillion,
   huge,
   crate,
   exportLarge,

@@ -1,11 +1,12 @@
 import { MAX_ENTRIES } from '@baler/registry';
 import * as z from 'zod';
 import { against, type BenchCase, type Figure, note, sameTopHash } from '../case.ts';
-import { METADATA } from '../rig/generated.ts';
+import { METADATA, PACKAGE_NAME, PREFIX } from '../rig/generated.ts';
 import type { Rig } from '../rig/rig.ts';
-import { runProgram, runQuilt3 } from '../rig/run.ts';
+import { runBaler, runProgram, runQuilt3 } from '../rig/run.ts';
 import { MAX_PEAK_MIB } from './many.ts';
 
+const MAX_EDIT_MIB = 256;
 const LAMBDA_SECONDS = 900;
 const LAMBDA_DISK_MIB = 10_240;
 
@@ -29,6 +30,35 @@ export const ceiling: BenchCase = {
   limitMinutes: 30,
   onRequest: true,
   run: (rig) => timeFinish(rig, MAX_ENTRIES, LAMBDA_SECONDS),
+};
+
+export const editMillion: BenchCase = {
+  name: 'edit',
+  summary: 'changing the metadata of a package of 1,000,000 entries',
+  limitMinutes: 20,
+  async run(rig) {
+    const [registry, entries, { endpoint }] = [await rig.newBucket(), '1000000', rig.proxy];
+    await runProgram(rig, endpoint, 'finish', [registry, entries]);
+    rig.proxy.takeRequests();
+    const uri = `quilt+s3://${registry}#package=${PACKAGE_NAME}`;
+    const done = await runBaler(rig, endpoint, ['edit', uri, '--set', 'project=LIVER', '--json']);
+    const reads = rig.proxy.takeRequests().filter((request) => request.includes(`/${registry}/${PREFIX}`));
+    const expected = await runQuilt3(rig, [
+      'small',
+      JSON.stringify({ ...JSON.parse(METADATA), project: 'LIVER' }),
+      entries,
+    ]);
+    return [
+      note('Time', done.seconds, 's'),
+      against('Peak memory', done.peakMib, 'under', MAX_EDIT_MIB, 'MiB'),
+      against('Requests for data files', reads.length, 'exactly', 0),
+      sameTopHash(
+        'Top hash',
+        [z.object({ top_hash: z.string() }).parse(JSON.parse(done.output)).top_hash],
+        expected.output,
+      ),
+    ];
+  },
 };
 
 async function timeFinish(rig: Rig, entries: number, maxSeconds: number): Promise<Figure[]> {

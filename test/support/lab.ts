@@ -1,4 +1,4 @@
-import { editFromJson, editPackage, parseRequest, parseRequestJson, type TunedEngine } from '@baler/pack';
+import { editPackage, parseEdit, parseRequest, type TunedEngine } from '@baler/pack';
 import { retryingStore } from '@baler/store';
 import type { Tuning } from '../../packages/pack/src/packing/tuning.ts';
 import { type PackingOptions, packageFolder } from '../../packages/pack/src/rounds/package-folder.ts';
@@ -61,7 +61,7 @@ export function createLab({ versioned = true, pageSize, tuning, runRows }: LabOp
     const message = { registry: bucket, package_name: 'runs/r1', edit: changes, ...fields };
     jobs += 1;
     const seen = options.through ? intercepted({ engine, store }, options.through) : engine;
-    const request = editFromJson(parseRequestJson(JSON.stringify(message)));
+    const request = parseEdit(JSON.stringify(message));
     return editPackage(request, seen, { jobId: `job-${jobs}`, rankMs: clock.nowMs(), ...options });
   }
 

@@ -55,6 +55,14 @@ def build(registry, name, source, metadataJson=None, message=None, pathMetadataJ
     return package.build(name, f"s3://{registry}", message=message)
 
 
+def revise(registry, name, code, message=None, target=None):
+    """Runs Python on `package`, the latest revision, builds the result and gives its top hash."""
+    browse = lambda other: quilt3.Package.browse(other, f"s3://{registry}")
+    scope = {"package": browse(name), "browse": browse, "Package": quilt3.Package}
+    exec(code, scope)
+    return scope["package"].build(target or name, f"s3://{registry}", message=message)
+
+
 def render(texts):
     values = [json.loads(text) for text in texts]
     return [
@@ -66,7 +74,7 @@ def render(texts):
     ]
 
 
-CALLS = {call.__name__: call for call in (version, list_packages, list_revisions, browse, install, verify, build, render)}
+CALLS = {call.__name__: call for call in (version, list_packages, list_revisions, browse, install, verify, build, revise, render)}
 
 for line in sys.stdin.buffer:
     request = json.loads(line)

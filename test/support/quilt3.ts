@@ -42,6 +42,8 @@ export interface Quilt3 {
   verify(target: Quilt3Package, folder: string): Promise<boolean>;
   /** Hashes the folder, publishes it and gives the top hash. */
   build(request: Quilt3Build): Promise<string>;
+  /** Runs Python on `package`, the latest revision, and builds the result as `target`, or under the same name. */
+  revise(request: Quilt3Package & { code: string; message?: string; target?: string }): Promise<string>;
   /** What Python makes of each JSON text. */
   render(texts: readonly string[]): Promise<{ manifest: string; canonical: string }[]>;
   stop(): Promise<void>;
@@ -59,6 +61,7 @@ export async function startQuilt3(server: Quilt3Server): Promise<Quilt3> {
     install: ({ registry, name }) => call('install', { registry, name }),
     verify: ({ registry, name }, folder) => call('verify', { registry, name, folder }),
     build: (request) => call('build', request),
+    revise: (request) => call('revise', request),
     render: (texts) => call('render', { texts }),
     stop,
   };

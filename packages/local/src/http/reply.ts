@@ -29,7 +29,7 @@ export interface XmlFields {
   readonly [name: string]: XmlValue;
 }
 
-export function xmlReply(root: string, fields: XmlValue, headers: Headers = {}): Reply {
+export function xmlReply(root: string, fields: XmlFields, headers: Headers = {}): Reply {
   const text = `<?xml version="1.0" encoding="UTF-8"?>\n${elements(root, fields).join('')}`;
   return { headers: { 'content-type': 'application/xml', ...headers }, text };
 }

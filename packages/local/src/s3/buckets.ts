@@ -1,3 +1,4 @@
+import { XmlNode } from '@aws-sdk/xml-builder';
 import { textIn } from '@baler/aws/xml';
 import { excerpt } from '@baler/store';
 import type { Database } from '../disk/database.ts';
@@ -9,6 +10,7 @@ import { OWNER } from './list-objects.ts';
 import { bucketOf, documentOf, malformedXml, type S3Request, wholeNumber } from './request.ts';
 import { isoTime } from './versions.ts';
 
+const NAMESPACE = 'http://s3.amazonaws.com/doc/2006-03-01/';
 const BUCKET_NAME = /^(?!.*\.\.)[a-z\d][a-z\d.-]{1,61}[a-z\d]$/;
 
 /** Leaves an existing bucket as it is. */
@@ -71,9 +73,13 @@ export function headBucket(request: S3Request): Reply {
   return { headers: { 'x-amz-bucket-region': bucketOf(request).region ?? REGION } };
 }
 
-/** Empty stands for us-east-1. */
+/** Empty stands for us-east-1. The SDK for JavaScript finds the text only beside an attribute. */
 export function getLocation(request: S3Request): Reply {
-  return xmlReply('LocationConstraint', bucketOf(request).region ?? '');
+  const element = XmlNode.of('LocationConstraint', bucketOf(request).region ?? '');
+  return {
+    headers: { 'content-type': 'application/xml' },
+    text: `${element.addAttribute('xmlns', NAMESPACE)}`,
+  };
 }
 
 export function getLifecycle(): never {

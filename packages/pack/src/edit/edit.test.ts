@@ -4,15 +4,12 @@ import { createLab, warningCodes } from '../../../../test/support/lab.ts';
 import { refusalOf } from '../../../../test/support/refusal.ts';
 import { crateText } from '../../../../test/support/sample-crate.ts';
 import { CONFIG_KEY, configWith } from '../../../../test/support/workflow-registry.ts';
-import { editFromJson } from '../request/edit-request.ts';
-import { parseRequestJson } from '../request/parse-request.ts';
+import { parseEdit } from '../request/edit-request.ts';
 import { editPackage, previewEdit } from './edit-package.ts';
 
 const at = (key) => `s3://lab-data/${key}`;
 const requestOf = (edit, fields = {}) =>
-  editFromJson(
-    parseRequestJson(JSON.stringify({ registry: 'lab-data', package_name: 'runs/r1', edit, ...fields })),
-  );
+  parseEdit(JSON.stringify({ registry: 'lab-data', package_name: 'runs/r1', edit, ...fields }));
 
 async function packaged(options = {}) {
   const lab = createLab({ runRows: 2, ...options });

@@ -18,7 +18,7 @@ import {
 } from '@baler/store';
 import { FIELDS, readFlag, readGlobs, readText, wrongValue } from './fields.ts';
 import { checkHeaderLimits } from './header-limits.ts';
-import { unknownFieldWarnings } from './parse-request.ts';
+import { parseRequestJson, unknownFieldWarnings } from './parse-request.ts';
 import { parseObjectUri, parseSourcePrefix } from './source-uri.ts';
 
 /** Each can be a whole folder or package. */
@@ -70,6 +70,12 @@ export function isEditMessage(message: JsonValue): message is JsonObject {
   return (
     !message.has('source_prefix') || (isJsonObject(edit) && EDIT_FIELDS.some((field) => edit.has(field)))
   );
+}
+
+export function parseEdit(body: string): EditRequest {
+  const message = parseRequestJson(body);
+  if (isJsonObject(message)) return editFromJson(message);
+  throw invalid(`An edit is a JSON object, as in ${EXAMPLE}.`);
 }
 
 export function editFromJson(message: JsonObject): EditRequest {
