@@ -150,7 +150,7 @@ describe('an automatic job', () => {
 
   it('follows a metadata file that a plain request has read too', async () => {
     const lab = filled(createLab());
-    lab.put({ 'm.json': '{"lane": 1}' });
+    lab.put({ 'm.json': '{"lane": 1, "hold": true}' });
     await lab.pack({ metadata_uri: 'm.json' });
     lab.put({ 'm.json': '{"lane": 2}' });
     expect((await lab.pack({ ...AUTOMATIC, metadata_uri: 'm.json' })).warnings).toEqual([]);
@@ -279,6 +279,59 @@ it("takes the metadata of a person's request that keeps edits, and keeps that to
   await lab.pack({ keep_edits: true, metadata: { status: 'approved' } });
   await lab.pack(AUTOMATIC);
   expect(lab.metadata()).toEqual({ status: 'approved', lane: 1 });
+});
+
+describe("a person's request that keeps edits", () => {
+  const keeping = (project) => ({ keep_edits: true, metadata: { project } });
+
+  it('outlasts a watch that goes on saying something else', async () => {
+    const lab = filled(createLab());
+    const watch = { ...AUTOMATIC, metadata: { project: 'UNKNOWN' } };
+    for (const request of [watch, keeping('LIVER'), watch])
+      expect((await lab.pack(request)).warnings).toEqual([]);
+    expect(lab.metadata()).toEqual({ project: 'LIVER' });
+  });
+
+  it('leaves an edit alone while it only repeats itself, as a nightly script does', async () => {
+    const lab = await edited({ metadata: { project: 'UNKNOWN' } });
+    expect(await lab.pack(keeping('UNKNOWN'))).toMatchObject({ status: 'unchanged', warnings: [] });
+    expect(warningCodes(await lab.pack(keeping('LUNG')))).toEqual(['EditOverridden']);
+  });
+
+  it("does not replace another folder's later request", async () => {
+    const lab = await edited();
+    const slow = { ...keeping('X'), source_prefix: 's3://lab-data/notes/', package_name: 'runs/r1' };
+    expect(warningCodes(await lab.pack(slow, { rankMs: lab.clock.nowMs() - 2000 }))).toEqual(['Superseded']);
+    expect(lab.latest()).toBe(lab.editedHash);
+  });
+});
+
+it('does not forget edits that were sent after the request to', async () => {
+  const lab = await edited();
+  const slow = await lab.edit(
+    { forget: ['project', 'scratch/', 'README.md'] },
+    {},
+    { rankMs: lab.clock.nowMs() - 2000 },
+  );
+  expect(warningCodes(slow)).toEqual(['Superseded']);
+  expect(await lab.pack(lab.request)).toMatchObject({ status: 'unchanged' });
+});
+
+it.each([[{ drop: ['a.txt'] }], [{ add: { 'a.txt': 's3://lab-data/notes/files.csv' } }]])(
+  'keeps a file that is added after %j was forgotten',
+  async (first) => {
+    const lab = await edited();
+    await lab.edit(first);
+    if (first.add) await lab.edit({ forget: ['a.txt'] });
+    await lab.edit({ forget: first.drop, add: { 'a.txt': NOTE } });
+    expect(await lab.pack(lab.request)).toMatchObject({ status: 'unchanged', warnings: [] });
+  },
+);
+
+it('says that starting from nothing ends the edits', async () => {
+  const lab = await edited();
+  const create = () => lab.edit({ create: true, add: { note: NOTE } });
+  expect([await create(), await create()].map(warningCodes)).toEqual([['EditsDropped'], []]);
 });
 
 describe("after another program's push, an automatic job", () => {

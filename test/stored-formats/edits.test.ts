@@ -10,10 +10,11 @@ const AUTOMATIC = { automatic: true };
 /** One line of each kind that a list of format 1 has. Never change it. */
 const LIST = `{"format":1}
 {"key":"depth","edit":{"json":"1.0","rankMs":1767225600000}}
-{"key":"lane","edit":{"json":"2","isWholesale":true}}
+{"key":"lane","edit":{"json":"2","from":"request"}}
 {"key":"site","edit":{"rankMs":1767225600000}}
 {"drop":"scratch/","rankMs":1767225600000}
 {"key":"site","folderValue":"${hash('sha256', '"A"', 'base64')}"}
+{"key":"lane","sentValue":"${hash('sha256', '2', 'base64')}"}
 {"file":{"logicalKey":"README.md","added":{"physicalKey":"s3://lab-data/notes?versionId=v1","size":0,"hash":{"type":"sha2-256-chunked","value":"${hash('sha256', '', 'base64')}"},"isOurHash":true,"meta":"{\\"user_meta\\": {}}","rankMs":1767225600000,"replaces":null}}}
 {"file":{"logicalKey":"a","meta":{"json":"{\\"user_meta\\": {\\"sample\\": \\"007\\"}}","rankMs":1767225600000}}}
 {"file":{"logicalKey":"theirs","foreign":"sha2-256-chunked x"}}

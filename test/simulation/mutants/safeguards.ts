@@ -269,8 +269,8 @@ const EDITS: readonly Safeguard[] = [
   ofEdits(
     "a slow request's look for a later one",
     KEPT,
-    'plain && isSuperseded(',
-    'false && isSuperseded(',
+    'if (isSuperseded(',
+    'if (false && isSuperseded(',
     'last sent wins',
     'no edit lost',
   ),
@@ -322,7 +322,7 @@ const EDITS: readonly Safeguard[] = [
   ),
   ofEdits(
     "a slow edit's care for later files",
-    'registry/src/revise/edit-files.ts',
+    'registry/src/revise/change-files.ts',
     'isOutranked ||= !isAllowed;',
     'return true;',
     'last sent wins',

@@ -18,10 +18,13 @@ const CLEAR_LEAD_MS = 2000;
 export interface Sent {
   readonly jobId: string;
   readonly sentMs: number;
-  readonly kind: 'edit' | 'plain' | 'automatic';
+  readonly kind: 'edit' | 'plain' | 'keeping' | 'automatic';
   readonly says: ReadonlyMap<Target, string | undefined>;
   readonly parent?: string | undefined;
 }
+
+/** Said by an edit that ends earlier ones, and leaves open what the package then shows. */
+export const FORGOTTEN = 'forgotten';
 
 export type Target = `key ${string}` | `file ${string}`;
 
@@ -94,7 +97,8 @@ export function checkLastSentWins(subject: Subject, sent: readonly Sent[], targe
     const [last, ...earlier] = sent
       .filter(({ kind, says }) => kind === 'plain' || says.has(target))
       .sort((a, b) => b.sentMs - a.sentMs);
-    if (!last?.says.has(target) || !earlier.every((other) => isClearlyBefore(other, last))) continue;
+    if (!last?.says.has(target) || last.says.get(target) === FORGOTTEN) continue;
+    if (!earlier.every((other) => isClearlyBefore(other, last))) continue;
     const hasSucceeded = reportsOf(subject, last).some(({ status }) => status !== 'failed');
     if (hasSucceeded && !shows(subject, latest, target, last.says.get(target)))
       throw new Violation(

@@ -2,6 +2,7 @@ import {
   checkLastSentWins,
   checkNoEditLost,
   checkParents,
+  FORGOTTEN,
   type Sent,
   shows,
   type Target,
@@ -16,9 +17,11 @@ import { Deployment, STATE_BUCKET } from './deployment.ts';
 import { DirectJob } from './direct-job.ts';
 import { BUCKET, COMMIT_HOTSPOTS, requestFor, Site } from './site.ts';
 
-const EXPECTED_FAILURES = ['RetriesExhausted', 'ParentNotLatest'];
+const EXPECTED_FAILURES = ['RetriesExhausted', 'ParentNotLatest', 'NoSuchPath'];
 /** Several requests speak of these, and the folder of neither. */
 const CONTESTED: readonly Target[] = ['key status', 'file note'];
+/** A trigger's own say in the metadata, which never changes. */
+const DEFAULTS = { automatic: true, metadata: { status: 'unknown' } };
 
 type Message = Pick<Sent, 'kind' | 'says' | 'parent'> & { readonly body: string };
 
@@ -65,8 +68,15 @@ export async function edits(world: World): Promise<void> {
 
 function someMessage({ world, store }: Site, subject: Subject, value: string): Message {
   const { chance } = world;
-  const kind = chance.pick(['edit', 'edit', 'edit', 'plain', 'plain', 'automatic']);
+  const kind = chance.pick(['edit', 'edit', 'edit', 'edit', 'plain', 'plain', 'keeping', 'automatic']);
+  if (kind === 'keeping')
+    return {
+      kind,
+      says: new Map([['key status', value]]),
+      body: requestFor(subject, { keep_edits: true, metadata: { status: value } }),
+    };
   if (kind === 'automatic') {
+    if (chance.odds(0.5)) return { kind, says: new Map(), body: requestFor(subject, DEFAULTS) };
     const detail = { status: 'COMPLETED', runId: '1', runOutputUri: `s3://${BUCKET}/${subject.prefix}` };
     return {
       kind,
@@ -87,6 +97,8 @@ function someMessage({ world, store }: Site, subject: Subject, value: string): M
   const [edit, target, outcome] = chance.pick<[object, Target, string | undefined]>([
     [{ set: { status: value } }, 'key status', value],
     [{ unset: ['status'] }, 'key status', undefined],
+    [{ forget: ['status'] }, 'key status', FORGOTTEN],
+    [{ forget: ['note'] }, 'file note', FORGOTTEN],
     [{ set: { [value]: value } }, `key ${value}`, value],
     [{ add: { note: source } }, 'file note', value],
     [{ drop: ['note'] }, 'file note', undefined],
@@ -104,9 +116,7 @@ async function judgeAfterLateFile(site: Site, subject: Subject, sent: readonly S
   const isPushLast = pushed !== undefined && isForeign(pushed);
   site.store.put(BUCKET, `${subject.prefix}late`, 'late');
   const closing: Sent = { jobId: 'closing', sentMs: site.world.nowMs, kind: 'automatic', says: new Map() };
-  await site.network.calmly(() =>
-    new DirectJob(site, subject, closing.jobId, { automatic: true }).deliver(0),
-  );
+  await site.network.calmly(() => new DirectJob(site, subject, closing.jobId, DEFAULTS).deliver(0));
 
   checkManifests(site.store, BUCKET);
   checkHistory(subject);

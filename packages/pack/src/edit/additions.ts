@@ -29,7 +29,7 @@ import type { Revising } from '../packing/packing.ts';
 import type { Addition } from '../request/edit-request.ts';
 import { type HashObjectsOptions, hashObjects, inListingOrder, type WantedObject } from './hash-objects.ts';
 
-/** They are held in memory, and stored in the registry for good. */
+/** For all local files of one edit. They are held in memory, and stored in the registry for good. */
 export const MAX_LOCAL_FILE_BYTES = 16 * 1024 ** 2;
 const HASH_TYPE = 'sha2-256-chunked';
 
@@ -62,7 +62,8 @@ export async function gatherAdditions(
   const madeFiles: MadeFile[] = [];
   let addedHashesAreOurs = true;
   for (const { key, source } of additions) {
-    if (source.kind === 'bytes') madeFiles.push(localFile(key, source.bytes));
+    if (source.kind === 'bytes')
+      madeFiles.push({ logicalKey: checked(key), bytes: source.bytes, hashType: HASH_TYPE });
     else if (source.kind === 'object')
       await objects.add(
         source.object.bucket,
@@ -74,6 +75,7 @@ export async function gatherAdditions(
     else
       addedHashesAreOurs = (await addPackage(job, key, source.pkg, options, onEntry)) && addedHashesAreOurs;
   }
+  refuseBulk(madeFiles);
   for (const [bucket, wanted] of objects.buckets)
     await hashObjects(job, { ...wanted, bucket }, { ...options, onEntry });
   const added =
@@ -131,11 +133,11 @@ function checked(logicalKey: string): string {
   );
 }
 
-function localFile(key: string, bytes: Uint8Array): MadeFile {
-  if (bytes.length <= MAX_LOCAL_FILE_BYTES) return { logicalKey: checked(key), bytes, hashType: HASH_TYPE };
+function refuseBulk(files: readonly MadeFile[]): void {
+  if (files.reduce((sum, { bytes }) => sum + bytes.length, 0) <= MAX_LOCAL_FILE_BYTES) return;
   throw new PackagingError(
     'LimitExceeded',
-    `The file for ${quote(key)} is over ${formatBytes(MAX_LOCAL_FILE_BYTES)}. Upload it to S3, and add it from there.`,
+    `One edit adds at most ${formatBytes(MAX_LOCAL_FILE_BYTES)} of local files. Upload them to S3, and add them from there.`,
   );
 }
 

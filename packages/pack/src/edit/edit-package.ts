@@ -35,7 +35,7 @@ export interface EditOptions extends RoundOptions, Pick<Revising, 'jobId' | 'ran
 }
 
 /** What an edit brings with it. It is gathered once, and then tried on whichever revision is the latest. */
-interface Makings extends Additions {
+interface EditInputs extends Additions {
   readonly table: FileTable | undefined;
 }
 
@@ -50,7 +50,7 @@ export async function editPackage(
   const startedMs = job.clock.nowMs();
   const meter = new ReadMeter(options);
   const scratch = job.openScratch();
-  let makings: Makings | undefined;
+  let inputs: EditInputs | undefined;
   try {
     for (let count = FIRST_ROUND; ; ) {
       await pauseBeforeRound(job, count);
@@ -66,19 +66,19 @@ export async function editPackage(
         undefined,
         async (): Promise<Packaged | 'conflict'> => {
           await refuseWrongBase(job, request, base);
-          makings ??= await gatherMakings(job, request, base, {
+          inputs ??= await gatherInputs(job, request, base, {
             ...options,
             scratch,
             mayRead: meter.planned,
             onBytesRead: meter.read,
           });
           meter.report('writing');
-          const edit = { ...editOf(job, request, makings, base), isRepeat: retriedSinceMs !== undefined };
+          const edit = { ...editOf(job, request, inputs, base), isRepeat: retriedSinceMs !== undefined };
           const written = await onParent(job, request, base, (parent, space) =>
             writeEdit(pkg, { ...edit, parent }, space),
           );
           if (written.status === 'conflict') return 'conflict';
-          const warnings = [...warningsOf(makings), ...written.warnings];
+          const warnings = [...warningsOf(inputs), ...written.warnings];
           return { kind: 'packaged', result: packagedResult(job, written.status, { ...written, warnings }) };
         },
       );
@@ -110,14 +110,14 @@ export async function previewEdit(
     return false;
   };
   return onParent(job, request, base, async (parent, scratch) => {
-    const makings = await gatherMakings(job, request, base, {
+    const inputs = await gatherInputs(job, request, base, {
       scratch,
       mayRead,
       onBytesRead: () => undefined,
     });
     const { revision, warnings } = await checkEdit(
       pkg,
-      { ...editOf(job, request, makings, base), parent },
+      { ...editOf(job, request, inputs, base), parent },
       scratch,
     );
     for await (const { size } of revision.entries) {
@@ -131,7 +131,7 @@ export async function previewEdit(
       registry,
       name,
       ...totals,
-      warnings: [...request.warnings, ...warningsOf(makings), ...warnings],
+      warnings: [...request.warnings, ...warningsOf(inputs), ...warnings],
     };
   });
 }
@@ -159,12 +159,12 @@ async function refuseWrongBase(job: Revising, request: EditRequest, { latest }: 
   );
 }
 
-async function gatherMakings(
+async function gatherInputs(
   job: Revising,
   { add, fileMetadata }: EditRequest,
   { head, latest }: Base,
   options: Pick<AdditionOptions, 'scratch' | 'mayRead' | 'onBytesRead'> & Pick<EditOptions, 'checkBucket'>,
-): Promise<Makings> {
+): Promise<EditInputs> {
   const table = fileMetadata && (await loadFileTable(job, fileMetadata));
   const { checkBucket = () => undefined } = options;
   return {
@@ -176,12 +176,12 @@ async function gatherMakings(
 function editOf(
   { jobId, rankMs }: Revising,
   request: EditRequest,
-  makings: Makings,
+  inputs: EditInputs,
   base: Base,
 ): Omit<Edit, 'parent'> {
   const { set, unset, drop, forget, commitMessage: message, workflow } = request;
   return {
-    ...makings,
+    ...inputs,
     jobId,
     rankMs,
     base,
@@ -191,11 +191,11 @@ function editOf(
     forget,
     message,
     workflow,
-    describe: makings.table?.describe,
+    describe: inputs.table?.describe,
   };
 }
 
-function warningsOf({ warnings, table }: Makings): Warning[] {
+function warningsOf({ warnings, table }: EditInputs): Warning[] {
   return [...warnings, ...(table?.warnings() ?? [])];
 }
 

@@ -1,37 +1,25 @@
 import { hash } from 'node:crypto';
-import { EMPTY_META, type JsonObject, manifestJson } from '@baler/manifest';
+import { EMPTY_META, type JsonObject } from '@baler/manifest';
 import {
-  ADOPTED_RANK,
   type Base,
-  type Edits,
-  givesValue,
-  type KeyEdit,
+  type EditsUpdate,
+  hasLaterWord,
   NO_EDITS,
   ranksAfter,
-  type StandingEdits,
   standingEdits,
-  storedJson,
   valueDigest,
 } from '@baler/registry';
 import { AbridgedList, excerpt, type Warning } from '@baler/store';
 import { type Packing, packageOf, sourceOf } from '../packing/packing.ts';
+import { type EndedEdits, type KeyInputs, keptKeys } from './kept-keys.ts';
 
 /**
  * What a folder's job does with the edits of `latest`. Keys and globs are settled before the listing. `files` are
  * still all of the earlier ones, since they can be judged only beside the folder's.
  */
-export interface KeptEdits extends Omit<StandingEdits, 'source'> {
+export interface KeptEdits extends Omit<EditsUpdate, 'warnings'>, Pick<KeyInputs, 'keeps' | 'ended'> {
   /** A different request that was sent later has been answered. This job then keeps nothing, and ends nothing. */
   readonly isSuperseded: boolean;
-  /** Whether the job keeps an edit of this rank. */
-  keeps(rankMs: number | undefined): boolean;
-  readonly request: { readonly digest: string; readonly rank_ms: number } | undefined;
-  readonly ended: EndedEdits;
-}
-
-export interface EndedEdits {
-  readonly dropped: AbridgedList;
-  readonly overridden: AbridgedList;
 }
 
 /** `own` is the request's metadata. */
@@ -43,8 +31,8 @@ export async function keptEdits(
   const { request, rankMs } = packing;
   const ended = { dropped: new AbridgedList(), overridden: new AbridgedList() };
   const plain = request.keepEdits ? undefined : { digest: requestDigest(packing), rank_ms: rankMs };
-  if (plain && isSuperseded(packing, base, plain.digest))
-    return { ...NO_EDITS, isSuperseded: true, keeps: () => false, request: plain, ended };
+  if (isSuperseded(packing, base, plain?.digest))
+    return { ...NO_EDITS, isSuperseded: true, keeps: () => false, ended };
 
   const standing = await standingEdits(packageOf(packing), base);
   const isSameFolder = standing.source === sourceOf(packing);
@@ -53,9 +41,10 @@ export async function keptEdits(
   const drops = new Map([...standing.drops].filter(([, droppedMs]) => keeps(droppedMs)));
   for (const glob of standing.drops.keys())
     if (!drops.has(glob)) ended.dropped.add(`the drop of ${excerpt(glob)}`);
-  const earlier = { ...standing, folderValues: isSameFolder ? standing.folderValues : NO_EDITS.folderValues };
+  const earlier = isSameFolder ? standing : { ...NO_EDITS, metadata: standing.metadata };
   const keys = keptKeys(packing, { base, earlier, own: own ?? EMPTY_META, keeps, ended });
-  return { ...standing, ...keys, drops, isSuperseded: false, keeps, request: plain, ended };
+  const editedMs = plain || request.isAutomatic ? undefined : rankMs;
+  return { ...standing, ...keys, drops, isSuperseded: false, keeps, request: plain, editedMs, ended };
 }
 
 /** Covers every field that can change the revision. */
@@ -76,93 +65,16 @@ function requestDigest(packing: Packing): string {
   return hash('sha256', JSON.stringify([sourceOf(packing), ...fields]));
 }
 
-/** Later edits of the same folder's package are kept instead. Those of any other cannot be. */
-function isSuperseded(packing: Packing, { head, latest }: Base, digest: string): boolean {
-  const note = head?.value.edits;
-  if (!note || latest === undefined) return false;
-  const hasLaterRequest =
-    note.request?.digest !== digest && ranksAfter(note.request?.rank_ms, packing.rankMs);
-  return hasLaterRequest || (note.source !== sourceOf(packing) && ranksAfter(note.edited_ms, packing.rankMs));
-}
-
-interface KeyInputs extends Pick<KeptEdits, 'keeps' | 'ended'> {
-  readonly base: Base;
-  readonly earlier: Edits;
-  readonly own: JsonObject;
-}
-
-function keptKeys(
-  packing: Packing,
-  { base, earlier, own, keeps, ended }: KeyInputs,
-): Pick<Edits, 'metadata' | 'folderValues'> {
-  const { request, rankMs } = packing;
-  const folders: JsonObject = request.keepEdits
-    ? new Map([...own, ...(request.addedMetadata ?? [])])
-    : EMPTY_META;
-  const metadata = new Map<string, KeyEdit>();
-  for (const [key, edit] of earlier.metadata) {
-    const value = (request.keepEdits ? folders : own).get(key);
-    const isSaidAgain = givesValue(edit, value);
-    if (!keeps(edit.rankMs)) {
-      // Whoever sends metadata with a new value in it does not need telling that the old one has gone.
-      if (!isSaidAgain && !(edit.isWholesale && value !== undefined))
-        ended.dropped.add(`the key ${excerpt(key)}`);
-      continue;
-    }
-    const isLater = ranksAfter(edit.rankMs ?? base.head?.value.edits?.request?.rank_ms, rankMs);
-    if (
-      isLater ||
-      isSaidAgain ||
-      value === undefined ||
-      !hasChanged(packing, earlier, key, valueDigest(value))
-    )
-      metadata.set(key, edit);
-    else if (!wasFolders(edit, earlier.folderValues.get(key)))
-      ended.overridden.add(`the key ${excerpt(key)}`);
-  }
-  // What a person's request says is an edit from now on.
-  for (const [key, value] of request.isAutomatic ? [] : own) {
-    const kept = metadata.get(key);
-    if (kept && !(request.keepEdits && givesValue(kept, value))) continue;
-    const keptMs = kept && (kept.rankMs ?? base.head?.value.edits?.request?.rank_ms);
-    const editMs = request.keepEdits ? Math.max(rankMs, keptMs ?? 0) : undefined;
-    metadata.set(key, {
-      json: manifestJson(value),
-      rankMs: editMs,
-      isWholesale: kept ? kept.isWholesale : true,
-    });
-  }
-  // A file in the folder speaks for the folder, whoever names it.
-  const fromFile = request.metadataUri === undefined ? EMPTY_META : own;
-  return {
-    metadata,
-    folderValues: new Map([...digests(fromFile), ...earlier.folderValues, ...digests(folders)]),
-  };
-}
-
-/** Whether the folder's value for an edited key is news since the edit. */
-function hasChanged(
-  { request }: Packing,
-  { metadata, folderValues }: Edits,
-  key: string,
-  digest: string,
-): boolean {
-  const known = folderValues.get(key);
-  if (known !== undefined) return known !== digest;
-  if (!request.isAutomatic || request.addedMetadata?.has(key)) return true;
-  // A trigger's default may have been there all along, unseen because another trigger came first. A file's value
-  // is new if the file was seen without it, or if the edit is only what an earlier job had read from that file.
+/** `digest` is that of a plain request. What was said later of the same folder's package is otherwise kept. */
+function isSuperseded(packing: Packing, base: Base, digest: string | undefined): boolean {
+  const note = base.head?.value.edits;
+  if (packing.request.isAutomatic || !hasLaterWord(base, packing.rankMs)) return false;
+  if (note?.source !== sourceOf(packing)) return true;
   return (
-    request.metadataUri !== undefined && (folderValues.size > 0 || metadata.get(key)?.rankMs === ADOPTED_RANK)
+    digest !== undefined &&
+    note.request?.digest !== digest &&
+    ranksAfter(note.request?.rank_ms, packing.rankMs)
   );
-}
-
-function wasFolders({ json, isWholesale }: KeyEdit, folderDigest: string | undefined): boolean {
-  return isWholesale === true && json !== undefined && valueDigest(storedJson(json)) === folderDigest;
-}
-
-function digests(values: JsonObject): [string, string][] {
-  return Array.from(values, ([key, value]) => [key, valueDigest(value)]);
 }
 
 export function endedWarnings({ dropped, overridden }: EndedEdits, { latest }: Base): Warning[] {
@@ -174,7 +86,7 @@ export function endedWarnings({ dropped, overridden }: EndedEdits, { latest }: B
     warnings.push({ code: 'EditsDropped', message });
   }
   if (overridden.count > 0) {
-    const message = `The folder has changed since ${overridden} was edited, so the folder's own is used. The revision ${latest} has the edit.`;
+    const message = `The folder, or the request, now says something new about ${overridden}, so that replaces the edit. The revision ${latest} has the edit.`;
     warnings.push({ code: 'EditOverridden', message });
   }
   return warnings;

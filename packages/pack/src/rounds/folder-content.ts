@@ -12,8 +12,8 @@ import { quote, type Warning } from '@baler/store';
 import { type CrateStepInputs, crateStep } from '../crate-step/crate-step.ts';
 import type { PackagedFile } from '../hashes/hash-row.ts';
 import { entryOf } from '../hashes/read-listed.ts';
-import { editedFiles } from '../kept-edits/edited-files.ts';
 import { endedWarnings, type KeptEdits } from '../kept-edits/kept-edits.ts';
+import { keptFiles } from '../kept-edits/kept-files.ts';
 import { type Packing, sourceOf } from '../packing/packing.ts';
 import { type Census, censusWarnings } from '../plan/key-screen.ts';
 
@@ -33,7 +33,7 @@ export interface FolderContent {
 /** What the package of a listed folder is to hold. A dry run and a real one both ask here. */
 export async function folderContent(packing: Packing, listed: ListedFolder): Promise<FolderContent> {
   const { census, kept, base, scratch } = listed;
-  const { files, hashesAreOurs, ...edited } = await editedFiles(packing, kept, listed.files, scratch);
+  const { files, hashesAreOurs, ...edited } = await keptFiles(packing, kept, listed.files, scratch);
   const entries = { [Symbol.asyncIterator]: () => entriesOf(packing, files) };
   // After the edits, so that a crate that was corrected is the one that is checked and summarised.
   const { header, madeFile, added, warnings } = await crateStep(packing, { ...listed, files });

@@ -20,7 +20,7 @@ import { type Edits, type FileEdit, fileEdit, type KeyEdit, keyEdit } from './ed
 
 /*
  * A list is JSON lines, named by its own SHA-256 and never changed. The first line has the format. One line for
- * each key, glob and folder value follows, and then one for each file.
+ * each edited key, glob and remembered value follows, and then one for each file.
  */
 
 const LIST_PREFIX = '.quilt/baler/edits/';
@@ -34,6 +34,7 @@ const row = z.union([
   z.object({ key: z.string(), edit: keyEdit }),
   z.object({ drop: z.string(), rankMs: z.number() }),
   z.object({ key: z.string(), folderValue: z.string() }),
+  z.object({ key: z.string(), sentValue: z.string() }),
 ]);
 
 type Row = z.infer<typeof row>;
@@ -48,6 +49,7 @@ export async function readEditList(pkg: PackageHandle, name: string): Promise<Ed
     metadata: new Map<string, KeyEdit>(),
     drops: new Map<string, number>(),
     folderValues: new Map<string, string>(),
+    sentValues: new Map<string, string>(),
   };
   async function* files(): AsyncGenerator<FileEdit> {
     for await (const found of rowsOf(pkg, name)) {
@@ -60,6 +62,7 @@ export async function readEditList(pkg: PackageHandle, name: string): Promise<Ed
     if ('file' in found) return { ...edits, files: { [Symbol.asyncIterator]: files } };
     if ('drop' in found) edits.drops.set(found.drop, found.rankMs);
     else if ('edit' in found) edits.metadata.set(found.key, found.edit);
+    else if ('sentValue' in found) edits.sentValues.set(found.key, found.sentValue);
     else edits.folderValues.set(found.key, found.folderValue);
   }
   return { ...edits, files: undefined };
@@ -125,11 +128,12 @@ export async function saveEditList(
   });
 }
 
-async function* linesOf({ metadata, drops, folderValues, files }: Edits): AsyncGenerator<string> {
+async function* linesOf({ metadata, drops, folderValues, sentValues, files }: Edits): AsyncGenerator<string> {
   const line = (value: Row): string => JSON.stringify(row.parse(value));
   yield JSON.stringify({ format: LIST_VERSION });
   for (const [key, edit] of metadata) yield line({ key, edit });
   for (const [drop, rankMs] of drops) yield line({ drop, rankMs });
   for (const [key, folderValue] of folderValues) yield line({ key, folderValue });
+  for (const [key, sentValue] of sentValues) yield line({ key, sentValue });
   for await (const file of files ?? []) yield line({ file });
 }

@@ -10,6 +10,7 @@ import {
   parseJson,
 } from '@baler/manifest';
 import * as z from 'zod';
+import type { Base } from '../commit/base.ts';
 
 /*
  * An edit is something that a person said about a package, and that the folder does not say. JSON is kept as text,
@@ -27,8 +28,8 @@ export const keyEdit = z.object({
   json: z.string().optional(),
   /** Absent if it is that of the head's plain request, so that a repeat of the request needs no new list. */
   rankMs: z.number().optional(),
-  /** It came as part of a revision's whole metadata, and was not singled out by `edit`. */
-  isWholesale: z.literal(true).optional(),
+  /** Set if it came with a revision's whole metadata, inline or in a file, and was not singled out by `edit`. */
+  from: z.enum(['request', 'file']).optional(),
 });
 
 const addedFile = z.object({
@@ -62,6 +63,8 @@ export interface Edits {
   readonly drops: ReadonlyMap<string, number>;
   /** A digest of the value that the folder last gave each key, by which a job sees that it has changed. */
   readonly folderValues: ReadonlyMap<string, string>;
+  /** The same for people's requests, by which a job sees that one only repeats what was sent before an edit. */
+  readonly sentValues: ReadonlyMap<string, string>;
   /** In manifest order. There can be as many as the package has files, and each pass may read them from S3. */
   readonly files: AsyncIterable<FileEdit> | undefined;
 }
@@ -70,11 +73,22 @@ export const NO_EDITS: Edits = {
   metadata: new Map(),
   drops: new Map(),
   folderValues: new Map(),
+  sentValues: new Map(),
   files: undefined,
 };
 
 export function ranksAfter(rankMs: number | undefined, otherMs: number): boolean {
   return rankMs !== undefined && rankMs - otherMs > RANK_RESOLUTION_MS;
+}
+
+export function rankOfKey(edit: KeyEdit | undefined, { head }: Base): number | undefined {
+  return edit && (edit.rankMs ?? head?.value.edits?.request?.rank_ms);
+}
+
+/** Whether a person has said anything of the package since. A job that would replace all of it must then give way. */
+export function hasLaterWord({ head, latest }: Base, rankMs: number): boolean {
+  const note = latest === undefined ? undefined : head?.value.edits;
+  return ranksAfter(note?.edited_ms, rankMs) || ranksAfter(note?.request?.rank_ms, rankMs);
 }
 
 export function saysSomething({ added, meta, foreign }: FileEdit): boolean {

@@ -10,7 +10,7 @@ export interface EditsUpdate extends Edits {
   readonly listName?: string | undefined;
   /** Set by a plain request, which replaces what was sent before it. */
   readonly request?: EditsNote['request'];
-  /** Set by an edit, to its rank. */
+  /** Set to its rank by an edit, and by a person's request that keeps edits. */
   readonly editedMs?: number | undefined;
   /** About what was ended or passed over. They are noted with the commit, so that a crash cannot silence them. */
   readonly warnings: readonly Warning[];

@@ -49,15 +49,17 @@ export async function adoptEdits(
     (olderRelease ? head?.source : (note?.source ?? head?.source)) ?? (await likelySource(pkg, latest));
   const listed = list && note?.source === source ? list : NO_EDITS;
   const isCrateEdit = olderRelease?.job.startsWith(CRATE_EDIT_JOB) ?? false;
-  const isFolderAlone = olderRelease?.top_hash === latest && !isCrateEdit;
+  const isOlderFolderJob = olderRelease?.top_hash === latest && !isCrateEdit;
   const header = await readableHeader(pkg, pkg.registry, latest);
   const previous = newest?.top_hash === latest ? undefined : newest?.top_hash;
   const origin = { latest, source, previous, mayHoldEditedFiles: isCrateEdit || !head || !list };
   return {
     ...listed,
     source,
-    metadata: header ? adoptedMetadata(header, listed, isFolderAlone) : listed.metadata,
-    files: isFolderAlone ? listed.files : { [Symbol.asyncIterator]: () => adoptedFiles(pkg, origin, listed) },
+    metadata: header ? adoptedMetadata(header, listed, isOlderFolderJob) : listed.metadata,
+    files: isOlderFolderJob
+      ? listed.files
+      : { [Symbol.asyncIterator]: () => adoptedFiles(pkg, origin, listed) },
   };
 }
 
@@ -67,7 +69,7 @@ async function likelySource(pkg: PackageHandle, topHash: string): Promise<string
   let seen = 0;
   try {
     for await (const entry of storedEntries(pkg, pkg.registry, topHash)) {
-      const source = sourceOf(entry);
+      const source = sourceOfEntry(entry);
       if (source !== undefined) votes.set(source, (votes.get(source) ?? 0) + 1);
       if (++seen === ENTRIES_THAT_NAME_THE_SOURCE) break;
     }
@@ -77,20 +79,21 @@ async function likelySource(pkg: PackageHandle, topHash: string): Promise<string
   return [...votes].sort(([, a], [, b]) => b - a)[0]?.[0];
 }
 
-function sourceOf(entry: ManifestEntry): string | undefined {
+/** The folder that the entry was packaged from, as the head would name it. */
+export function sourceOfEntry(entry: ManifestEntry): string | undefined {
   const folder = folderOfEntry(entry);
   return folder && !folder.prefix.startsWith(REGISTRY_PREFIX) ? displayFolder(folder) : undefined;
 }
 
-function adoptedMetadata(header: JsonObject, listed: Edits, isFolderAlone: boolean): Edits['metadata'] {
+function adoptedMetadata(header: JsonObject, listed: Edits, isOlderFolderJob: boolean): Edits['metadata'] {
   const edits = new Map(listed.metadata);
   for (const [key, value] of metadataOf(header) ?? []) {
     const edit = edits.get(key);
-    const isFolders = listed.folderValues.get(key) === valueDigest(value);
+    const isFromFolder = listed.folderValues.get(key) === valueDigest(value);
     // An older release's job puts the folder's value back over an edit, and means nothing by it.
-    const isNoNews = edit ? givesValue(edit, value) || (isFolders && isFolderAlone) : isFolders;
+    const isNoNews = edit ? givesValue(edit, value) || (isFromFolder && isOlderFolderJob) : isFromFolder;
     if (isNoNews || (key === SUMMARY_KEY && hasSummary(header))) continue;
-    edits.set(key, { json: manifestJson(value), rankMs: edit?.rankMs ?? ADOPTED_RANK, isWholesale: true });
+    edits.set(key, { json: manifestJson(value), rankMs: edit?.rankMs ?? ADOPTED_RANK, from: 'request' });
   }
   return edits;
 }
@@ -141,8 +144,8 @@ function adoptedFile(registry: string, origin: Origin, { is, was }: Sighting, li
     const added = { physicalKey, size, hash, isOurHash: false, rankMs: edit.added?.rankMs ?? ADOPTED_RANK };
     return origin.mayHoldEditedFiles ? { ...edit, added } : edit;
   }
-  const isFolders = origin.source !== undefined && sourceOf(is) === origin.source;
-  return isFolders || isLike(was) ? edit : { ...edit, foreign: hashText(hash) };
+  const isFromFolder = origin.source !== undefined && sourceOfEntry(is) === origin.source;
+  return isFromFolder || isLike(was) ? edit : { ...edit, foreign: hashText(hash) };
 }
 
 /** A damaged revision has nothing to give, and is no reason to refuse a new one. */

@@ -16,7 +16,15 @@ import {
   type Warning,
 } from '@baler/store';
 import type { PackageHandle } from '../commit/head-record.ts';
-import { type Edits, type KeyEdit, NO_EDITS, ranksAfter, withKeyEdits } from '../edits/edits.ts';
+import {
+  type Edits,
+  hasLaterWord,
+  type KeyEdit,
+  NO_EDITS,
+  rankOfKey,
+  ranksAfter,
+  withKeyEdits,
+} from '../edits/edits.ts';
 import { checkedHeader, hasSameMetadata, hasSummary, metadataOf, SUMMARY_KEY } from '../manifests/header.ts';
 import { isOurs, manifestInfo, readableHeader } from '../manifests/stored-manifest.ts';
 import type { OpenPackage } from '../read/open-package.ts';
@@ -28,7 +36,7 @@ import {
   type WrittenRevision,
   writeRevision,
 } from '../write/write-revision.ts';
-import { editFiles, type FileChanges } from './edit-files.ts';
+import { changeFiles, type FileChanges } from './change-files.ts';
 import { type StandingEdits, standingEdits } from './standing-edits.ts';
 
 /** One try at an edit, on the package as `base` has it. */
@@ -64,7 +72,9 @@ export async function writeEdit(
   for (const file of edit.madeFiles) made.push(await storedEntry(pkg, pkg.registry, file));
   const { revision, warnings } = await planEdit(pkg, withAdded(edit, made), scratch);
   const written = await writeRevision(pkg, revision, scratch);
-  return { ...written, warnings: [...warnings, ...written.warnings] };
+  const replaced =
+    written.status === 'created' && revision.edits !== 'superseded' ? replacedWarnings(edit) : [];
+  return { ...written, warnings: [...warnings, ...replaced, ...written.warnings] };
 }
 
 /** Refuses what `writeEdit` would, and writes nothing. */
@@ -95,10 +105,11 @@ async function planEdit(pkg: PackageHandle & Engine, edit: Edit, scratch: Scratc
     : { ...NO_EDITS, source: undefined };
   const manifest = parent && (await manifestInfo(pkg, pkg.registry, parent.topHash));
   const before = {
+    source: standing.source,
     entries: parent?.entries ?? NOTHING,
     hashesAreOurs: !parent || (manifest !== undefined && isOurs(manifest)),
   };
-  const { entries, files, outranked, idleDrops, idleForgets } = await editFiles(
+  const { entries, files, outranked, idleDrops, idleForgets } = await changeFiles(
     before,
     standing,
     edit,
@@ -116,12 +127,7 @@ async function planEdit(pkg: PackageHandle & Engine, edit: Edit, scratch: Scratc
   const latestHeader =
     parent?.header ??
     (base.latest === undefined ? undefined : await readableHeader(pkg, pkg.registry, base.latest));
-  const note = base.head?.value.edits;
-  // Starting from nothing replaces everything, so it must not come after what was sent later.
-  const isSuperseded =
-    !parent &&
-    base.latest !== undefined &&
-    [note?.edited_ms, note?.request?.rank_ms].some((ms) => ranksAfter(ms, rankMs));
+  const isSuperseded = !parent && hasLaterWord(base, rankMs);
   const revision: NewRevision = {
     jobId,
     base,
@@ -139,7 +145,7 @@ async function planEdit(pkg: PackageHandle & Engine, edit: Edit, scratch: Scratc
     edits: isSuperseded
       ? 'superseded'
       : {
-          ...withoutForgotten(standing, edit, keys),
+          ...newKeysAndDrops(standing, edit, keys, outranked),
           files,
           editedMs: rankMs,
           warnings: outrankedWarnings(outranked),
@@ -169,8 +175,7 @@ function keyEditsOf(
         `"${key}" is made from the package's crate. Change that with "baler crate set".`,
       );
     }
-    const earlier = standing.metadata.get(key);
-    const earlierMs = earlier && (earlier.rankMs ?? base.head?.value.edits?.request?.rank_ms);
+    const earlierMs = rankOfKey(standing.metadata.get(key), base);
     const value = set.get(key);
     if (ranksAfter(earlierMs, rankMs)) outranked.add(`the key ${excerpt(key)}`);
     else
@@ -182,18 +187,22 @@ function keyEditsOf(
   return edits;
 }
 
-function withoutForgotten(
+function newKeysAndDrops(
   standing: StandingEdits,
-  { forget, drop, rankMs }: Edit,
+  { forget, drop, rankMs, base }: Edit,
   keys: Edits['metadata'],
+  outranked: AbridgedList,
 ): StandingEdits {
-  const remembered = <Value>(all: ReadonlyMap<string, Value>): [string, Value][] =>
-    [...all].filter(([name]) => !forget.includes(name));
-  const drops = new Map(remembered(standing.drops));
+  const [metadata, drops] = [new Map(standing.metadata), new Map(standing.drops)];
+  for (const name of forget) {
+    if ([rankOfKey(metadata.get(name), base), drops.get(name)].some((editMs) => ranksAfter(editMs, rankMs)))
+      outranked.add(excerpt(name));
+    else for (const edits of [metadata, drops]) edits.delete(name);
+  }
   for (const glob of drop) drops.set(glob, Math.max(rankMs, drops.get(glob) ?? 0));
   // Every later job has to compile them, and refuses too many.
   compileGlobs('drop', [...drops.keys()]);
-  return { ...standing, drops, metadata: new Map([...remembered(standing.metadata), ...keys]) };
+  return { ...standing, drops, metadata: new Map([...metadata, ...keys]) };
 }
 
 function refuseIdleForgets(
@@ -236,6 +245,16 @@ function outrankedWarnings(outranked: AbridgedList): Warning[] {
   if (outranked.count === 0) return [];
   const message = `A request that was sent later has changed ${outranked}, so this edit did not. If it should win, send it again.`;
   return [{ code: 'Superseded', message }];
+}
+
+function replacedWarnings({ parent, base: { head, latest } }: Edit): Warning[] {
+  if (parent || latest === undefined || head?.value.edits?.list === undefined) return [];
+  return [
+    {
+      code: 'EditsDropped',
+      message: `This revision starts from nothing, so it lacks the edits of the revision ${latest}.`,
+    },
+  ];
 }
 
 function unmatchedGlob(glob: string): Warning {

@@ -19,6 +19,9 @@ import {
 } from '../edits/edits.ts';
 import { MAX_ENTRIES } from '../manifests/draft.ts';
 import { byLogicalKey, joinByKey } from '../read/join-by-key.ts';
+import { sourceOfEntry } from './adopt-edits.ts';
+
+const CRATE_KEY = 'ro-crate-metadata.json';
 
 /** What one edit does to files. Drops come before adds, and files are described last. */
 export interface FileChanges {
@@ -33,12 +36,14 @@ export interface FileChanges {
   readonly describe?: ((entry: ManifestEntry) => JsonObject | undefined) | undefined;
 }
 
-export interface EditedRevision {
+export interface Parent {
   readonly entries: AsyncIterable<ManifestEntry>;
   readonly hashesAreOurs: boolean;
+  /** The folder that it is made from. */
+  readonly source: string | undefined;
 }
 
-export interface EditedFiles {
+export interface ChangedFiles {
   readonly entries: AsyncIterable<ManifestEntry>;
   readonly files: Edits['files'];
   /** Files that were left alone, because an edit that was sent later has changed them. */
@@ -57,12 +62,12 @@ interface FileState {
 }
 
 /** Changes a revision's entries and its list together. Neither is held in memory. */
-export async function editFiles(
-  revision: EditedRevision,
+export async function changeFiles(
+  revision: Parent,
   standing: Edits,
   changes: FileChanges,
   scratch: Scratch,
-): Promise<EditedFiles> {
+): Promise<ChangedFiles> {
   const { drop, forget, added, describe } = changes;
   const outranked = new AbridgedList();
   if (drop.length + forget.length === 0 && !added && !describe)
@@ -70,7 +75,7 @@ export async function editFiles(
 
   const earlier = new ExternalSort<FileEdit>(byLogicalKey, scratch);
   if (standing.files) await earlier.addAll(standing.files);
-  const change = fileChanger(revision.hashesAreOurs, standing, changes);
+  const change = fileChanger(revision, standing, changes);
   async function* before(): AsyncGenerator<FileState> {
     for await (const [entry, edit] of joinByKey(revision.entries, earlier)) {
       const { logicalKey } = entry ?? edit;
@@ -110,11 +115,11 @@ export async function editFiles(
 }
 
 function names(keyOrFolder: string, logicalKey: string): boolean {
-  return logicalKey === keyOrFolder || logicalKey.startsWith(keyOrFolder.replace(/\/?$/, '/'));
+  return logicalKey === keyOrFolder || (keyOrFolder.endsWith('/') && logicalKey.startsWith(keyOrFolder));
 }
 
 function fileChanger(
-  hashesAreOurs: boolean,
+  parent: Parent,
   standing: Edits,
   { rankMs, drop, forget, addedHashesAreOurs, describe }: FileChanges,
 ): (state: FileState, addition: ManifestEntry | undefined) => FileState {
@@ -123,6 +128,7 @@ function fileChanger(
   const laterDrops = [...standing.drops].flatMap(([glob, droppedMs]) =>
     ranksAfter(droppedMs, rankMs) ? glob : [],
   );
+  const wasLeftIn = keyFilter([], [...standing.drops.keys()]);
   const mayComeIn = keyFilter([], laterDrops);
 
   return (state, addition) => {
@@ -133,12 +139,11 @@ function fileChanger(
       isOutranked ||= !isAllowed;
       return isAllowed;
     };
-    // A hash that another program wrote may be wrong, and would then pass for a change in the folder.
-    const folderHash = entry ? (hashesAreOurs ? hashText(entry.hash) : undefined) : null;
-    const replaces = edit.added ? edit.added.replaces : folderHash;
+    const replaces = edit.added ? edit.added.replaces : folderHash(parent, entry, wasLeftIn(logicalKey));
+    const mayEnd = (): boolean => allowed(!isLater(edit.added) && !isLater(edit.meta));
 
-    if (forget.some((name) => names(name, logicalKey))) edit = { logicalKey };
-    if (!staysIn(logicalKey) && allowed(!isLater(edit.added))) [entry, edit] = [undefined, { logicalKey }];
+    if (forget.some((name) => names(name, logicalKey)) && mayEnd()) edit = { logicalKey };
+    if (!staysIn(logicalKey) && mayEnd()) [entry, edit] = [undefined, { logicalKey }];
     if (addition && allowed(!isLater(edit.added) && mayComeIn(logicalKey))) {
       const { physicalKey, size, hash } = addition;
       const added = {
@@ -160,6 +165,18 @@ function fileChanger(
     }
     return { logicalKey, entry, edit, isOutranked };
   };
+}
+
+/** What the parent shows of the folder's own file under a key: its `hashText`, null for none, or else nothing. */
+function folderHash(
+  parent: Parent,
+  entry: ManifestEntry | undefined,
+  isLeftIn: boolean,
+): string | null | undefined {
+  if (!entry) return isLeftIn ? null : undefined;
+  // A crate that a job made stands for the folder's. Another program's hash may be wrong, and would pass for a change.
+  const isFromFolder = sourceOfEntry(entry) === parent.source || entry.logicalKey === CRATE_KEY;
+  return isFromFolder && parent.hashesAreOurs ? hashText(entry.hash) : undefined;
 }
 
 /** Takes keys in manifest order, in which a folder's files come straight after a file of its name. */

@@ -15,7 +15,7 @@ import type { HashRow, PackagedFile } from '../hashes/hash-row.ts';
 import type { Packing } from '../packing/packing.ts';
 import type { KeptEdits } from './kept-edits.ts';
 
-export interface EditedFiles {
+export interface KeptFiles {
   /** In manifest order. Can be iterated more than once. */
   readonly files: AsyncIterable<PackagedFile>;
   /** The edits of files that still stand. */
@@ -32,12 +32,12 @@ interface Slot {
 }
 
 /** Lays the kept edits over the folder's files, and notes in `kept.ended` those that end here. */
-export async function editedFiles(
+export async function keptFiles(
   packing: Packing,
   kept: KeptEdits,
   folder: AsyncIterable<HashRow>,
   scratch: Scratch,
-): Promise<EditedFiles> {
+): Promise<KeptFiles> {
   const added = { entries: 0, bytes: 0 };
   if (!kept.files) return { files: folder, edits: undefined, added, hashesAreOurs: true };
   const files = new ExternalSort<PackagedFile>((a, b) => compareLogicalKeys(a.key, b.key), scratch);
