@@ -85,7 +85,7 @@ function mayHaveEnded(subject: Subject, other: Sent, edit: Sent, target: Target,
     const folderHasIt =
       subject.store.changesTo(subject.bucket, subject.prefix + target.slice('file '.length)).length > 0;
     if (other.says.has(target) || (other.kind === 'plain' && said('EditsDropped'))) return true;
-    return other.kind === 'automatic' && folderHasIt && said('EditOverridden');
+    return (other.kind === 'automatic' || other.kind === 'keeping') && folderHasIt && said('EditOverridden');
   });
 }
 
