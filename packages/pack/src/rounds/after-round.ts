@@ -90,7 +90,7 @@ export async function underRoundRules<Outcome extends { readonly kind: string }>
 }
 
 export async function reportCommitted(packing: Revising, topHash: string): Promise<Packaged> {
-  const warnings = recalledWarnings({ head: await readHead(packageOf(packing)) }, packing.jobId);
+  const warnings = recalledWarnings(await readHead(packageOf(packing)), packing.jobId);
   const revision = { topHash, entries: 0, bytes: 0, warnings };
   for await (const { size } of storedEntries(packing, packing.target.registry, topHash)) {
     revision.entries += 1;

@@ -63,7 +63,7 @@ export function withWarnings(
 }
 
 /** What an earlier attempt of the job would have said, had it lived. */
-export function recalledWarnings({ head }: Pick<Base, 'head'>, jobId: string): Warning[] {
+export function recalledWarnings(head: Base['head'], jobId: string): Warning[] {
   const own = head?.value.edits?.warned?.filter(({ job }) => job === jobId) ?? [];
   return own.flatMap(({ codes, at }) =>
     RECALLED.filter(([code]) => codes.includes(code)).map(([code, what]) => ({

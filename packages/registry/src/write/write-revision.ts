@@ -1,7 +1,7 @@
 import { type Scratch, together, type Warning } from '@baler/store';
 import type { Base } from '../commit/base.ts';
 import { type CommitOutcome, commit } from '../commit/commit.ts';
-import type { EditsNote, PackageHandle } from '../commit/head-record.ts';
+import { type EditsNote, type PackageHandle, readHead } from '../commit/head-record.ts';
 import { type EditsUpdate, noteEdits, recalledWarnings, withWarnings } from '../edits/note-edits.ts';
 import { type Draft, draftManifest, type ManifestContent } from '../manifests/draft.ts';
 import { hasSameMetadata, messageIn, metadataOf } from '../manifests/header.ts';
@@ -75,7 +75,9 @@ export async function writeRevision(
   await revision.beforeCommit;
   const proposal = { jobId, topHash, source, edits: note, isSuperseded: revision.edits === 'superseded' };
   const status = committed === undefined ? await commit(pkg, base, proposal) : 'created';
-  return { ...written, status, warnings: [...recalledWarnings(base, jobId), ...ofEdits, ...ofPins] };
+  // A step that is tried again can still hold the base from before its own commit.
+  const recalled = recalledWarnings(committed === undefined ? base.head : await readHead(pkg), jobId);
+  return { ...written, status, warnings: [...recalled, ...ofEdits, ...ofPins] };
 }
 
 /** What the head is to say of the package's edits, and what the job has to say. */

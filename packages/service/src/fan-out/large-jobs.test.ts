@@ -207,6 +207,16 @@ describe.each(['machine', 'process'] as const)('a job on the %s', (where) => {
     expect(lab.history()).toHaveLength(2);
   });
 
+  it('says that it ended edits, though it dies just after its commit', async () => {
+    const lab = labOf(4);
+    await lab.pack();
+    await lab.edit({ set: { project: 'LIVER' } });
+    lab.clock.advance(60);
+    lab.put({ late: 'x' });
+    const dying = before(writes('named_packages'), () => Promise.reject(new Error('Killed')));
+    expect(await lab.complete(where, {}, dying)).toMatchObject({ warnings: [{ code: 'EditsDropped' }] });
+  });
+
   it('plans again when an object is overwritten, and keeps the other hashes', async () => {
     const lab = labOf(4, { shard_files: 1 }, { versioned: false });
     const job = await lab.complete(
