@@ -65,6 +65,9 @@ export interface Outcomes {
 }
 
 export interface PackageDetail {
+  /** Differs from the name that was asked for if the hash is another package's, and `warnings` then says so. */
+  readonly name: string;
+  readonly warnings: readonly Problem[];
   readonly top_hash: string;
   readonly uri: string;
   readonly is_latest: boolean;

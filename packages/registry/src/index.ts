@@ -9,6 +9,7 @@ export {
 export { ownRevision } from './commit/own-revision.ts';
 export { readPointer, secondsAfter } from './commit/pointers.ts';
 export { contended } from './commit/publish.ts';
+export { destinationRoot } from './install/destination.ts';
 export { type Installation, installPackage } from './install/install.ts';
 export { type DraftEntry, MAX_ENTRIES } from './manifests/draft.ts';
 export { hasSummary, metadataOf, SUMMARY_KEY } from './manifests/header.ts';
@@ -21,8 +22,8 @@ export {
   storedEntries,
 } from './manifests/stored-manifest.ts';
 export { ManifestBrowser, type TreeItem } from './read/browse.ts';
-export { type Difference, withDifference } from './read/diff.ts';
-export { entrySummaries } from './read/entry-summaries.ts';
+export { type Difference, impliedPair, withDifference } from './read/diff.ts';
+export { entrySummaries, type WarningListener } from './read/entry-summaries.ts';
 export { Findings, misrecordedWarnings } from './read/findings.ts';
 export {
   listPackages,
@@ -33,8 +34,10 @@ export {
   timeOf,
 } from './read/history.ts';
 export { byLogicalKey, joinByKey } from './read/join-by-key.ts';
+export { fileBytes } from './read/one-file.ts';
 export { type OpenPackage, readHeader, withPackage } from './read/open-package.ts';
 export { BrokenFile, type ByteRange, folderOfEntry, pinnedBytes } from './read/pinned-object.ts';
+export { type PackageName, pointedHash } from './read/pointer-search.ts';
 export { checkedBytes, type Intact, pinnedAgain, readEntry } from './read/read-entry.ts';
 export type {
   AuditReport,
@@ -45,20 +48,28 @@ export type {
   FileProblem,
   Finding,
   InstallReport,
+  LinkReport,
   PackageSummary,
   RevisionSummary,
+  ShowReport,
   VerifyReport,
 } from './read/reports.ts';
 export {
+  isShortName,
+  namedPackage,
+  nameWarnings,
   type PackageArgument,
-  type PackageName,
   packageRef,
   parseRegistry,
-  pointedHash,
   type Revision,
+  refuseForeign,
+  resolveOwnRevision,
   resolvePackage,
   revisionUri,
 } from './read/resolve.ts';
+export type { Globs } from './read/selection.ts';
+export { type Overview, withOverview } from './read/show-package.ts';
+export { linkFile } from './share/link-file.ts';
 export { auditRegistry } from './verify/audit.ts';
 export { diskErrorCode, diskNameProblem, ignoreAbsent } from './verify/disk-names.ts';
 export { isFolder, localSource } from './verify/local-copy.ts';

@@ -26,6 +26,7 @@ export { backOff, type Clock, randomToken, systemClock } from './ports/clock.ts'
 export { type Engine, forManyRequests, type Scratch, type StoreContext } from './ports/engine.ts';
 export * from './ports/messaging.ts';
 export * from './ports/object-store.ts';
+export type { PresignedUrl, Presigner } from './ports/presigner.ts';
 export type { ExecutionStatus, StateMachine, TaskLimits } from './ports/state-machine.ts';
 export { parseJsonInput } from './records/json-input.ts';
 export * from './records/stored-record.ts';

@@ -2,7 +2,7 @@ import type { PackageDetail } from '@baler/console/api-types';
 import type { VNode } from 'preact';
 import { here, href, param } from '../address.ts';
 import { Card, Choices, Page } from '../parts/layout.tsx';
-import { Badge, Empty, Loaded } from '../parts/states.tsx';
+import { Badge, Empty, Loaded, Warnings } from '../parts/states.tsx';
 import { Copyable, fullTime, shortHash } from '../parts/values.tsx';
 import { useResource } from '../use-resource.ts';
 import { ChangeList } from './change-list.tsx';
@@ -21,12 +21,13 @@ const TABS = {
 };
 
 export function PackagePage({ bucket, name }: { bucket: string; name: string }): VNode {
-  const base = `quilt+s3://${bucket}#package=${encodeURIComponent(name)}`;
+  const uriOf = (named: string): string => `quilt+s3://${bucket}#package=${encodeURIComponent(named)}`;
   const [hash, tag, tab = ''] = [param('hash'), param('tag'), param('tab')];
   const detail = useResource<PackageDetail>(
-    href('/package', { uri: hash ? `${base}@${hash}` : `${base}:${tag ?? 'latest'}` }),
+    href('/package', { uri: uriOf(name) + (hash ? `@${hash}` : `:${tag ?? 'latest'}`) }),
   );
   const pkg = detail.value;
+  const base = uriOf(pkg?.name ?? name);
   const trail = [
     { label: 'Packages', href: '/packages' },
     { label: bucket, href: `/packages/${encodeURIComponent(bucket)}` },
@@ -40,7 +41,8 @@ export function PackagePage({ bucket, name }: { bucket: string; name: string }):
     </>
   );
   return (
-    <Page title={name} trail={trail} badge={badge} lead={lead}>
+    <Page title={pkg?.name ?? name} trail={trail} badge={badge} lead={lead}>
+      {pkg && <Warnings of={pkg.warnings} />}
       <div class="with-aside">
         <Card>
           <Choices

@@ -1,6 +1,7 @@
 import { isJsonObject, type JsonValue } from '@baler/manifest';
 import {
   ManifestBrowser,
+  nameWarnings,
   packageRef,
   packagesPage,
   parseRegistry,
@@ -73,6 +74,8 @@ async function describePackage(
   const message = header.get('message');
   return {
     ...place,
+    name: revision.name,
+    warnings: nameWarnings(revision),
     top_hash: revision.topHash,
     uri: revisionUri(revision),
     is_latest: latest === revision.topHash,

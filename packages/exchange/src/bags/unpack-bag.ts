@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, open, readdir, rename, rm, rmdir, writeFile } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
-import { diskErrorCode, diskNameProblem } from '@baler/registry';
+import { dirname, join } from 'node:path';
+import { destinationRoot, diskErrorCode, diskNameProblem } from '@baler/registry';
 import { BAG_FILE, PAYLOAD_FOLDER } from '@baler/ro-crate';
 import { type Engine, messageOf, PackagingError, quote } from '@baler/store';
 import type { OpenBag } from './open-bag.ts';
@@ -14,9 +14,7 @@ export async function unpackBag(
   directory: string,
   { onProgress }: Pick<BagCheckOptions, 'onProgress'> = {},
 ): Promise<BagReport & { readonly directory: string }> {
-  if (directory === '')
-    throw new PackagingError('InvalidRequest', 'The directory is empty text. Give "." for the current one.');
-  const root = resolve(directory);
+  const root = destinationRoot(directory);
   const staging = join(root, `.baler-${randomUUID()}`);
   let isNew = false;
   try {

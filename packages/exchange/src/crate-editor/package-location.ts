@@ -1,10 +1,13 @@
 import { formatPackageUri } from '@baler/manifest';
 import {
+  nameWarnings,
   type OpenPackage,
   type PackageArgument,
   packageRef,
   readEntry,
+  refuseForeign,
   revisionUri,
+  type WarningListener,
   withPackage,
 } from '@baler/registry';
 import { METADATA_FILE } from '@baler/ro-crate';
@@ -17,7 +20,7 @@ import { type RevisionOptions, revisePackage } from './revise-package.ts';
 export function packageLocation(
   engine: Engine,
   pkg: PackageArgument,
-  options: RevisionOptions = {},
+  { onWarning, ...options }: RevisionOptions & WarningListener = {},
 ): CrateLocation {
   const ref = packageRef(pkg);
   const prefix = folderOf(ref.path ?? '');
@@ -26,9 +29,10 @@ export function packageLocation(
     name: formatPackageUri(ref),
     isPackage: true,
     checkOut: (use) =>
-      withPackage(engine, { ...ref, path: undefined }, async (opened) =>
-        use(await checkOutPackage(engine, opened, prefix, { ...options, followsLatest })),
-      ),
+      withPackage(engine, { ...ref, path: undefined }, async (opened) => {
+        for (const warning of nameWarnings(opened)) onWarning?.(warning);
+        return use(await checkOutPackage(engine, opened, prefix, { ...options, followsLatest }));
+      }),
   };
 }
 
@@ -56,6 +60,7 @@ async function checkOutPackage(
       }
     },
     async save(path, bytes, crate): Promise<Saved | 'conflict'> {
+      refuseForeign(opened);
       const logicalKey = root + path;
       const change = {
         logicalKey,
@@ -65,11 +70,9 @@ async function checkOutPackage(
       };
       return revisePackage(engine, opened, change, options);
     },
-    unchanged: () => ({
-      status: 'unchanged',
-      location: revisionUri(opened),
-      top_hash: opened.topHash,
-      warnings: [],
-    }),
+    unchanged(): Saved {
+      refuseForeign(opened);
+      return { status: 'unchanged', location: revisionUri(opened), top_hash: opened.topHash, warnings: [] };
+    },
   };
 }

@@ -58,9 +58,11 @@ async function crateRoot(source: ExportSource): Promise<string> {
   const held = await source.landmarks();
   if (atTop.some((path) => held.has(path))) return source.root;
   if (held.has(BAG_FILE) && inBag.some((path) => held.has(path))) return source.root + PAYLOAD_FOLDER;
+  const { description } = source.pkg.selection;
+  const among = description && ` among the files chosen by ${description}`;
   throw new PackagingError(
     'ExportRefused',
-    `This format needs a crate, and ${revisionUri(source.pkg)} has no ${METADATA_FILE}. ` +
+    `This format needs a crate, and ${revisionUri(source.pkg)} has no ${METADATA_FILE}${among}. ` +
       'Add one with "baler crate init", name a folder that has one with path=, or use the format "zip".',
   );
 }

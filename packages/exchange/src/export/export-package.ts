@@ -2,6 +2,7 @@ import {
   type CheckProgress,
   type CheckWarning,
   misrecordedWarnings,
+  nameWarnings,
   type OpenPackage,
 } from '@baler/registry';
 import { BAG_FILE } from '@baler/ro-crate';
@@ -52,7 +53,7 @@ export async function startExport(
     summary: () => ({
       entries: source.done.files,
       bytes: source.done.bytes,
-      warnings: misrecordedWarnings(source.misrecorded),
+      warnings: [...nameWarnings(pkg), ...misrecordedWarnings(source.misrecorded)],
     }),
   };
 }

@@ -50,8 +50,14 @@ async function* members(source: ExportSource): AsyncGenerator<ZipMember> {
 
 /** No date and no software version, either of which would make two exports of one revision differ. */
 function bagInfo({ pkg }: ExportSource): string {
+  const { description } = pkg.selection;
+  // A URI can hold a path but no globs, and the bag must not pass for the whole revision.
+  const part: [string, string][] = description
+    ? [['External-Description', `Only the files chosen by ${description}`]]
+    : [];
   return formatBagTags([
     ['External-Identifier', revisionUri(pkg)],
+    ...part,
     ['Payload-Oxum', `${pkg.bytes}.${pkg.entryCount}`],
   ]);
 }

@@ -16,6 +16,13 @@ interface ClaimedEntry extends ManifestEntry {
 export async function packagedBag(source: ExportSource): Promise<AsyncIterable<Uint8Array>> {
   const { engine, pkg, root } = source;
   const placement = { from: root, to: `${source.stem}/` };
+  if (pkg.selection.description !== '') {
+    throw new PackagingError(
+      'ExportRefused',
+      'The package is a bag already, and a part of it would break its manifests. Leave out the globs, ' +
+        'or use the format "zip".',
+    );
+  }
   await refuseUnzippable(source, placement);
   const bag = await readBag<ManifestEntry>(
     {

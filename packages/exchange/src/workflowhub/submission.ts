@@ -1,4 +1,4 @@
-import { type CheckProgress, type OpenPackage, readEntry } from '@baler/registry';
+import { type CheckProgress, type OpenPackage, readEntry, refuseForeign } from '@baler/registry';
 import {
   type Crate,
   CrateError,
@@ -51,6 +51,7 @@ export async function prepareSubmission(
   pkg: OpenPackage,
   selection: Selection,
 ): Promise<Submission> {
+  refuseForeign(pkg);
   const { crate, root } = await crateOf(engine, pkg);
   const isSent = chooseFiles(crate, selection);
   const files = (wanted: boolean): AsyncIterable<File> =>

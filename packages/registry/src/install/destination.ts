@@ -1,12 +1,24 @@
 import type { Stats } from 'node:fs';
 import { lstat, mkdir } from 'node:fs/promises';
-import { join } from 'node:path';
-import { quote } from '@baler/store';
+import { join, resolve } from 'node:path';
+import { PackagingError, quote } from '@baler/store';
 import { diskErrorCode, ignoreAbsent } from '../verify/disk-names.ts';
 
 /** One file cannot be put in its place. The message is the reason and the remedy. */
 export class Blocked extends Error {
   override readonly name = 'Blocked';
+}
+
+/** The absolute path of a directory to fill. A URL or "-" would become a local folder of that name. */
+export function destinationRoot(directory: string): string {
+  if (directory === '')
+    throw new PackagingError('InvalidRequest', 'The directory is empty text. Give "." for the current one.');
+  if (directory !== '-' && !/^\s*[a-z][a-z\d+.-]+:\/\//i.test(directory)) return resolve(directory);
+  throw new PackagingError(
+    'InvalidRequest',
+    `${quote(directory)} is not a local directory. Name one, such as ./copy. ` +
+      '"baler export" writes an archive to S3 or standard output, and "baler cat" prints one file.',
+  );
 }
 
 /** What is at the key's place now. Refuses to look through a link, which could lead out of `root`. */

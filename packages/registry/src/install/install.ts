@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { mkdir, rename, rm, rmdir } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { type Engine, messageOf, PackagingError, quote } from '@baler/store';
 import { lookalikeWarnings } from '../manifests/lookalike-keys.ts';
 import { Findings, misrecordedWarnings } from '../read/findings.ts';
@@ -14,13 +14,13 @@ import type {
   InstallReport,
   Streamed,
 } from '../read/reports.ts';
-import { revisionUri } from '../read/resolve.ts';
+import { nameWarnings, revisionUri } from '../read/resolve.ts';
 import { type FileSource, type FileWork, forEachFile, pinnedSource } from '../verify/check-file.ts';
 import { diskErrorCode, diskNameProblem } from '../verify/disk-names.ts';
 import { checkLocalFile } from '../verify/local-copy.ts';
 import { FILE_PROBLEMS } from '../verify/verify.ts';
 import { type NameFolding, type PlannedEntry, probeFolding, withRivals } from './collisions.ts';
-import { Blocked, makeFolders, occupant } from './destination.ts';
+import { Blocked, destinationRoot, makeFolders, occupant } from './destination.ts';
 import { download } from './download.ts';
 
 const INSTALL_PROBLEMS = [...FILE_PROBLEMS, 'blocked'] as const;
@@ -54,12 +54,10 @@ export async function installPackage(
   directory: string,
   options: InstallOptions = {},
 ): Promise<Installation> {
-  if (directory === '')
-    throw new PackagingError('InvalidRequest', 'The directory is empty text. Give "." for the current one.');
-  const root = resolve(directory);
+  const root = destinationRoot(directory);
   // Named for what is installed, so that installs into one directory keep apart and no manifest can name it.
   const stagingName = `.baler-${createHash('sha256')
-    .update(`${pkg.topHash}/${pkg.path ?? ''}`)
+    .update(`${pkg.topHash}/${pkg.path ?? ''}${pkg.selection.description}`)
     .digest('hex')
     .slice(0, 32)}`;
   const run: Run = {
@@ -176,6 +174,7 @@ async function report({ root, findings, totals }: Run, pkg: OpenPackage): Promis
     ...totals,
     problems: findings.of(...INSTALL_PROBLEMS),
     warnings: [
+      ...nameWarnings(pkg),
       ...misrecordedWarnings(await findings.abridged('misrecorded')),
       ...lookalikes.map(({ message }): CheckWarning => ({ code: 'LookalikeKeys', message })),
     ],

@@ -6,13 +6,14 @@ import {
   type JsonObject,
   type ManifestEntry,
 } from '@baler/manifest';
-import type { Engine } from '@baler/store';
+import { type Engine, PackagingError, type StoreContext } from '@baler/store';
 import type { JsonConverter } from './entry-summaries.ts';
 import { Findings } from './findings.ts';
 import { joinByKey } from './join-by-key.ts';
 import { type OpenPackage, withPackage } from './open-package.ts';
+import { placeInHistory } from './pointer-search.ts';
 import type { DiffReport, MetadataChange, Streamed } from './reports.ts';
-import { type PackageArgument, revisionUri } from './resolve.ts';
+import { nameWarnings, type PackageArgument, packageRef, resolvePackage, revisionUri } from './resolve.ts';
 
 /** Deeper objects are compared whole. */
 const MAX_CHANGE_DEPTH = 16;
@@ -31,6 +32,23 @@ export function withDifference<Result>(
 ): Promise<Result> {
   return withPackage(engine, from, (before) =>
     withPackage(engine, to, async (after) => use(await compare(engine, before, after, convert))),
+  );
+}
+
+/** What one PACKAGE is compared with: a named revision with `latest`, and `latest` with the revision before. */
+export async function impliedPair(
+  context: StoreContext,
+  pkg: PackageArgument,
+): Promise<[PackageArgument, PackageArgument]> {
+  const ref = packageRef(pkg);
+  const { registry, name, path } = ref;
+  if (ref.topHash !== undefined || (ref.tag ?? 'latest') !== 'latest') return [ref, { registry, name, path }];
+  const latest = await resolvePackage(context, ref);
+  const before = (await placeInHistory(context, latest, latest.topHash))?.secondBefore;
+  if (before !== undefined) return [{ registry, name, path, tag: String(before) }, latest];
+  throw new PackagingError(
+    'NoSuchPackage',
+    `${name} in s3://${registry} has no revision before its latest. Name a second package to compare it with.`,
   );
 }
 
@@ -61,6 +79,7 @@ async function compare(
     incomparable: findings.keys('incomparable'),
     meta_changed: findings.keys('meta_changed'),
     metadata: [...changesBetween(from.header, to.header, [], convert)],
+    warnings: [...nameWarnings(from), ...nameWarnings(to)],
   };
 }
 

@@ -1,8 +1,7 @@
-import { NAMED_PACKAGES_PREFIX, pointerPrefix } from '@baler/manifest';
+import { pointerPrefix } from '@baler/manifest';
 import {
   collect,
   forManyRequests,
-  listKeys,
   PackagingError,
   type Page,
   type PageQuery,
@@ -11,11 +10,9 @@ import {
 } from '@baler/store';
 import { pMapIterable } from 'p-map';
 import { readHeader } from './open-package.ts';
+import { listPointers, type PackageName, POINTER_READ_CONCURRENCY, pointedHash } from './pointer-search.ts';
 import type { PackageSummary, RevisionSummary } from './reports.ts';
-import { badPointer, noSuchPackage, type PackageName, pointedHash } from './resolve.ts';
-
-const POINTER_READ_CONCURRENCY = 32;
-const POINTER_KEY = /^([^/]+\/[^/]+)\/(latest|0|[1-9]\d{0,11})$/;
+import { badPointer, noSuchPackage } from './resolve.ts';
 
 export interface PackageQuery {
   /** Only names that start with this. */
@@ -42,19 +39,14 @@ export async function* registryPointers(
     seconds: pkg.seconds.sort((a, b) => b - a),
   });
   let open: PackagePointers | undefined;
-  for await (const { key } of listKeys(context, {
-    bucket: registry,
-    prefix: NAMED_PACKAGES_PREFIX + prefix,
-    startAfter,
-  })) {
-    const [, name, tag] = POINTER_KEY.exec(key.slice(NAMED_PACKAGES_PREFIX.length)) ?? [];
-    if (name === undefined || name === cursor) continue;
+  for await (const { name, tag } of listPointers(context, registry, prefix, startAfter)) {
+    if (name === cursor) continue;
     if (open?.name !== name) {
       if (open) yield finished(open);
       open = { registry, name, seconds: [], hasLatest: false };
     }
     if (tag === 'latest') open.hasLatest = true;
-    else open.seconds.push(Number(tag));
+    else open.seconds.push(tag);
   }
   if (open) yield finished(open);
 }

@@ -12,21 +12,16 @@ import {
   readManifest,
   TopHasher,
 } from '@baler/manifest';
-import {
-  type Engine,
-  ExternalSort,
-  PackagingError,
-  quote,
-  type Scratch,
-  type StoreContext,
-} from '@baler/store';
+import { type Engine, ExternalSort, PackagingError, type Scratch, type StoreContext } from '@baler/store';
 import { openManifest, storedHeader } from '../manifests/stored-manifest.ts';
 import { missingManifest, type PackageArgument, type Revision, resolvePackage } from './resolve.ts';
+import { type Globs, Selection } from './selection.ts';
 
 /** A manifest that has been read once and hashes to its name. Call `close` to free its scratch space. */
 export interface OpenPackage extends Revision {
   readonly header: JsonObject;
-  /** Those at or under `path`, in manifest order. Can be iterated more than once, and does not touch S3. */
+  readonly selection: Selection;
+  /** Those of the selection, in manifest order. Can be iterated more than once, and does not touch S3. */
   readonly entries: AsyncIterable<ManifestEntry>;
   readonly entryCount: number;
   readonly bytes: number;
@@ -45,16 +40,17 @@ type Row = readonly [
   meta: string,
 ];
 
-export async function openPackage(engine: Engine, pkg: PackageArgument): Promise<OpenPackage> {
-  return openRevision(engine, await resolvePackage(engine, pkg));
+export async function openPackage(engine: Engine, pkg: PackageArgument, globs?: Globs): Promise<OpenPackage> {
+  return openRevision(engine, await resolvePackage(engine, pkg), globs);
 }
 
 export async function withPackage<Result>(
   engine: Engine,
   pkg: PackageArgument,
   use: (opened: OpenPackage) => Promise<Result>,
+  globs?: Globs,
 ): Promise<Result> {
-  const opened = await openPackage(engine, pkg);
+  const opened = await openPackage(engine, pkg, globs);
   try {
     return await use(opened);
   } finally {
@@ -62,7 +58,12 @@ export async function withPackage<Result>(
   }
 }
 
-export async function openRevision(engine: Engine, revision: Revision): Promise<OpenPackage> {
+export async function openRevision(
+  engine: Engine,
+  revision: Revision,
+  globs: Globs = {},
+): Promise<OpenPackage> {
+  const selection = new Selection(revision, globs);
   const scratch = engine.openScratch();
   try {
     const content = await openManifest(engine, revision.registry, revision.topHash);
@@ -73,10 +74,20 @@ export async function openRevision(engine: Engine, revision: Revision): Promise<
       if (record.kind === 'header') header = record.header;
       if (record.kind === 'entry') await rows.add([toRow(record.entry)]);
     }
-    const totals = await checkTopHash(revision, header, entriesOf(rows, undefined));
-    const entries = { [Symbol.asyncIterator]: () => entriesOf(rows, revision.path) };
+    const totals = await checkTopHash(revision, header, entriesOf(rows), selection);
+    selection.refuseUnmatched();
+    const entries = { [Symbol.asyncIterator]: () => entriesOf(rows, selection) };
     const { modifiedMs } = content;
-    return { ...revision, ...totals, header, entries, modifiedMs, scratch, close: () => scratch.dispose() };
+    return {
+      ...revision,
+      ...totals,
+      header,
+      selection,
+      entries,
+      modifiedMs,
+      scratch,
+      close: () => scratch.dispose(),
+    };
   } catch (error) {
     await scratch.dispose();
     throw asDamage(revision, error);
@@ -90,10 +101,6 @@ export async function readHeader(context: StoreContext, revision: Revision): Pro
   });
   if (header) return header;
   throw missingManifest(revision);
-}
-
-function isAtOrUnder(path: string | undefined, logicalKey: string): boolean {
-  return path === undefined || logicalKey === path || logicalKey.startsWith(`${path}/`);
 }
 
 export function asDamage(revision: Revision, cause: unknown): unknown {
@@ -110,12 +117,13 @@ async function checkTopHash(
   revision: Revision,
   header: JsonObject,
   entries: AsyncIterable<ManifestEntry>,
+  selection: Selection,
 ): Promise<Pick<OpenPackage, 'entryCount' | 'bytes'>> {
   const hasher = new TopHasher(header);
   const totals = { entryCount: 0, bytes: 0 };
   for await (const entry of entries) {
     hasher.add(entry);
-    if (!isAtOrUnder(revision.path, entry.logicalKey)) continue;
+    if (!selection.see(entry.logicalKey)) continue;
     totals.entryCount += 1;
     totals.bytes += entry.size;
   }
@@ -126,20 +134,16 @@ async function checkTopHash(
         'Restore an earlier version of it, or package the folder again.',
     );
   }
-  if (revision.path === undefined || totals.entryCount > 0) return totals;
-  throw new PackagingError(
-    'NoSuchPath',
-    `${revision.name} has no file or folder ${quote(revision.path)}. "baler ls" without path= lists its files.`,
-  );
+  return totals;
 }
 
 function toRow({ logicalKey, physicalKey, size, hash, meta }: ManifestEntry): Row {
   return [logicalKey, physicalKey, size, hash.type, hash.value, meta.size === 0 ? '' : manifestJson(meta)];
 }
 
-async function* entriesOf(rows: AsyncIterable<Row>, path: string | undefined): AsyncGenerator<ManifestEntry> {
+async function* entriesOf(rows: AsyncIterable<Row>, selection?: Selection): AsyncGenerator<ManifestEntry> {
   for await (const [logicalKey, physicalKey, size, type, value, metaJson] of rows) {
-    if (!isAtOrUnder(path, logicalKey)) continue;
+    if (selection && !selection.has(logicalKey)) continue;
     const meta = metaJson && parseJson(metaJson, { maxDepth: Number.POSITIVE_INFINITY });
     yield {
       logicalKey,

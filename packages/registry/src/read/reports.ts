@@ -31,7 +31,13 @@ export type FileProblem = 'missing' | 'changed' | 'archived' | 'unreadable';
 export type InstallProblem = FileProblem | 'blocked';
 
 export interface CheckWarning {
-  readonly code: 'MisrecordedHash' | 'RewrittenFiles' | 'ExtraUnchecked' | 'LookalikeKeys';
+  readonly code:
+    | 'MisrecordedHash'
+    | 'RewrittenFiles'
+    | 'ExtraUnchecked'
+    | 'LookalikeKeys'
+    | 'OtherPackage'
+    | 'TemporaryCredentials';
   readonly message: string;
 }
 
@@ -108,6 +114,39 @@ export interface DiffReport {
   /** Files whose own metadata differs. */
   readonly meta_changed: readonly string[];
   readonly metadata: readonly MetadataChange[];
+  readonly warnings: readonly CheckWarning[];
+}
+
+/** A change that someone made to a package, and that automatic jobs keep. */
+export interface EditSummary {
+  readonly kind: string;
+  readonly key: string;
+  readonly value?: unknown;
+}
+
+export interface ShowReport {
+  readonly registry: string;
+  readonly name: string;
+  readonly top_hash: string;
+  readonly uri: string;
+  /** Of the revision's pointer, in ISO 8601. Null if it has none, or pointers may not be read. */
+  readonly time: string | null;
+  readonly message: string | null;
+  /** Null if the manifest has none. */
+  readonly metadata: unknown;
+  readonly entries: number;
+  readonly bytes: number;
+  readonly tags: readonly string[];
+  readonly edits: readonly EditSummary[];
+  readonly is_latest: boolean;
+  readonly warnings: readonly CheckWarning[];
+}
+
+export interface LinkReport {
+  readonly url: string;
+  /** When the link stops working at the latest, in ISO 8601. Null for one that is not signed. */
+  readonly expires: string | null;
+  readonly warnings: readonly CheckWarning[];
 }
 
 export interface InstallReport {

@@ -5,6 +5,7 @@ import {
   MANIFEST_PREFIX,
   manifestKey,
   type PackageRef,
+  packageNameProblem,
   parsePackageUri,
   pointerPrefix,
 } from '@baler/manifest';
@@ -16,18 +17,19 @@ import {
   quote,
   type StoreContext,
 } from '@baler/store';
-import { readPointer } from '../commit/pointers.ts';
 import { manifestInfo } from '../manifests/stored-manifest.ts';
+import { findOwner, ignoreDenial, type PackageName, placeInHistory, pointedHash } from './pointer-search.ts';
+import type { CheckWarning } from './reports.ts';
 
-export interface PackageName {
-  readonly registry: string;
-  readonly name: string;
-}
+/** Stands for the name of a revision whose package was not found. */
+const NO_NAME = 'unnamed/revision';
 
 /** One revision, by its whole hash. `path` narrows it to a file or a folder, and has no final "/". */
 export interface Revision extends PackageName {
   readonly topHash: string;
   readonly path?: string | undefined;
+  /** The name that was given, if the hash is not in its history. `name` is then the hash's own package, or neutral. */
+  readonly mistakenName?: string | undefined;
 }
 
 /** A PACKAGE as users type it, or already parsed. */
@@ -43,11 +45,30 @@ export function packageRef(pkg: PackageArgument): PackageRef {
   }
 }
 
+/** Whether the text is TEAM/NAME, with whatever may follow the name in a URI. */
+export function isShortName(text: string): boolean {
+  return packageNameProblem(text.replace(/[@:&].*/s, '')) === undefined;
+}
+
+/** A PACKAGE as users type it: a URI, or a short name that is looked up in `registry`. */
+export function namedPackage(text: string, registry: string | undefined): PackageRef {
+  if (!isShortName(text)) return packageRef(text);
+  if (registry) return packageRef(`quilt+s3://${parseRegistry(registry)}#package=${text}`);
+  throw new PackagingError(
+    'InvalidRequest',
+    `${quote(text)} does not say which registry it is in. Give --registry, set BALER_REGISTRY, ` +
+      'or write quilt+s3://BUCKET#package=TEAM/NAME.',
+  );
+}
+
 export function revisionUri({ registry, name, topHash, path }: Revision): string {
   return formatPackageUri({ registry, name, topHash, path });
 }
 
-/** Finds the revision and checks that its manifest exists. As in quilt3, a hash is looked up whatever the name. */
+/**
+ * Finds the revision and checks that its manifest exists. As in quilt3, a hash is looked up whatever the name.
+ * The revision never bears a name that it is known not to have, so pass on its `nameWarnings`.
+ */
 export async function resolvePackage(context: StoreContext, pkg: PackageArgument): Promise<Revision> {
   const ref = packageRef(pkg);
   const { registry, name } = ref;
@@ -55,22 +76,37 @@ export async function resolvePackage(context: StoreContext, pkg: PackageArgument
     ? byHash(context, ref, ref.topHash)
     : byTag(context, ref, ref.tag ?? 'latest'));
   const path = ref.path?.replace(/\/$/, '');
-  return { registry, name, topHash, ...(path && { path }) };
+  const revision = { registry, name, topHash, ...(path && { path }) };
+  if (!ref.topHash || !(await isForeign(context, revision).catch(ignoreDenial))) return revision;
+  const owner = await findOwner(context, registry, topHash).catch(ignoreDenial);
+  // A revision that was published between the two searches is found under the very name that was given.
+  return owner === name ? revision : { ...revision, name: owner ?? NO_NAME, mistakenName: name };
 }
 
-/** Null when the pointer holds something other than a top hash, and undefined when there is no pointer. */
-export async function pointedHash(
-  context: StoreContext,
-  { registry, name }: PackageName,
-  tag: number | 'latest',
-): Promise<string | null | undefined> {
-  try {
-    const pointer = await readPointer({ ...context, registry, name }, tag);
-    return pointer && (pointer.topHash ?? null);
-  } catch (error) {
-    if (error instanceof PackagingError && error.code === 'LimitExceeded') return null;
-    throw error;
-  }
+/** For work that writes, which must not take another package's revision for the one that was named. */
+export async function resolveOwnRevision(context: StoreContext, pkg: PackageArgument): Promise<Revision> {
+  const revision = await resolvePackage(context, pkg);
+  refuseForeign(revision);
+  return revision;
+}
+
+export function refuseForeign(revision: Revision): void {
+  if (revision.mistakenName !== undefined) throw new PackagingError('NotARevision', mistake(revision));
+}
+
+export function nameWarnings(revision: Revision): CheckWarning[] {
+  if (revision.mistakenName === undefined) return [];
+  return [{ code: 'OtherPackage', message: `${mistake(revision)} It is read as ${revisionUri(revision)}.` }];
+}
+
+function mistake({ name, topHash, mistakenName }: Revision): string {
+  const owner = name === NO_NAME ? 'and no package that has it was found' : `but of ${name}`;
+  return `${topHash} is not a revision of ${mistakenName}, ${owner}. Check the name and the hash with "baler log".`;
+}
+
+async function isForeign(context: StoreContext, revision: Revision): Promise<boolean> {
+  if ((await pointedHash(context, revision, 'latest')) === revision.topHash) return false;
+  return (await placeInHistory(context, revision, revision.topHash)) === undefined;
 }
 
 async function byTag(context: StoreContext, pkg: PackageName, tag: string): Promise<string> {
@@ -139,7 +175,12 @@ export function missingManifest({ registry, topHash }: Revision): PackagingError
 }
 
 /** The bucket in `s3://bucket`, `s3://bucket/` or a bare name. */
-export function parseRegistry(text: string): string {
+export function parseRegistry(text: string | undefined): string {
+  if (!text)
+    throw new PackagingError(
+      'InvalidRequest',
+      'Name a registry, as in s3://lab-data, or set BALER_REGISTRY.',
+    );
   const bucket = text
     .trim()
     .replace(/^s3:\/\//i, '')

@@ -5,8 +5,9 @@ import { Findings } from '../read/findings.ts';
 import { type PackagePointers, registryPointers, timeOf } from '../read/history.ts';
 import { openRevision } from '../read/open-package.ts';
 import { BrokenFile, headPinned } from '../read/pinned-object.ts';
+import { type PackageName, pointedHash } from '../read/pointer-search.ts';
 import type { AuditReport, FileProblem } from '../read/reports.ts';
-import { badPointer, noSuchTag, type PackageName, pointedHash, type Revision } from '../read/resolve.ts';
+import { badPointer, noSuchTag, type Revision } from '../read/resolve.ts';
 import { createGate, forEachFile } from './check-file.ts';
 import { FILE_PROBLEMS, wasRewritten } from './verify.ts';
 

@@ -72,7 +72,7 @@ async function subtract(
   const present = new ExternalSort<Keyed>(byLogicalKey, pkg.scratch);
   for await (const logicalKey of keys) {
     engine.signal?.throwIfAborted();
-    await present.add([{ logicalKey }]);
+    if (pkg.selection.has(logicalKey)) await present.add([{ logicalKey }]);
   }
   for await (const [entry, file] of joinByKey(pkg.entries, present)) {
     if (!entry) await onExtra(file.logicalKey);

@@ -6,7 +6,7 @@ import type { OpenPackage } from '../read/open-package.ts';
 import { BrokenFile, canBeOverwritten, headPinned, pinnedObject } from '../read/pinned-object.ts';
 import type { Intact } from '../read/read-entry.ts';
 import type { CheckProgress, CheckWarning, FileProblem, Streamed, VerifyReport } from '../read/reports.ts';
-import { revisionUri } from '../read/resolve.ts';
+import { nameWarnings, revisionUri } from '../read/resolve.ts';
 import { checkFile, type FileWork, forEachFile, pinnedSource } from './check-file.ts';
 import { findLocalExtras, findStoredExtras } from './extra-files.ts';
 import { checkLocalFile, isFolder } from './local-copy.ts';
@@ -65,6 +65,7 @@ export async function verifyPackage(
     rewritten: findings.keys('rewritten'),
     problems: findings.of(...FILE_PROBLEMS),
     warnings: [
+      ...nameWarnings(pkg),
       ...misrecordedWarnings(await findings.abridged('misrecorded')),
       ...rewrittenWarnings(await findings.abridged('rewritten')),
       ...listingWarnings,
@@ -97,7 +98,7 @@ async function existingDirectory(dir: string): Promise<string> {
   );
 }
 
-function rewrittenWarnings(files: AbridgedList): CheckWarning[] {
+export function rewrittenWarnings(files: AbridgedList): CheckWarning[] {
   if (files.count === 0) return [];
   const message =
     `These files are not pinned to a version and were written after the package was made: ${files}. ` +

@@ -1,0 +1,111 @@
+import { hash } from 'node:crypto';
+import { NAMED_PACKAGES_PREFIX } from '@baler/manifest';
+import { asPermanent, listKeys, PackagingError, type StoreContext } from '@baler/store';
+import { pMapIterable } from 'p-map';
+import { readPointer } from '../commit/pointers.ts';
+
+export const POINTER_READ_CONCURRENCY = 32;
+/** These two bound the search of a whole registry for the package that has a hash. */
+const MAX_POINTERS_LISTED = 20_000;
+const MAX_POINTERS_READ = 1000;
+const POINTER_KEY = /^([^/]+\/[^/]+)\/(latest|0|[1-9]\d{0,11})$/;
+
+export interface PackageName {
+  readonly registry: string;
+  readonly name: string;
+}
+
+export interface ListedPointer extends PackageName {
+  readonly tag: number | 'latest';
+  readonly etag: string;
+}
+
+/** The pointers of the packages whose names start with `prefix`, in the order of S3's listing. */
+export async function* listPointers(
+  context: StoreContext,
+  registry: string,
+  prefix: string,
+  startAfter?: string,
+): AsyncGenerator<ListedPointer> {
+  const query = { bucket: registry, prefix: NAMED_PACKAGES_PREFIX + prefix, startAfter };
+  for await (const { key, etag } of listKeys(context, query)) {
+    const [, name, tag] = POINTER_KEY.exec(key.slice(NAMED_PACKAGES_PREFIX.length)) ?? [];
+    if (name !== undefined) yield { registry, name, tag: tag === 'latest' ? tag : Number(tag), etag };
+  }
+}
+
+/** Null when the pointer holds something other than a top hash, and undefined when there is no pointer. */
+export async function pointedHash(
+  context: StoreContext,
+  { registry, name }: PackageName,
+  tag: number | 'latest',
+): Promise<string | null | undefined> {
+  try {
+    const pointer = await readPointer({ ...context, registry, name }, tag);
+    return pointer && (pointer.topHash ?? null);
+  } catch (error) {
+    if (error instanceof PackagingError && error.code === 'LimitExceeded') return null;
+    throw error;
+  }
+}
+
+export interface Place {
+  /** Of the newest pointer that holds the hash. */
+  readonly second: number;
+  /** Of the revision before. Undefined for the first. */
+  readonly secondBefore: number | undefined;
+}
+
+/** Where a hash stands in a package's history. All of that is searched, since a miss says that it is not there. */
+export async function placeInHistory(
+  context: StoreContext,
+  { registry, name }: PackageName,
+  topHash: string,
+): Promise<Place | undefined> {
+  const history: (ListedPointer & { readonly tag: number })[] = [];
+  for await (const { tag, ...pointer } of listPointers(context, registry, `${name}/`))
+    if (tag !== 'latest') history.push({ ...pointer, tag });
+  history.sort((a, b) => b.tag - a.tag);
+  const found = await firstHolder(context, history, topHash, history.length);
+  return found && { second: found.tag, secondBefore: history[history.indexOf(found) + 1]?.tag };
+}
+
+/** The name of a package that has the hash, if a bounded search of the registry finds one. */
+export async function findOwner(
+  context: StoreContext,
+  registry: string,
+  topHash: string,
+): Promise<string | undefined> {
+  const listed: ListedPointer[] = [];
+  for await (const pointer of listPointers(context, registry, ''))
+    if (listed.push(pointer) === MAX_POINTERS_LISTED) break;
+  return (await firstHolder(context, listed, topHash, MAX_POINTERS_READ))?.name;
+}
+
+/** An ETag is usually the MD5 of the content, which saves the reads. Under KMS it is not, so a miss proves nothing. */
+async function firstHolder<Pointer extends ListedPointer>(
+  context: StoreContext,
+  pointers: readonly Pointer[],
+  topHash: string,
+  maxReads: number,
+): Promise<Pointer | undefined> {
+  const usualEtag = hash('md5', topHash);
+  const known = pointers.find(({ etag }) => etag === usualEtag);
+  if (known) return known;
+  const holders = pMapIterable(
+    pointers.slice(0, maxReads),
+    async (pointer) => {
+      context.signal?.throwIfAborted();
+      return (await pointedHash(context, pointer, pointer.tag)) === topHash ? pointer : undefined;
+    },
+    { concurrency: POINTER_READ_CONCURRENCY },
+  );
+  for await (const holder of holders) if (holder) return holder;
+  return undefined;
+}
+
+/** For `catch`. A reader may be allowed a manifest and its files, and not the registry's pointers. */
+export function ignoreDenial(error: unknown): undefined {
+  if (asPermanent(error)?.code === 'AccessDenied') return undefined;
+  throw error;
+}

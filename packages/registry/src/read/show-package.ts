@@ -1,0 +1,48 @@
+import type { Engine } from '@baler/store';
+import { messageIn } from '../manifests/header.ts';
+import type { JsonConverter } from './entry-summaries.ts';
+import { timeOf } from './history.ts';
+import { withPackage } from './open-package.ts';
+import { ignoreDenial, placeInHistory, pointedHash } from './pointer-search.ts';
+import type { EditSummary, ShowReport, Streamed } from './reports.ts';
+import { nameWarnings, type PackageArgument, packageRef, revisionUri } from './resolve.ts';
+
+export type Overview = Streamed<ShowReport, 'edits'>;
+
+/** One revision at a glance. It reads no file, and the overview can be read until `use` returns. */
+export function withOverview<Result>(
+  engine: Engine,
+  pkg: PackageArgument,
+  convert: JsonConverter,
+  use: (overview: Overview) => Promise<Result>,
+): Promise<Result> {
+  const ref = packageRef(pkg);
+  return withPackage(engine, ref, async (opened) => {
+    const { registry, name, topHash, header } = opened;
+    // A hash can be in a history twice. A tag tells which is meant, and without one the newest is.
+    const isByTime = ref.topHash === undefined && (ref.tag ?? 'latest') !== 'latest';
+    const [latest, place] = await Promise.all([
+      pointedHash(engine, opened, 'latest').catch(ignoreDenial),
+      isByTime ? { second: Number(ref.tag) } : placeInHistory(engine, opened, topHash).catch(ignoreDenial),
+    ]);
+    return use({
+      registry,
+      name,
+      top_hash: topHash,
+      uri: revisionUri(opened),
+      time: place ? timeOf(place.second) : null,
+      message: messageIn(header) ?? null,
+      metadata: convert(header.get('user_meta') ?? null),
+      entries: opened.entryCount,
+      bytes: opened.bytes,
+      tags: [],
+      edits: { [Symbol.asyncIterator]: noEdits },
+      is_latest: latest === topHash,
+      warnings: nameWarnings(opened),
+    });
+  });
+}
+
+async function* noEdits(): AsyncGenerator<EditSummary> {
+  yield* [];
+}
