@@ -1,29 +1,68 @@
+export type { Publication } from '@baler/exchange';
 export type { ExportFormat, ExportReport } from '@baler/exchange/formats';
 export type { FailedResult, JobResult, PackagedResult, PreviewResult, Progress } from '@baler/pack';
 export type {
   AuditReport,
   CheckProgress,
+  CheckWarning,
   DiffReport,
   EntrySummary,
   InstallReport,
+  LinkReport,
   PackageSummary,
   RevisionSummary,
+  ShowReport,
   VerifyReport,
 } from '@baler/registry';
+export type { BackfillItem, Diagnosis } from '@baler/service';
 export { type ErrorCode, PackagingError, type Warning, type WarningCode } from '@baler/store';
 
+export { type BagOptions, type BagReport, unpackBag, verifyBag } from './library/bags.ts';
+export type { ReadOptions } from './library/calling.ts';
+export {
+  event,
+  type Job,
+  type JobsOptions,
+  job,
+  jobs,
+  retry,
+  type SentJob,
+  send,
+  type WaitOptions,
+} from './library/jobs.ts';
 export { type PackOptions, type PackRequest, pack, preview } from './library/make-packages.ts';
 export {
+  addWatch,
+  type BackfillOptions,
+  backfill,
+  doctor,
+  removeWatch,
+  resetSource,
+  type SourceSettings,
+  setSource,
+  sources,
+  type Watch,
+  type WatchSettings,
+  watches,
+} from './library/manage-stack.ts';
+export type { StackOptions } from './library/on-stack.ts';
+export { type PublishOptions, publish } from './library/publish.ts';
+export {
   audit,
+  type CatOptions,
+  cat,
   diff,
+  type EntriesOptions,
   type ExportOptions,
   entries,
   exportPackage,
   type InstallOptions,
   install,
+  type LinkOptions,
+  link,
   log,
   packages,
-  type ReadOptions,
+  show,
   type VerifyOptions,
   verify,
 } from './library/read-packages.ts';

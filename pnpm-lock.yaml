@@ -272,9 +272,6 @@ importers:
       commander:
         specifier: 14.0.3
         version: 14.0.3
-      zod:
-        specifier: 4.6.7
-        version: 4.6.7
 
   packages/console:
     dependencies:
@@ -506,12 +503,18 @@ importers:
       '@baler/aws':
         specifier: workspace:*
         version: link:../aws
+      '@baler/exchange':
+        specifier: workspace:*
+        version: link:../exchange
       '@baler/service':
         specifier: workspace:*
         version: link:../service
       '@baler/store':
         specifier: workspace:*
         version: link:../store
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
 
 packages:
 

@@ -1,4 +1,4 @@
-import { sharedAwsEngine } from '@baler/aws/s3';
+import { createPresigner } from '@baler/aws/s3';
 import { saveExport } from '@baler/exchange';
 import type { ExportFormat, ExportReport } from '@baler/exchange/formats';
 import { toPlainJson } from '@baler/manifest';
@@ -7,30 +7,43 @@ import type {
   CheckProgress,
   DiffReport,
   EntrySummary,
+  Globs,
   InstallReport,
+  LinkReport,
   PackageSummary,
   RevisionSummary,
+  ShowReport,
   VerifyReport,
+  WarningListener,
 } from '@baler/registry';
 import {
   auditRegistry,
+  destinationRoot,
   entrySummaries,
+  fileBytes,
+  impliedPair,
   installPackage,
+  linkFile,
   listPackages,
   listRevisions,
-  packageRef,
   parseRegistry,
   verifyPackage,
   withDifference,
-  withPackage,
+  withOverview,
 } from '@baler/registry';
-import { asFinal, collect, type Engine } from '@baler/store';
+import { collect, type Presigner } from '@baler/store';
+import { opening, packageOf, type ReadOptions, reading, registryOf, streaming } from './calling.ts';
 
-export interface ReadOptions {
-  readonly signal?: AbortSignal | undefined;
+export interface CatOptions extends ReadOptions, WarningListener {}
+
+export interface EntriesOptions extends CatOptions, Globs {}
+
+export interface LinkOptions extends ReadOptions {
+  /** How long the link works, as in `90s`, `15m`, `12h` or `7d`, the most. The default is `1h`. */
+  readonly expires?: string | undefined;
 }
 
-export interface VerifyOptions extends ReadOptions {
+export interface VerifyOptions extends ReadOptions, Globs {
   /** A local copy to check in place of the objects in S3. */
   readonly dir?: string | undefined;
   /** Checks presence and size, and hashes nothing. */
@@ -38,85 +51,115 @@ export interface VerifyOptions extends ReadOptions {
   readonly onProgress?: ((progress: CheckProgress) => void) | undefined;
 }
 
-export interface InstallOptions extends ReadOptions {
+export interface InstallOptions extends ReadOptions, Globs {
   /** Replaces files that differ from the package's. */
   readonly force?: boolean | undefined;
   readonly onProgress?: ((progress: CheckProgress) => void) | undefined;
 }
 
-export interface ExportOptions extends ReadOptions {
+export interface ExportOptions extends ReadOptions, Globs {
   readonly format: ExportFormat;
   /** Replaces an existing output, once the new one is whole. */
   readonly force?: boolean | undefined;
   readonly onProgress?: ((progress: CheckProgress) => void) | undefined;
 }
 
+let presign: Presigner | undefined;
+
 /** The packages in a registry, given as `s3://bucket`. */
-export function packages(registry: string, options: ReadOptions = {}): AsyncIterable<PackageSummary> {
-  return streaming(options, (engine) => listPackages(engine, parseRegistry(registry)));
+export function packages(registry?: string, options: ReadOptions = {}): AsyncIterable<PackageSummary> {
+  return streaming(options, (engine) => listPackages(engine, parseRegistry(registry ?? registryOf(options))));
 }
 
-/** The files of a `quilt+s3://` package, in manifest order. */
-export function entries(uri: string, options: ReadOptions = {}): AsyncIterable<EntrySummary> {
-  return streaming(options, (engine) => entrySummaries(engine, uri, toPlainJson));
+/** The files of a package, in manifest order. */
+export function entries(uri: string, options: EntriesOptions = {}): AsyncIterable<EntrySummary> {
+  return streaming(options, (engine) =>
+    entrySummaries(engine, packageOf(uri, options), toPlainJson, options),
+  );
+}
+
+/** One revision's message, metadata and size. */
+export function show(uri: string, options: ReadOptions = {}): Promise<ShowReport> {
+  return reading(options, (engine) =>
+    withOverview(engine, packageOf(uri, options), toPlainJson, async (overview) => ({
+      ...overview,
+      edits: await collect(overview.edits),
+    })),
+  );
+}
+
+/** One file's bytes. A wrong hash throws at their end, so trust them only once the loop is over. */
+export function cat(uri: string, key: string, options: CatOptions = {}): AsyncIterable<Uint8Array> {
+  return streaming(options, (engine) => fileBytes(engine, packageOf(uri, options), key, options));
+}
+
+/** A presigned URL of one file's pinned version. */
+export function link(uri: string, key: string, options: LinkOptions = {}): Promise<LinkReport> {
+  return reading(options, (engine) => {
+    presign ??= createPresigner();
+    return linkFile({ ...engine, presign }, packageOf(uri, options), key, options.expires);
+  });
 }
 
 /** A package's revisions, newest first. */
 export function log(uri: string, options: ReadOptions = {}): AsyncIterable<RevisionSummary> {
-  return streaming(options, (engine) => listRevisions(engine, packageRef(uri)));
+  return streaming(options, (engine) => listRevisions(engine, packageOf(uri, options)));
 }
 
 /** A quick check of every revision in a registry. */
-export function audit(registry: string, options: ReadOptions = {}): AsyncIterable<AuditReport> {
-  return streaming(options, (engine) => auditRegistry(engine, parseRegistry(registry)));
+export function audit(registry?: string, options: ReadOptions = {}): AsyncIterable<AuditReport> {
+  return streaming(options, (engine) =>
+    auditRegistry(engine, parseRegistry(registry ?? registryOf(options))),
+  );
 }
 
-export function diff(from: string, to: string, options: ReadOptions = {}): Promise<DiffReport> {
-  return reading(options, (engine) =>
-    withDifference(engine, [from, to], toPlainJson, async (report) => ({
+/** With no `to`, a named revision is compared with `latest`, and `latest` with the revision before. */
+export function diff(from: string, to?: string, options: ReadOptions = {}): Promise<DiffReport> {
+  return reading(options, async (engine) => {
+    const first = packageOf(from, options);
+    const pair =
+      to === undefined ? await impliedPair(engine, first) : ([first, packageOf(to, options)] as const);
+    return withDifference(engine, pair, toPlainJson, async (report) => ({
       ...report,
       added: await collect(report.added),
       removed: await collect(report.removed),
       changed: await collect(report.changed),
       incomparable: await collect(report.incomparable),
       meta_changed: await collect(report.meta_changed),
-    })),
-  );
+    }));
+  });
 }
 
 /** Faults in files are returned, with `ok` false. It throws if the package itself cannot be opened. */
 export function verify(uri: string, options: VerifyOptions = {}): Promise<VerifyReport> {
-  return reading(options, (engine) =>
-    withPackage(engine, uri, async (pkg) => {
-      const report = await verifyPackage(engine, pkg, options);
-      return {
-        ...report,
-        missing: await collect(report.missing),
-        changed: await collect(report.changed),
-        archived: await collect(report.archived),
-        unreadable: await collect(report.unreadable),
-        extra: await collect(report.extra),
-        misrecorded: await collect(report.misrecorded),
-        rewritten: await collect(report.rewritten),
-        problems: await collect(report.problems),
-      };
-    }),
-  );
+  return opening(uri, options, async (engine, pkg) => {
+    const report = await verifyPackage(engine, pkg, options);
+    return {
+      ...report,
+      missing: await collect(report.missing),
+      changed: await collect(report.changed),
+      archived: await collect(report.archived),
+      unreadable: await collect(report.unreadable),
+      extra: await collect(report.extra),
+      misrecorded: await collect(report.misrecorded),
+      rewritten: await collect(report.rewritten),
+      problems: await collect(report.problems),
+    };
+  });
 }
 
 /** Files that could not be installed are returned, with status `failed`. Calling it again resumes. */
-export function install(
+export async function install(
   uri: string,
   directory: string,
   options: InstallOptions = {},
 ): Promise<InstallReport> {
   const { force, onProgress } = options;
-  return reading(options, (engine) =>
-    withPackage(engine, uri, async (pkg) => {
-      const report = await installPackage(engine, pkg, directory, { force, onProgress });
-      return { ...report, problems: await collect(report.problems) };
-    }),
-  );
+  const root = destinationRoot(directory);
+  return opening(uri, options, async (engine, pkg) => {
+    const report = await installPackage(engine, pkg, root, { force, onProgress });
+    return { ...report, problems: await collect(report.problems) };
+  });
 }
 
 /** `output` is a path, an `s3://` URL, or a function that consumes the bytes. Any fault in a file throws. */
@@ -125,29 +168,5 @@ export function exportPackage(
   output: string | ((body: AsyncIterable<Uint8Array>) => Promise<void>),
   options: ExportOptions,
 ): Promise<ExportReport> {
-  return reading(options, (engine) =>
-    withPackage(engine, uri, (pkg) => saveExport(engine, pkg, output, options)),
-  );
-}
-
-async function reading<Result>(
-  { signal }: ReadOptions,
-  work: (engine: Engine) => Promise<Result>,
-): Promise<Result> {
-  try {
-    return await work({ ...sharedAwsEngine(), signal });
-  } catch (error) {
-    throw asFinal(error) ?? error;
-  }
-}
-
-async function* streaming<Item>(
-  { signal }: ReadOptions,
-  open: (engine: Engine) => AsyncIterable<Item>,
-): AsyncGenerator<Item> {
-  try {
-    yield* open({ ...sharedAwsEngine(), signal });
-  } catch (error) {
-    throw asFinal(error) ?? error;
-  }
+  return opening(uri, options, (engine, pkg) => saveExport(engine, pkg, output, options));
 }

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { workflowHub } from '../../packages/cli/src/publish/workflowhub.ts';
 import { LEASE_MS } from '../../packages/exchange/src/workflowhub/publish-lease.ts';
+import { workflowHub } from '../../packages/wiring/src/workflowhub.ts';
 import { behindProxy, startForwardProxy } from '../support/forward-proxy.ts';
 import { intercept } from '../support/intercept.ts';
 import { CRATE } from '../support/sample-crate.ts';

@@ -36,7 +36,7 @@ export interface Running {
 function isolatedEnv(): Record<string, string | undefined> {
   const inherited = Object.entries(process.env).filter(
     ([name]) =>
-      !/^(AWS_(ENDPOINT_URL|PROFILE|DEFAULT_PROFILE|SESSION_TOKEN)|BALER_(QUEUE|STACK|STATE|CONFIG|DEAD|RULE))/.test(
+      !/^(AWS_(ENDPOINT_URL|PROFILE|DEFAULT_PROFILE|SESSION_TOKEN)|BALER_(REGISTRY|NO_SIGN|QUEUE|STACK|STATE|CONFIG|DEAD|RULE))/.test(
         name,
       ),
   );

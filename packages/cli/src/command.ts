@@ -1,5 +1,6 @@
 import { asFinal, messageOf, PackagingError } from '@baler/store';
 import { type Command, CommanderError, InvalidArgumentError } from 'commander';
+import { applyAwsFlags, awsOptions } from './aws-flags.ts';
 import { Interrupted, interruptibly } from './terminal/interruption.ts';
 import { Output } from './terminal/output.ts';
 
@@ -27,6 +28,8 @@ export interface CommandSpec<Flags> {
   readonly examples: readonly [string, ...string[]];
   /** How long the command may take to stop once its signal is aborted. */
   readonly stopGraceMs?: number;
+  /** The command has a `--profile` of its own, and so not the AWS CLI's. */
+  readonly ownsProfile?: true;
   /** Imports its heavy code with `import()`, so that other commands and `--help` never load it. */
   run(args: readonly string[], flags: Flags, invocation: Invocation): Promise<Verdict>;
 }
@@ -38,12 +41,15 @@ export function defineCommand<Flags>(parent: Command, spec: CommandSpec<Flags>):
     .description(spec.summary)
     .option('--json', 'print one JSON value on standard output, and nothing else')
     .addHelpText('after', `\nExamples:\n${spec.examples.map((example) => `  ${example}`).join('\n')}`);
+  for (const option of awsOptions())
+    if (!(spec.ownsProfile && option.long === '--profile')) command.addOption(option);
   return command.action(async () => {
     const flags = command.opts<Flags & { json?: true }>();
     const output = new Output(flags.json === true, process.stdout, process.stderr);
-    process.exitCode = await interruptibly(spec.stopGraceMs ?? DEFAULT_STOP_GRACE_MS, (signal) =>
-      spec.run(command.args, flags, { output, signal }),
-    ).then(
+    process.exitCode = await interruptibly(spec.stopGraceMs ?? DEFAULT_STOP_GRACE_MS, async (signal) => {
+      await applyAwsFlags(command, process.env).catch(asWrongCall);
+      return spec.run(command.args, flags, { output, signal });
+    }).then(
       (verdict) => EXIT_CODES[verdict],
       (error: unknown) => reportFailure(asFinal(error) ?? error, output),
     );
@@ -65,6 +71,15 @@ function classify(error: unknown): { code: string; exitCode: number } {
 export function asWrongCall(error: unknown): never {
   if (error instanceof PackagingError && error.code === 'InvalidRequest') throw new UsageError(error.message);
   throw error;
+}
+
+/** As `asWrongCall`, around a check that needs no waiting. */
+export function checkArgument<Value>(check: () => Value): Value {
+  try {
+    return check();
+  } catch (error) {
+    return asWrongCall(error);
+  }
 }
 
 /** Returns the exit code. */

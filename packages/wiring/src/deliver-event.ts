@@ -1,4 +1,6 @@
 import { EventRouter, type EventRule, readInbound } from '@baler/service';
+import { PackagingError } from '@baler/store';
+import * as z from 'zod';
 import type { AwsStack } from './connect-stack.ts';
 
 /** No stack has this rule until someone adds it. It is the documented example of a custom rule. */
@@ -7,6 +9,19 @@ const QUILT_OBJECTS_READY: EventRule = {
   description: "Quilt's Event-Driven Packaging says that a folder is ready",
   pattern: { source: ['com.quiltdata.edp'], 'detail-type': ['package-objects-ready'] },
 };
+
+const envelope = z.looseObject({ source: z.string(), 'detail-type': z.string() });
+
+/** `subject` starts the refusal, as in "The event". */
+export function eventEnvelope(value: unknown, subject: string): object {
+  const parsed = envelope.safeParse(value);
+  if (parsed.success) return parsed.data;
+  throw new PackagingError(
+    'InvalidRequest',
+    `${subject} is not an EventBridge event: one JSON object with "source", "detail-type" and "detail". ` +
+      'To queue a request, use "baler send --request".',
+  );
+}
 
 export interface DeliveredEvent {
   /** The ids of the rules that matched. */

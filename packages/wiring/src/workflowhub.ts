@@ -7,6 +7,7 @@ import { type Hub, InDoubt, refused, type Upload } from '@baler/exchange';
 import { messageOf, PackagingError, quote, readUpTo } from '@baler/store';
 import * as z from 'zod';
 
+export const DEFAULT_HUB_URL = 'https://workflowhub.eu';
 export const TOKEN_VARIABLE = 'WORKFLOWHUB_TOKEN';
 const MAX_SILENCE_MS = 5 * 60_000;
 const MAX_ANSWER_BYTES = 4 * 1024 * 1024;

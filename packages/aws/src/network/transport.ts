@@ -179,11 +179,24 @@ function timedOut(message: string): Error {
 
 type SharedSettings = Pick<SQSClientConfig, 'endpoint' | 'region' | 'credentials'>;
 
-/** What to give the constructor of any SDK client, so that it honours the proxy and certificate variables. */
+const NO_CREDENTIALS = { accessKeyId: '', secretAccessKey: '' };
+const NO_SIGNER: NonNullable<SQSClientConfig['signer']> = { sign: async (request) => request };
+
+/** Whether a client with these credentials sends its requests unsigned. */
+export function isAnonymous({ accessKeyId }: { readonly accessKeyId: string }): boolean {
+  return accessKeyId === NO_CREDENTIALS.accessKeyId;
+}
+
+/**
+ * What to give the constructor of any SDK client, so that it honours the proxy and certificate variables
+ * and BALER_NO_SIGN_REQUEST.
+ */
 export function clientConfig(
   settings: SharedSettings = {},
   transport: Transport = new Transport(),
-): SharedSettings & { readonly requestHandler: Transport } {
+): SharedSettings & Pick<SQSClientConfig, 'signer'> & { readonly requestHandler: Transport } {
   const { endpoint, region, credentials = transport.credentials } = settings;
-  return { endpoint, region, credentials, requestHandler: transport };
+  const config = { endpoint, region, credentials, requestHandler: transport };
+  const isUnsigned = settings.credentials === undefined && process.env.BALER_NO_SIGN_REQUEST === 'true';
+  return isUnsigned ? { ...config, credentials: { ...NO_CREDENTIALS }, signer: NO_SIGNER } : config;
 }

@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { GetObjectCommand, S3Client, type S3ClientConfig } from '@aws-sdk/client-s3';
 import { quote } from '@baler/store';
 import { getEndpointFromInstructions } from '@smithy/core/endpoints';
+import { missingProfile } from '../network/profiles.ts';
 import { clientConfig, type Timeouts, Transport } from '../network/transport.ts';
 import { explain, failureOf, type Operation, storeError } from './failure.ts';
 import { type Greeting, greet } from './greet.ts';
@@ -84,6 +85,9 @@ export class Connections {
       const { status, code } = failureOf(error);
       const moved = status === 301 || code === 'NoSuchBucket' || code === 'AuthorizationHeaderMalformed';
       if (moved) this.#buckets.delete(bucket);
+      const profile = code === 'CredentialsProviderError' && process.env.AWS_PROFILE;
+      const problem = profile && (await missingProfile(profile, 'AWS_PROFILE'));
+      if (problem) throw storeError('signed-out', operation, problem, error);
       throw explain(error, operation, settings.endpoint);
     }
   }

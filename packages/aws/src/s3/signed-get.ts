@@ -3,6 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import { readUpTo } from '@baler/store';
 import { extendedEncodeURIComponent } from '@smithy/core/protocols';
 import aws4 from 'aws4';
+import { isAnonymous } from '../network/transport.ts';
 import type { Connection } from './connections.ts';
 import { parseXml, textIn } from './xml.ts';
 
@@ -41,7 +42,7 @@ export async function signedGet(connection: Connection, request: GetRequest): Pr
   // This runs for every file, and on Node 20 a spread with further fields costs many times as much.
   Object.assign(headers, request.headers, input.RequestPayer && REQUESTER_PAYS);
   const unsigned = { service, region, path, headers, doNotEncodePath: true, extraHeadersToInclude };
-  const signed = aws4.sign(unsigned, credentials);
+  const signed = isAnonymous(credentials) ? unsigned : aws4.sign(unsigned, credentials);
   const response = await transport.get(url, path, signed.headers ?? {}, request.signal);
   if (response.statusCode === 200 || response.statusCode === 206) return response;
 
@@ -57,14 +58,14 @@ export async function signedGet(connection: Connection, request: GetRequest): Pr
 let latest = { second: 0, stamp: '' };
 
 /** A signature's time, which is formatted once for the thousands of requests of a second. */
-function stampOf(nowMs: number): string {
+export function stampOf(nowMs: number): string {
   const second = Math.floor(nowMs / 1000);
   if (second !== latest.second)
     latest = { second, stamp: new Date(nowMs).toISOString().replace(/[-:]|\.\d+/g, '') };
   return latest.stamp;
 }
 
-function pathOf({ pathname }: URL, { key = '', query }: GetRequest): string {
+export function pathOf({ pathname }: URL, { key = '', query }: Pick<GetRequest, 'key' | 'query'>): string {
   let path = pathname.replace(/\/?$/, '/') + extendedEncodeURIComponent(key).replaceAll('%2F', '/');
   let separator = '?';
   for (const [name, value] of Object.entries(query)) {

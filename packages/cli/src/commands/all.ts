@@ -1,6 +1,7 @@
 import * as admin from './admin.ts';
 import * as backfill from './backfill.ts';
 import * as bag from './bag.ts';
+import * as completion from './completion.ts';
 import * as crate from './crate.ts';
 import * as exportCommand from './export.ts';
 import * as jobs from './jobs.ts';
@@ -21,5 +22,5 @@ export const COMMAND_GROUPS = {
     backfill,
     admin,
   ],
-  'With no AWS account:': [local],
+  'With no AWS account:': [local, completion],
 };

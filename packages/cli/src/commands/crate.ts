@@ -8,6 +8,7 @@ import type {
   SetFlags,
   ValidateFlags,
 } from '../crate/flags.ts';
+import { addRegistryOption, type RegistryFlags } from '../inspect/package-flags.ts';
 
 const PACKAGE = "'quilt+s3://lab-data#package=runs/r1'";
 const PROPERTY_HELP =
@@ -27,10 +28,11 @@ export function register(program: Command): void {
     .description('Read, check and edit an RO-Crate')
     .addHelpText(
       'after',
-      '\n<where> is a directory, a metadata file, an s3:// folder or a quilt+s3:// package.' +
+      '\n<where> is a directory, a metadata file, an s3:// folder or a package.' +
         '\n\nExamples:\n  baler crate show s3://lab-data/runs/r1',
     );
   for (const define of [defineReading, defineInit, defineAdd, defineChanges]) define(crate);
+  for (const command of crate.commands) addRegistryOption(command);
 }
 
 function defineWriting<Flags>(crate: Command, spec: CommandSpec<Flags>): Command {
@@ -49,14 +51,15 @@ function oneProfile(profile: string, earlier: string | undefined): string {
 }
 
 function defineReading(crate: Command): void {
-  defineCommand(crate, {
+  defineCommand<RegistryFlags>(crate, {
     usage: 'show <where>',
     summary: 'Say what a crate describes',
     examples: ['baler crate show results', `baler crate show ${PACKAGE} --json`],
-    run: async (args, _flags, invocation) => (await import('../crate/run-read.ts')).runShow(args, invocation),
+    run: async (...call) => (await import('../crate/run-read.ts')).runShow(...call),
   });
   defineCommand<ValidateFlags>(crate, {
     usage: 'validate <where>',
+    ownsProfile: true,
     summary: 'Check a crate against RO-Crate, its profiles and its files',
     examples: [
       'baler crate validate s3://lab-data/runs/r1',
@@ -72,6 +75,7 @@ function defineReading(crate: Command): void {
     .option('--metadata-only', 'do not look for the files');
   defineWriting<PreviewFlags>(crate, {
     usage: 'preview <where>',
+    ownsProfile: true,
     summary: 'Write ro-crate-preview.html, a page that describes the crate',
     examples: ['baler crate preview results', `baler crate preview ${PACKAGE} -o r1.html`],
     run: async (...call) => (await import('../crate/run-read.ts')).runPreview(...call),

@@ -2,11 +2,12 @@ import { EXPORT_FORMATS } from '@baler/exchange/formats';
 import { type Command, Option } from 'commander';
 import { defineCommand } from '../command.ts';
 import type { ExportFlags } from '../export/run-export.ts';
+import { addGlobOptions } from '../inspect/package-flags.ts';
 
 const PACKAGE = "'quilt+s3://lab-data#package=runs/r1'";
 
 export function register(program: Command): void {
-  defineCommand<ExportFlags>(program, {
+  const command = defineCommand<ExportFlags>(program, {
     usage: 'export <package>',
     summary: 'Write a package as one archive or checksum list, checking every hash, or as a workbook',
     examples: [
@@ -25,4 +26,5 @@ export function register(program: Command): void {
     )
     .requiredOption('-o, --output <where>', 'a file, a folder, an s3:// URL, or - for standard output')
     .option('--force', 'replace an existing output');
+  addGlobOptions(command);
 }

@@ -1,62 +1,106 @@
 import type { Command } from 'commander';
 import { defineCommand } from '../command.ts';
+import { addGlobOptions, addRegistryOption, type RegistryFlags } from '../inspect/package-flags.ts';
+import type { InstallFlags, VerifyFlags } from '../inspect/run-checks.ts';
+import type { DiffFlags } from '../inspect/run-diff.ts';
+import type { CatFlags, LinkFlags } from '../inspect/run-file.ts';
+import type { LsFlags } from '../inspect/run-lists.ts';
+
+const PACKAGE = "'quilt+s3://lab-data#package=runs/r1'";
 
 export function register(program: Command): void {
-  defineCommand(program, {
-    usage: 'ls <where>',
-    summary: "List a registry's packages, or a package's files",
-    examples: ['baler ls s3://lab-data', "baler ls 'quilt+s3://lab-data#package=runs/r1&path=fastq'"],
-    run: async ([where = ''], _flags, invocation) =>
-      (await import('../inspect/run-lists.ts')).runLs(where, invocation),
-  });
+  for (const define of [defineOverviews, defineFileCommands, defineChecks]) define(program);
+}
 
-  defineCommand(program, {
+function defineOverviews(program: Command): void {
+  const ls = defineCommand<LsFlags>(program, {
+    usage: 'ls [where]',
+    summary: "List a registry's packages, or a package's files",
+    examples: [
+      'baler ls s3://lab-data',
+      "baler ls 'quilt+s3://lab-data#package=runs/r1&path=fastq'",
+      "baler ls runs/r1 --registry lab-data --include '*.bam'",
+    ],
+    run: async ([where], flags, invocation) =>
+      (await import('../inspect/run-lists.ts')).runLs(where, flags, invocation),
+  });
+  addGlobOptions(ls);
+
+  const show = defineCommand<RegistryFlags>(program, {
+    usage: 'show <package>',
+    summary: "Show a revision's message, metadata and size",
+    examples: [`baler show ${PACKAGE}`, 'baler show runs/r1@6f4b75 --registry lab-data --json'],
+    run: async ([pkg = ''], flags, invocation) =>
+      (await import('../inspect/run-show.ts')).runShow(pkg, flags, invocation),
+  });
+  const log = defineCommand<RegistryFlags>(program, {
     usage: 'log <package>',
     summary: "List a package's revisions, newest first",
-    examples: ["baler log 'quilt+s3://lab-data#package=runs/r1'"],
-    run: async ([uri = ''], _flags, invocation) =>
-      (await import('../inspect/run-lists.ts')).runLog(uri, invocation),
+    examples: [`baler log ${PACKAGE}`],
+    run: async ([pkg = ''], flags, invocation) =>
+      (await import('../inspect/run-lists.ts')).runLog(pkg, flags, invocation),
   });
+  const diff = defineCommand<DiffFlags>(program, {
+    usage: 'diff <from> [to]',
+    summary: 'Compare two revisions, one with latest, or latest with the one before',
+    examples: [`baler diff ${PACKAGE}`, 'baler diff runs/r1@6f4b75 runs/r2 --registry lab-data --exit-code'],
+    run: async ([from = '', to], flags, invocation) =>
+      (await import('../inspect/run-diff.ts')).runDiff(from, to, flags, invocation),
+  }).option('--exit-code', 'exit 1 if they differ');
+  for (const command of [show, log, diff]) addRegistryOption(command);
+}
 
-  defineCommand(program, {
-    usage: 'diff <from> <to>',
-    summary: 'Compare the files and metadata of two revisions',
-    examples: [
-      "baler diff 'quilt+s3://lab-data#package=runs/r1@6f4b75' 'quilt+s3://lab-data#package=runs/r1'",
-    ],
-    run: async ([from = '', to = ''], _flags, invocation) =>
-      (await import('../inspect/run-diff.ts')).runDiff(from, to, invocation),
+function defineFileCommands(program: Command): void {
+  const cat = defineCommand<CatFlags>(program, {
+    usage: 'cat <package> <key>',
+    summary: 'Print one file of a package, checking its hash',
+    examples: [`baler cat ${PACKAGE} qc/summary.csv`],
+    run: async ([pkg = '', key = ''], flags, invocation) =>
+      (await import('../inspect/run-file.ts')).runCat(pkg, key, flags, invocation),
   });
+  const link = defineCommand<LinkFlags>(program, {
+    usage: 'link <package> <key>',
+    summary: "Make a URL with which anyone can download one file's pinned version",
+    examples: [`baler link ${PACKAGE} qc/report.html --expires 7d`],
+    run: async ([pkg = '', key = ''], flags, invocation) =>
+      (await import('../inspect/run-file.ts')).runLink(pkg, key, flags, invocation),
+  }).option('--expires <time>', 'how long it works, as in 90s, 15m, 12h or 7d, the most (default: 1h)');
+  for (const command of [cat, link]) addRegistryOption(command);
+}
 
-  defineCommand<{ dir?: string; quick?: true }>(program, {
+function defineChecks(program: Command): void {
+  const verify = defineCommand<VerifyFlags>(program, {
     usage: 'verify <package>',
     summary: "Check that a package's files are all there and unchanged",
     examples: [
-      "baler verify 'quilt+s3://lab-data#package=runs/r1'",
+      `baler verify ${PACKAGE}`,
       "baler verify 'quilt+s3://lab-data#package=runs/r1@6f4b75' --dir r1-copy",
     ],
-    run: async ([uri = ''], flags, invocation) =>
-      (await import('../inspect/run-checks.ts')).runVerify(uri, flags, invocation),
+    run: async ([pkg = ''], flags, invocation) =>
+      (await import('../inspect/run-checks.ts')).runVerify(pkg, flags, invocation),
   })
     .option('--dir <dir>', 'check a local copy in place of the objects in S3')
     .option('--quick', 'check presence and size, and hash nothing');
 
-  defineCommand(program, {
-    usage: 'audit <registry>',
+  const audit = defineCommand<RegistryFlags>(program, {
+    usage: 'audit [registry]',
     summary: 'Check quickly that every revision in a registry is still there',
     examples: ['baler audit s3://lab-data'],
-    run: async ([registry = ''], _flags, invocation) =>
-      (await import('../inspect/run-audit.ts')).runAudit(registry, invocation),
+    run: async ([registry], flags, invocation) =>
+      (await import('../inspect/run-audit.ts')).runAudit(registry ?? flags.registry, invocation),
   });
+  addRegistryOption(audit);
 
-  defineCommand<{ force?: true }>(program, {
+  const install = defineCommand<InstallFlags>(program, {
     usage: 'install <package> <dir>',
     summary: 'Download a package, checking every hash',
     examples: [
-      "baler install 'quilt+s3://lab-data#package=runs/r1' r1-copy",
+      `baler install ${PACKAGE} r1-copy`,
       "baler install 'quilt+s3://lab-data#package=runs/r1&path=fastq' r1-copy",
+      "baler install runs/r1 r1-copy --registry lab-data --exclude '*.bam'",
     ],
-    run: async ([uri = '', dir = ''], flags, invocation) =>
-      (await import('../inspect/run-checks.ts')).runInstall(uri, dir, flags, invocation),
+    run: async ([pkg = '', dir = ''], flags, invocation) =>
+      (await import('../inspect/run-checks.ts')).runInstall(pkg, dir, flags, invocation),
   }).option('--force', "replace files that differ from the package's");
+  for (const command of [verify, install]) addGlobOptions(command);
 }

@@ -1,12 +1,13 @@
 import { type Command, Option } from 'commander';
 import { defineCommand, wholeNumber } from '../command.ts';
+import { addRegistryOption } from '../inspect/package-flags.ts';
 import type { PublishFlags } from '../publish/run-publish.ts';
 
 const PACKAGE = "'quilt+s3://lab-data#package=pipelines/qc'";
 const teamId = wholeNumber(1, Number.MAX_SAFE_INTEGER);
 
 export function register(program: Command): void {
-  defineCommand<PublishFlags>(program, {
+  const command = defineCommand<PublishFlags>(program, {
     usage: 'publish <package>',
     summary: "Publish a package's workflow on WorkflowHub",
     examples: [
@@ -30,5 +31,6 @@ export function register(program: Command): void {
       "also send a run's data, parameters and resolved configuration, with any secrets",
     )
     .option('--dry-run', 'check, and list what would be sent; needs no token')
-    .option('--url <url>', "the hub's address", 'https://workflowhub.eu');
+    .option('--url <url>', "the hub's address (default: WorkflowHub's)");
+  addRegistryOption(command);
 }

@@ -2,22 +2,27 @@ import { stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { type CrateLocation, folderLocation, packageLocation, type RevisionOptions } from '@baler/exchange';
 import { parseSourcePrefix } from '@baler/pack';
+import type { CheckWarning } from '@baler/registry';
 import { ADDITIONAL_WORKBOOK_FILE, isWorkbookName, METADATA_FILE, metadataFileKind } from '@baler/ro-crate';
 import { type Engine, quote } from '@baler/store';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
 import { inspecting } from '../inspect/inspecting.ts';
+import type { RegistryFlags } from '../inspect/package-flags.ts';
+import { packageUnlessPath } from '../inspect/package-or-path.ts';
 import { directoryLocation } from './directory-location.ts';
 import { unlessAbsent } from './replace-file.ts';
 
 /** Runs a command on WHERE: a directory, a metadata file, an S3 folder or a package. */
 export function atLocation(
   where: string,
-  revision: RevisionOptions,
+  revision: RevisionOptions & RegistryFlags,
   invocation: Invocation,
   work: (location: CrateLocation, engine: Engine) => Promise<Verdict>,
 ): Promise<Verdict> {
   return inspecting(invocation, async (engine) => {
-    if (/^quilt\+/i.test(where)) return work(packageLocation(engine, where, revision), engine);
+    const pkg = await packageUnlessPath(where, revision);
+    const onWarning = (warning: CheckWarning): void => invocation.output.warnings([warning]);
+    if (pkg) return work(packageLocation(engine, pkg, { ...revision, onWarning }), engine);
     if (revision.message !== undefined || revision.workflow !== undefined) {
       throw new UsageError(
         `--message and --workflow are for a package's revision, and ${quote(where)} is no package.`,

@@ -1,9 +1,11 @@
-export interface RevisionFlags {
+import type { RegistryFlags } from '../inspect/package-flags.ts';
+
+export interface RevisionFlags extends RegistryFlags {
   readonly message?: string;
   readonly workflow?: string;
 }
 
-export interface ValidateFlags {
+export interface ValidateFlags extends RegistryFlags {
   readonly profile?: string;
   readonly metadataOnly?: true;
 }

@@ -12,14 +12,19 @@ import {
 import { isWorkbookName, metadataFileKind } from '@baler/ro-crate';
 import { messageOf, quote } from '@baler/store';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
+import type { RegistryFlags } from '../inspect/package-flags.ts';
 import { atLocation } from './at-location.ts';
 import { describeSummary, describeValidation } from './describe-crate.ts';
 import type { PreviewFlags, ValidateFlags } from './flags.ts';
 import { isProfileFile, readProfileFile } from './profile-file.ts';
 import { reportSaved } from './run-edit.ts';
 
-export function runShow([where = '']: readonly string[], invocation: Invocation): Promise<Verdict> {
-  return atLocation(where, {}, invocation, async (location) => {
+export function runShow(
+  [where = '']: readonly string[],
+  flags: RegistryFlags,
+  invocation: Invocation,
+): Promise<Verdict> {
+  return atLocation(where, flags, invocation, async (location) => {
     const summary = await showCrate(location);
     await invocation.output.result(summary, describeSummary(summary));
     return 'ok';
@@ -31,7 +36,7 @@ export function runValidate(
   flags: ValidateFlags,
   invocation: Invocation,
 ): Promise<Verdict> {
-  return atLocation(where, {}, invocation, async (location, engine) => {
+  return atLocation(where, flags, invocation, async (location, engine) => {
     const { profile } = flags;
     const validation =
       profile !== undefined && isProfileFile(profile)

@@ -1,10 +1,11 @@
 import { type ExportFormat, saveExport } from '@baler/exchange';
-import { withPackage } from '@baler/registry';
+import type { Globs } from '@baler/registry';
 import { formatBytes, formatCount } from '@baler/store';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
-import { checkProgress, inspecting } from '../inspect/inspecting.ts';
+import { checkProgress, inspectingPackage } from '../inspect/inspecting.ts';
+import type { RegistryFlags } from '../inspect/package-flags.ts';
 
-export interface ExportFlags {
+export interface ExportFlags extends RegistryFlags, Globs {
   readonly format: ExportFormat;
   readonly output: string;
   readonly force?: true;
@@ -18,24 +19,22 @@ export async function runExport(uri: string, flags: ExportFlags, invocation: Inv
     throw new UsageError('--json and "-o -" both need standard output. Name a file, or leave out --json.');
   if (isPiped && process.stdout.isTTY)
     throw new UsageError('Standard output is a terminal. Name a file with -o, or pipe the output.');
-  return inspecting(invocation, (engine) =>
-    withPackage(engine, uri, async (pkg): Promise<Verdict> => {
-      const report = await saveExport(engine, pkg, isPiped ? toStandardOutput : flags.output, {
-        format: flags.format,
-        force: flags.force,
-        onProgress: (progress) => output.progress(checkProgress('Exporting', progress)),
-      });
-      output.warnings(report.warnings);
-      const lines = [
-        `Exported ${formatCount(report.entries, 'file')}, ${formatBytes(report.bytes)}, to ${report.output ?? 'standard output'}`,
-        `  ${report.uri}`,
-        `  SHA-256 ${report.output_sha256}`,
-      ];
-      if (isPiped) for (const line of lines) output.note(line);
-      else await output.result(report, lines);
-      return 'ok';
-    }),
-  );
+  return inspectingPackage(uri, flags, invocation, async (engine, pkg) => {
+    const report = await saveExport(engine, pkg, isPiped ? toStandardOutput : flags.output, {
+      format: flags.format,
+      force: flags.force,
+      onProgress: (progress) => output.progress(checkProgress('Exporting', progress)),
+    });
+    output.warnings(report.warnings);
+    const lines = [
+      `Exported ${formatCount(report.entries, 'file')}, ${formatBytes(report.bytes)}, to ${report.output ?? 'standard output'}`,
+      `  ${report.uri}`,
+      `  SHA-256 ${report.output_sha256}`,
+    ];
+    if (isPiped) for (const line of lines) output.note(line);
+    else await output.result(report, lines);
+    return 'ok';
+  });
 }
 
 async function toStandardOutput(body: AsyncIterable<Uint8Array>): Promise<void> {

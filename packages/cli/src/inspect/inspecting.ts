@@ -1,11 +1,19 @@
 import { createAwsEngine } from '@baler/aws/s3';
 import { type JsonValue, manifestJson } from '@baler/manifest';
-import type { CheckProgress, Finding } from '@baler/registry';
+import {
+  type CheckProgress,
+  type Finding,
+  type Globs,
+  namedPackage,
+  type OpenPackage,
+  withPackage,
+} from '@baler/registry';
 import { type Engine, formatBytes, formatCount, formatInteger } from '@baler/store';
 import { asWrongCall, type Invocation, type Verdict } from '../command.ts';
 import { ExactJson } from '../terminal/json-text.ts';
 import type { ProgressState } from '../terminal/progress-line.ts';
 import { SHORT_HASH_CHARS } from '../terminal/text.ts';
+import type { RegistryFlags } from './package-flags.ts';
 
 const KIND_COLUMNS = 12;
 
@@ -19,6 +27,18 @@ export async function inspecting(
   } catch (error) {
     return asWrongCall(error);
   }
+}
+
+/** Runs a command on the files of a PACKAGE that the flags choose. */
+export function inspectingPackage(
+  pkg: string,
+  flags: RegistryFlags & Globs,
+  invocation: Invocation,
+  work: (engine: Engine, opened: OpenPackage) => Promise<Verdict>,
+): Promise<Verdict> {
+  return inspecting(invocation, (engine) =>
+    withPackage(engine, namedPackage(pkg, flags.registry), (opened) => work(engine, opened), flags),
+  );
 }
 
 export function exactJson(value: JsonValue): ExactJson {

@@ -5,7 +5,7 @@ import { inspecting, shortHash } from './inspecting.ts';
 
 const KEYS_SHOWN = 3;
 
-export function runAudit(registry: string, invocation: Invocation): Promise<Verdict> {
+export function runAudit(registry: string | undefined, invocation: Invocation): Promise<Verdict> {
   const { output } = invocation;
   const seen = { files: 0, revisions: 0, failed: 0, isComplete: false };
   const onFile = (): void => {

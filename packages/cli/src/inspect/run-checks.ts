@@ -1,30 +1,31 @@
 import {
+  destinationRoot,
+  type Globs,
   type Installation,
   installPackage,
   type Verification,
   type VerifyOptions,
   verifyPackage,
-  withPackage,
 } from '@baler/registry';
 import { formatBytes, formatCount } from '@baler/store';
-import type { Invocation, Verdict } from '../command.ts';
-import { checkProgress, inspecting, keyLines, problemLines } from './inspecting.ts';
+import { checkArgument, type Invocation, type Verdict } from '../command.ts';
+import { checkProgress, inspectingPackage, keyLines, problemLines } from './inspecting.ts';
+import type { RegistryFlags } from './package-flags.ts';
 
-type VerifyFlags = Pick<VerifyOptions, 'dir' | 'quick'>;
+export type VerifyFlags = RegistryFlags & Globs & Pick<VerifyOptions, 'dir' | 'quick'>;
+export type InstallFlags = RegistryFlags & Globs & { readonly force?: true };
 
 export function runVerify(uri: string, flags: VerifyFlags, invocation: Invocation): Promise<Verdict> {
   const { output } = invocation;
-  return inspecting(invocation, (engine) =>
-    withPackage(engine, uri, async (pkg) => {
-      const report = await verifyPackage(engine, pkg, {
-        ...flags,
-        onProgress: (progress) => output.progress(checkProgress('Verifying', progress)),
-      });
-      output.warnings(report.warnings);
-      await output.report(report, verifiedLines(report, flags));
-      return report.ok ? 'ok' : 'failed';
-    }),
-  );
+  return inspectingPackage(uri, flags, invocation, async (engine, pkg) => {
+    const report = await verifyPackage(engine, pkg, {
+      ...flags,
+      onProgress: (progress) => output.progress(checkProgress('Verifying', progress)),
+    });
+    output.warnings(report.warnings);
+    await output.report(report, verifiedLines(report, flags));
+    return report.ok ? 'ok' : 'failed';
+  });
 }
 
 async function* verifiedLines(report: Verification, { dir, quick }: VerifyFlags): AsyncGenerator<string> {
@@ -43,25 +44,25 @@ async function* verifiedLines(report: Verification, { dir, quick }: VerifyFlags)
     yield '  Extra files lie in the source folder outside this revision, and do not fail the check.';
 }
 
-export function runInstall(
+export async function runInstall(
   uri: string,
   dir: string,
-  flags: { force?: true },
+  flags: InstallFlags,
   invocation: Invocation,
 ): Promise<Verdict> {
   const { output } = invocation;
-  return inspecting(invocation, (engine) =>
-    withPackage(engine, uri, async (pkg) => {
-      const report = await installPackage(engine, pkg, dir, {
-        force: flags.force,
-        onProgress: (progress) => output.progress(checkProgress('Installing', progress)),
-      });
-      output.warnings(report.warnings);
-      await output.report(report, installedLines(report));
-      if (report.error) output.error(report.error);
-      return report.error ? 'failed' : 'ok';
-    }),
-  );
+  // A wrong call is told before a manifest, which may be large, is read.
+  const root = checkArgument(() => destinationRoot(dir));
+  return inspectingPackage(uri, flags, invocation, async (engine, pkg) => {
+    const report = await installPackage(engine, pkg, root, {
+      force: flags.force,
+      onProgress: (progress) => output.progress(checkProgress('Installing', progress)),
+    });
+    output.warnings(report.warnings);
+    await output.report(report, installedLines(report));
+    if (report.error) output.error(report.error);
+    return report.error ? 'failed' : 'ok';
+  });
 }
 
 async function* installedLines(report: Installation): AsyncGenerator<string> {

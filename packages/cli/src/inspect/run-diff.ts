@@ -1,6 +1,7 @@
-import { type Difference, packageRef, withDifference } from '@baler/registry';
+import { type Difference, impliedPair, namedPackage, withDifference } from '@baler/registry';
 import type { Invocation, Verdict } from '../command.ts';
 import { exactJson, inspecting, labelled } from './inspecting.ts';
+import type { RegistryFlags } from './package-flags.ts';
 
 const LISTS = [
   ['added', ''],
@@ -10,18 +11,29 @@ const LISTS = [
   ['meta_changed', ''],
 ] as const;
 
-export function runDiff(from: string, to: string, invocation: Invocation): Promise<Verdict> {
-  return inspecting(invocation, (engine) =>
-    withDifference(
-      engine,
-      [packageRef(from), packageRef(to)],
-      exactJson,
-      async (difference): Promise<Verdict> => {
-        await invocation.output.report(difference, orNoDifference(describe(difference)));
-        return 'ok';
-      },
-    ),
-  );
+export interface DiffFlags extends RegistryFlags {
+  readonly exitCode?: true;
+}
+
+export function runDiff(
+  from: string,
+  to: string | undefined,
+  { registry, exitCode }: DiffFlags,
+  invocation: Invocation,
+): Promise<Verdict> {
+  const { output } = invocation;
+  return inspecting(invocation, async (engine) => {
+    const first = namedPackage(from, registry);
+    const pair =
+      to === undefined ? await impliedPair(engine, first) : ([first, namedPackage(to, registry)] as const);
+    return withDifference(engine, pair, exactJson, async (difference): Promise<Verdict> => {
+      const isSame = (await describe(difference).next()).done;
+      output.warnings(difference.warnings);
+      if (to === undefined) output.note(`Comparing ${difference.from} with ${difference.to}`);
+      await output.report(difference, isSame ? ['No differences.'] : describe(difference));
+      return exitCode && !isSame ? 'failed' : 'ok';
+    });
+  });
 }
 
 async function* describe(difference: Difference): AsyncGenerator<string> {
@@ -31,13 +43,4 @@ async function* describe(difference: Difference): AsyncGenerator<string> {
   for (const { path, before = '(absent)', after = '(absent)' } of difference.metadata) {
     yield labelled('metadata', `${path.join('.')}: ${before} -> ${after}`);
   }
-}
-
-async function* orNoDifference(lines: AsyncIterable<string>): AsyncGenerator<string> {
-  let isEmpty = true;
-  for await (const line of lines) {
-    isEmpty = false;
-    yield line;
-  }
-  if (isEmpty) yield 'No differences.';
 }

@@ -51,6 +51,11 @@ function sourcePrefixOf(folder: string | undefined): string {
   if (folder === undefined) {
     throw new UsageError('Name a folder, such as s3://bucket/runs/r1, or give --request.');
   }
+  if (/^\s*quilt\+/i.test(folder)) {
+    throw new UsageError(
+      `${quote(folder)} is a package already. Change it with "baler edit", or name a folder as s3://bucket/folder.`,
+    );
+  }
   if (!/^\s*s3:\/\//i.test(folder)) {
     throw new UsageError(`${quote(folder)} is not in S3. Upload it, and name it as s3://bucket/folder.`);
   }

@@ -7,16 +7,17 @@ import {
   type Submission,
 } from '@baler/exchange';
 import { parseJson } from '@baler/manifest';
-import { withPackage } from '@baler/registry';
+import { namedPackage, withPackage } from '@baler/registry';
 import { formatBytes, formatCount } from '@baler/store';
+import { DEFAULT_HUB_URL, hubUrl, TOKEN_VARIABLE, workflowHub } from '@baler/wiring/workflowhub';
 import type { Invocation, Verdict } from '../command.ts';
 import { checkProgress, exactJson, inspecting, labelled } from '../inspect/inspecting.ts';
+import type { RegistryFlags } from '../inspect/package-flags.ts';
 import type { Output } from '../terminal/output.ts';
-import { hubUrl, TOKEN_VARIABLE, workflowHub } from './workflowhub.ts';
 
-export interface PublishFlags {
+export interface PublishFlags extends RegistryFlags {
   readonly team: readonly number[];
-  readonly url: string;
+  readonly url?: string;
   readonly minimal?: true;
   readonly includeRunData?: true;
   readonly dryRun?: true;
@@ -26,11 +27,11 @@ export function runPublish(uri: string, flags: PublishFlags, invocation: Invocat
   const { output } = invocation;
   const selection = { minimal: flags.minimal === true, includeRunData: flags.includeRunData === true };
   return inspecting(invocation, async (engine) => {
-    const url = hubUrl(flags.url);
+    const url = hubUrl(flags.url ?? DEFAULT_HUB_URL);
     const hub = flags.dryRun
       ? undefined
       : workflowHub({ url, token: process.env[TOKEN_VARIABLE], teams: flags.team });
-    await withPackage(engine, uri, async (pkg) => {
+    await withPackage(engine, namedPackage(uri, flags.registry), async (pkg) => {
       const submission = await prepareSubmission(engine, pkg, selection);
       if (!hub)
         return reportDryRun(output, await rehearsePublication(engine, pkg, submission, url), submission);

@@ -1,15 +1,12 @@
 import { toPlainJson } from '@baler/manifest';
-import { MAX_MESSAGE_BYTES, PackagingError, parseJsonInput, quote } from '@baler/store';
-import { type DeliveredEvent, deliverEvent } from '@baler/wiring';
-import * as z from 'zod';
+import { MAX_MESSAGE_BYTES, parseJsonInput, quote } from '@baler/store';
+import { type DeliveredEvent, deliverEvent, eventEnvelope } from '@baler/wiring';
 import type { Invocation, Verdict } from '../command.ts';
 import { readInput } from '../read-input.ts';
 import { openStack } from './open-stack.ts';
 import type { StackFlags } from './stack-flags.ts';
 
 const MAX_EVENT_DEPTH = 100;
-
-const envelope = z.looseObject({ source: z.string(), 'detail-type': z.string() });
 
 export async function runEvent(path: string, flags: StackFlags, { output }: Invocation): Promise<Verdict> {
   const stack = await openStack(flags, output);
@@ -22,13 +19,7 @@ export async function runEvent(path: string, flags: StackFlags, { output }: Invo
 function parseEvent(bytes: Uint8Array, path: string): object {
   const subject = path === '-' ? 'The event' : `The event file ${quote(path)}`;
   const json = parseJsonInput(bytes, { subject, code: 'InvalidRequest', maxDepth: MAX_EVENT_DEPTH });
-  const parsed = envelope.safeParse(toPlainJson(json));
-  if (parsed.success) return parsed.data;
-  throw new PackagingError(
-    'InvalidRequest',
-    `${subject} is not an EventBridge event: one JSON object with "source", "detail-type" and "detail". ` +
-      'To queue a request, use "baler send --request".',
-  );
+  return eventEnvelope(toPlainJson(json), subject);
 }
 
 function describeDelivery({ rules, jobIds, dropReason }: DeliveredEvent): string[] {

@@ -1,15 +1,7 @@
 import { failedResult } from '@baler/pack';
-import {
-  type JobQuery,
-  type JobView,
-  listJobs,
-  noSuchJob,
-  readJob,
-  retryJob,
-  sendRequest,
-  viewOf,
-} from '@baler/service';
+import { type JobQuery, type JobView, retryJob, sendRequest, viewOf } from '@baler/service';
 import { PackagingError } from '@baler/store';
+import { jobById, newestJobs } from '@baler/wiring';
 import type { Invocation, Verdict } from '../command.ts';
 import { buildRequestBody } from '../pack/request-body.ts';
 import type { RequestFlags } from '../pack/request-flags.ts';
@@ -17,8 +9,6 @@ import { jobLine } from './describe-job.ts';
 import { followJob, showJob } from './follow-job.ts';
 import { openStack } from './open-stack.ts';
 import type { StackFlags, WaitFlags } from './stack-flags.ts';
-
-const JOBS_PER_PAGE = 200;
 
 export type SendFlags = RequestFlags & WaitFlags;
 export type JobsFlags = StackFlags & Omit<JobQuery, 'cursor'>;
@@ -55,9 +45,7 @@ async function send(folder: string | undefined, flags: SendFlags, invocation: In
 export async function runJob(id: string, flags: WaitFlags, invocation: Invocation): Promise<Verdict> {
   const stack = await openStack(flags, invocation.output);
   if (flags.wait) return followJob(stack, id, flags, invocation);
-  const job = await readJob(stack.state, id);
-  if (!job) throw noSuchJob(id);
-  return showJob(viewOf(job.value), invocation.output);
+  return showJob(await jobById(stack, id), invocation.output);
 }
 
 export async function runRetry(id: string, flags: WaitFlags, invocation: Invocation): Promise<Verdict> {
@@ -67,26 +55,14 @@ export async function runRetry(id: string, flags: WaitFlags, invocation: Invocat
 }
 
 export async function runJobs(flags: JobsFlags, { output, signal }: Invocation): Promise<Verdict> {
-  const { status, name, limit } = flags;
+  const { status, name } = flags;
   const stack = await openStack(flags, output);
-  let shown = 0;
-  let cursor: string | undefined;
+  let hasMore = false;
   async function* jobs(): AsyncIterable<JobView> {
-    do {
-      signal.throwIfAborted();
-      const page = await listJobs(stack, {
-        status,
-        name,
-        cursor,
-        limit: Math.min(JOBS_PER_PAGE, limit - shown),
-      });
-      yield* page.jobs;
-      shown += page.jobs.length;
-      cursor = page.cursor;
-    } while (cursor !== undefined && shown < limit);
+    hasMore = yield* newestJobs(stack, flags, signal);
   }
-  await output.list(jobs(), jobLine);
+  const shown = await output.list(jobs(), jobLine);
   if (shown === 0) output.note(status || name ? 'No job matches.' : 'There are no jobs yet.');
-  if (cursor !== undefined) output.note(`These are the newest ${shown}. Raise --limit to look further back.`);
+  if (hasMore) output.note(`These are the newest ${shown}. Raise --limit to look further back.`);
   return 'ok';
 }

@@ -1,7 +1,7 @@
 import type { Writable } from 'node:stream';
 import { jsonPieces, jsonText } from './json-text.ts';
 import { ProgressLine, type ProgressState, type Screen } from './progress-line.ts';
-import { printable } from './text.ts';
+import { printable, printableLines } from './text.ts';
 
 interface Problem {
   readonly code: string;
@@ -34,29 +34,40 @@ export class Output {
     await this.#write(shown.map((line) => `${printable(line)}\n`).join(''));
   }
 
-  /** A result of any length, streamed. If `items` throws, the JSON array so far is still closed. */
+  /** A result of any length, streamed. If `items` throws, the JSON array so far is still closed. Gives their number. */
   async list<Item>(
     items: AsyncIterable<Item> | Iterable<Item>,
     toLine: (item: Item) => string,
-  ): Promise<void> {
-    let isFirst = true;
+  ): Promise<number> {
+    let count = 0;
     try {
       for await (const item of items) {
-        if (isFirst) this.#startResult();
+        if (count === 0) this.#startResult();
         const text = printable(this.#json ? jsonText(item) : toLine(item));
-        const separator = isFirst ? '[' : ',';
-        isFirst = false;
+        const separator = count === 0 ? '[' : ',';
+        count += 1;
         await this.#write(this.#json ? separator + text : `${text}\n`);
-        if (this.#readerLeft) return;
+        if (this.#readerLeft) break;
       }
     } finally {
-      if (this.#json && !isFirst) await this.#write(']\n');
+      if (this.#json && count > 0) await this.#write(']\n');
     }
-    if (isFirst) await this.result([], []);
+    if (count === 0) await this.result([], []);
+    return count;
+  }
+
+  /** A file as the result. A terminal gets it as text, in which only line ends and tabs have an effect. */
+  async file(bytes: AsyncIterable<Uint8Array>): Promise<void> {
+    this.#startResult();
+    const isTerminal = 'isTTY' in this.#stdout && this.#stdout.isTTY === true;
+    for await (const piece of isTerminal ? printableLines(bytes) : bytes) {
+      await this.#write(piece);
+      if (this.#readerLeft) return;
+    }
   }
 
   /** A result that holds lists of any length: its async iterables are streamed as arrays. */
-  async report(value: object, lines: AsyncIterable<string>): Promise<void> {
+  async report(value: object, lines: AsyncIterable<string> | Iterable<string>): Promise<void> {
     this.#startResult();
     for await (const text of this.#json ? jsonPieces(value) : lines) {
       await this.#write(this.#json ? printable(text) : `${printable(text)}\n`);
@@ -103,7 +114,7 @@ export class Output {
   }
 
   /** A reader that leaves early, as `head` does, is no failure. */
-  async #write(text: string): Promise<void> {
+  async #write(text: string | Uint8Array): Promise<void> {
     this.#progress.clear();
     if (this.#readerLeft || text === '') return;
     const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) => {

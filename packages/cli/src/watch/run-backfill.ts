@@ -1,14 +1,7 @@
-import { type BackfillItem, backfill, depthProblem, folderAt, isQueueable, prefixUri } from '@baler/service';
-import {
-  asPermanent,
-  bucketNameProblem,
-  type Folder,
-  formatBytes,
-  formatCount,
-  formatInteger,
-  quote,
-} from '@baler/store';
-import { type Invocation, UsageError, type Verdict } from '../command.ts';
+import { type BackfillItem, backfill, isQueueable } from '@baler/service';
+import { asPermanent, formatBytes, formatCount, formatInteger, quote } from '@baler/store';
+import { backfillScope } from '@baler/wiring';
+import { checkArgument, type Invocation, type Verdict } from '../command.ts';
 import { requestFields } from '../pack/request-body.ts';
 import type { RequestFlags } from '../pack/request-flags.ts';
 import { openStack } from '../stack/open-stack.ts';
@@ -28,7 +21,7 @@ export async function runBackfill(
   flags: BackfillFlags,
   { output, signal }: Invocation,
 ): Promise<Verdict> {
-  const { root, by } = parseScope(prefix, flags);
+  const { root, by } = checkArgument(() => backfillScope(prefix, flags));
   const fields = await requestFields(flags);
   const stack = await openStack(flags, output);
   const dryRun = flags.dryRun === true;
@@ -53,19 +46,6 @@ export async function runBackfill(
       `Left out for a name collision, a bad name or a missing sentinel: ${formatInteger(totals.leftOut)}.`,
   );
   return 'ok';
-}
-
-function parseScope(prefix: string, { depth, crate }: BackfillFlags): { root: Folder; by: number | 'crate' } {
-  const uri = prefixUri.safeParse(prefix);
-  if (!uri.success) throw new UsageError(uri.error.issues.map(({ message }) => message).join(' '));
-  const root = folderAt(uri.data);
-  const misnamed = bucketNameProblem(root.bucket);
-  if (misnamed !== undefined) throw new UsageError(misnamed);
-  if (crate) return { root, by: 'crate' };
-  if (depth === undefined) throw new UsageError('Say what a folder is: give --depth N, or --crate.');
-  const problem = depthProblem(root, depth);
-  if (problem !== undefined) throw new UsageError(problem);
-  return { root, by: depth };
 }
 
 function describeItem(item: BackfillItem): string {

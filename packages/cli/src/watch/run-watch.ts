@@ -2,14 +2,13 @@ import {
   addWatch,
   depthOf,
   folderAt,
-  listWatches,
   type PendingFolder,
-  pendingFolders,
   removeWatch,
   toPlainSettings,
   type Watch,
 } from '@baler/service';
 import { formatCount, quote } from '@baler/store';
+import { watchesWithPending } from '@baler/wiring';
 import { asWrongCall, type Invocation, type Verdict } from '../command.ts';
 import { requestFields } from '../pack/request-body.ts';
 import type { RequestFlags } from '../pack/request-flags.ts';
@@ -55,15 +54,7 @@ export async function runWatchAdd(
 }
 
 export async function runWatchList(flags: WatchListFlags, { output }: Invocation): Promise<Verdict> {
-  const stack = await openStack(flags, output);
-  const [all, { folders, more }] = await Promise.all([
-    listWatches(stack),
-    pendingFolders(stack, flags.limit),
-  ]);
-  const watches = all.map((watch) => ({
-    ...watch,
-    pending: folders.filter((folder) => folder.watch === watch.prefix),
-  }));
+  const { watches, more } = await watchesWithPending(await openStack(flags, output), flags.limit);
   const lines = watches.flatMap((watch) => [
     ...describeWatch(watch),
     ...watch.pending.map((folder) => `  pending: ${describePending(watch, folder)}`),
