@@ -11,6 +11,7 @@ export { readPointer, secondsAfter } from './commit/pointers.ts';
 export { contended } from './commit/publish.ts';
 export * from './edits/edits.ts';
 export { type EditsUpdate, recalledWarnings } from './edits/note-edits.ts';
+export { destinationRoot } from './install/destination.ts';
 export { type Installation, installPackage } from './install/install.ts';
 export { type DraftEntry, MAX_ENTRIES } from './manifests/draft.ts';
 export {
@@ -30,8 +31,8 @@ export {
   storedEntries,
 } from './manifests/stored-manifest.ts';
 export { ManifestBrowser, type TreeItem } from './read/browse.ts';
-export { type Difference, withDifference } from './read/diff.ts';
-export { entrySummaries } from './read/entry-summaries.ts';
+export { type Difference, impliedPair, withDifference } from './read/diff.ts';
+export { entrySummaries, type WarningListener } from './read/entry-summaries.ts';
 export { Findings, misrecordedWarnings } from './read/findings.ts';
 export {
   listPackages,
@@ -42,6 +43,7 @@ export {
   timeOf,
 } from './read/history.ts';
 export { byLogicalKey, joinByKey } from './read/join-by-key.ts';
+export { fileBytes } from './read/one-file.ts';
 export { type OpenPackage, openRevision, readHeader, withPackage } from './read/open-package.ts';
 export {
   BrokenFile,
@@ -50,6 +52,7 @@ export {
   pinnedBytes,
   pinnedObject,
 } from './read/pinned-object.ts';
+export { type PackageName, pointedHash } from './read/pointer-search.ts';
 export { checkedBytes, type Intact, pinnedAgain, readEntry } from './read/read-entry.ts';
 export type {
   AuditReport,
@@ -60,25 +63,32 @@ export type {
   FileProblem,
   Finding,
   InstallReport,
+  LinkReport,
   PackageSummary,
   RevisionSummary,
+  ShowReport,
   VerifyReport,
 } from './read/reports.ts';
 export {
+  isShortName,
+  namedPackage,
+  nameWarnings,
   noSuchPackage,
   type PackageArgument,
-  type PackageName,
   packageRef,
   parseRegistry,
-  pointedHash,
   type Revision,
+  refuseForeign,
+  resolveOwnRevision,
   resolvePackage,
-  resolvePackage as resolveOwnRevision,
   revisionUri,
 } from './read/resolve.ts';
+export type { Globs } from './read/selection.ts';
+export { type Overview, withOverview } from './read/show-package.ts';
 export { CRATE_EDIT_JOB } from './revise/adopt-edits.ts';
 export { type StandingEdits, standingEdits } from './revise/standing-edits.ts';
 export { checkEdit, type Edit, writeEdit } from './revise/write-edit.ts';
+export { linkFile } from './share/link-file.ts';
 export { auditRegistry } from './verify/audit.ts';
 export { diskErrorCode, diskNameProblem, ignoreAbsent } from './verify/disk-names.ts';
 export { isFolder, localSource } from './verify/local-copy.ts';
