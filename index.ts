@@ -19,6 +19,7 @@ export { type ErrorCode, PackagingError, type Warning, type WarningCode } from '
 
 export { type BagOptions, type BagReport, unpackBag, verifyBag } from './library/bags.ts';
 export type { ReadOptions } from './library/calling.ts';
+export { type EditRequest, edit, previewEdit } from './library/edit-packages.ts';
 export {
   event,
   type Job,

@@ -1,6 +1,7 @@
 import { manifestJson } from '@baler/manifest';
 import type { FailedResult, PackagedResult, Progress } from '@baler/pack';
 import { PackagingError, type Warning } from '@baler/store';
+import type { EditRequest } from './edit-packages.ts';
 import type { PackRequest } from './make-packages.ts';
 import { checkRange, onStack, requestJson, type StackOptions, streamingOnStack } from './on-stack.ts';
 
@@ -54,11 +55,17 @@ export interface SentJob {
 
 /** Queues a request, given as an object or its JSON text. One that is sure to fail throws, and is not sent. */
 export function send(
-  request: PackRequest | string,
+  request: PackRequest | EditRequest<string> | string,
   options: WaitOptions & { readonly wait: true },
 ): Promise<Job>;
-export function send(request: PackRequest | string, options?: WaitOptions): Promise<SentJob>;
-export function send(request: PackRequest | string, options: WaitOptions = {}): Promise<SentJob> {
+export function send(
+  request: PackRequest | EditRequest<string> | string,
+  options?: WaitOptions,
+): Promise<SentJob>;
+export function send(
+  request: PackRequest | EditRequest<string> | string,
+  options: WaitOptions = {},
+): Promise<SentJob> {
   return onStack(options, async (stack, { sendRequest }) => {
     const body = typeof request === 'string' ? request : manifestJson(requestJson(request));
     const { jobId, warnings } = await sendRequest(stack, body);

@@ -1,5 +1,5 @@
 import { sharedAwsEngine } from '@baler/aws/s3';
-import { FormatError, fromPlainJson, manifestJson } from '@baler/manifest';
+import { manifestJson } from '@baler/manifest';
 import type { FailedResult, JobResult, PreviewResult, Progress } from '@baler/pack';
 import {
   type CrateDetails,
@@ -10,6 +10,7 @@ import {
   previewPackage,
 } from '@baler/pack';
 import { PackagingError } from '@baler/store';
+import { requestJson } from './on-stack.ts';
 
 /** The fields of a queue message. */
 export interface PackRequest {
@@ -30,6 +31,10 @@ export interface PackRequest {
   /** A file, relative to the folder, that must exist first. The call waits up to 30 minutes for it. */
   readonly wait_for?: string | undefined;
   readonly skip_if_files_unchanged?: boolean | undefined;
+  /** Keeps what people have changed in the package. Without it, the folder and this request replace all. */
+  readonly keep_edits?: boolean | undefined;
+  /** Says that a trigger made the request, so that its metadata is a default that edits outlast. */
+  readonly automatic?: boolean | undefined;
   readonly crate?: CrateRequest | undefined;
 }
 
@@ -69,11 +74,16 @@ export async function preview(
 }
 
 function parse(request: PackRequest | string): PackagingRequest | FailedResult {
+  return orFailure(() =>
+    parseRequest(typeof request === 'string' ? request : manifestJson(requestJson(request))),
+  );
+}
+
+export function orFailure<Parsed>(parsing: () => Parsed): Parsed | FailedResult {
   try {
-    return parseRequest(typeof request === 'string' ? request : manifestJson(fromPlainJson(request)));
+    return parsing();
   } catch (error) {
     if (error instanceof PackagingError) return failedResult(error);
-    if (!(error instanceof FormatError)) throw error;
-    return failedResult(new PackagingError('InvalidRequest', error.message, { cause: error }));
+    throw error;
   }
 }

@@ -9,12 +9,12 @@ const PROMISED = {
   index: {
     page: 'library',
     values: `PackagingError audit diff entries exportPackage install log pack packages preview verify
-      show cat link verifyBag unpackBag publish send job jobs retry event
+      edit previewEdit show cat link verifyBag unpackBag publish send job jobs retry event
       doctor sources setSource resetSource watches addWatch removeWatch backfill`,
     types: `AuditReport CheckProgress DiffReport EntrySummary ErrorCode ExportFormat ExportOptions ExportReport
       FailedResult InstallOptions InstallReport JobResult PackOptions PackRequest PackageSummary PackagedResult
       PreviewResult Progress ReadOptions RevisionSummary VerifyOptions VerifyReport Warning WarningCode
-      BackfillItem BackfillOptions BagOptions BagReport CatOptions CheckWarning Diagnosis EntriesOptions Job
+      BackfillItem BackfillOptions BagOptions BagReport CatOptions CheckWarning Diagnosis EditRequest EntriesOptions Job
       JobsOptions LinkOptions LinkReport Publication PublishOptions SentJob ShowReport SourceSettings
       StackOptions WaitOptions Watch WatchSettings`,
   },

@@ -3,7 +3,12 @@ import { formatBytes, messageOf, PackagingError, quote, readUpTo } from '@baler/
 import { UsageError } from './command.ts';
 
 /** Reads a file that the user named, or standard input for "-". `flag` is how they named it. */
-export async function readInput(path: string, flag: string, maxBytes: number): Promise<Uint8Array> {
+export async function readInput(
+  path: string,
+  flag: string,
+  maxBytes: number,
+  ifTooLarge = 'Check that it is the right file.',
+): Promise<Uint8Array> {
   let bytes: Buffer;
   try {
     bytes = await readUpTo(path === '-' ? process.stdin : createReadStream(path), maxBytes);
@@ -15,7 +20,7 @@ export async function readInput(path: string, flag: string, maxBytes: number): P
   if (bytes.length > maxBytes) {
     throw new PackagingError(
       'LimitExceeded',
-      `${quote(path)}, given as ${flag}, is larger than ${formatBytes(maxBytes)}. Check that it is the right file.`,
+      `${quote(path)}, given as ${flag}, is larger than ${formatBytes(maxBytes)}. ${ifTooLarge}`,
     );
   }
   return bytes;

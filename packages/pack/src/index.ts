@@ -8,7 +8,14 @@ export { ReadGate } from './hashes/read-gate.ts';
 export { DamagedRowFile, decodeRows, encodeRows } from './hashes/row-file.ts';
 export { cutShards, type Shard, taskBytes } from './hashes/shard.ts';
 export { editNow, packageNow } from './now/run-now.ts';
-export { createPacking, failedResult, type Packing, packageOf, resultOfFailure } from './packing/packing.ts';
+export {
+  createPacking,
+  failedResult,
+  finalResult,
+  type Packing,
+  packageOf,
+  resultOfFailure,
+} from './packing/packing.ts';
 export type { FailedResult, JobResult, PackagedResult, PreviewResult, Progress } from './packing/result.ts';
 export { DEFAULT_TUNING, type TunedEngine } from './packing/tuning.ts';
 export { EMPTY_CENSUS } from './plan/key-screen.ts';

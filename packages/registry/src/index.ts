@@ -84,11 +84,11 @@ export {
   revisionUri,
 } from './read/resolve.ts';
 export type { Globs } from './read/selection.ts';
-export { type Overview, withOverview } from './read/show-package.ts';
 export { CRATE_EDIT_JOB } from './revise/adopt-edits.ts';
 export { type StandingEdits, standingEdits } from './revise/standing-edits.ts';
 export { checkEdit, type Edit, writeEdit } from './revise/write-edit.ts';
 export { linkFile } from './share/link-file.ts';
+export { type Overview, withOverview } from './share/show-package.ts';
 export { auditRegistry } from './verify/audit.ts';
 export { diskErrorCode, diskNameProblem, ignoreAbsent } from './verify/disk-names.ts';
 export { isFolder, localSource } from './verify/local-copy.ts';

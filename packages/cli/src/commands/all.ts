@@ -3,6 +3,7 @@ import * as backfill from './backfill.ts';
 import * as bag from './bag.ts';
 import * as completion from './completion.ts';
 import * as crate from './crate.ts';
+import * as edit from './edit.ts';
 import * as exportCommand from './export.ts';
 import * as jobs from './jobs.ts';
 import * as local from './local.ts';
@@ -14,7 +15,7 @@ import * as watch from './watch.ts';
 
 /** In the order in which `baler --help` lists them. */
 export const COMMAND_GROUPS = {
-  'With only S3:': [pack, packages, exportCommand, bag, crate, publish],
+  'With only S3:': [pack, edit, packages, exportCommand, bag, crate, publish],
   'With a stack (--stack NAME, or the variables that "baler local" prints):': [
     jobs,
     sources,

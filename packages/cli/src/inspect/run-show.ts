@@ -1,8 +1,11 @@
 import { namedPackage, type Overview, withOverview } from '@baler/registry';
-import { formatBytes, formatCount } from '@baler/store';
+import { formatBytes, formatCount, formatInteger } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
 import { exactJson, inspecting, labelled } from './inspecting.ts';
 import type { RegistryFlags } from './package-flags.ts';
+
+/** A table of file metadata makes an edit of every file that it describes. */
+const MAX_EDITS_SHOWN = 20;
 
 export function runShow(pkg: string, { registry }: RegistryFlags, invocation: Invocation): Promise<Verdict> {
   const { output } = invocation;
@@ -25,6 +28,12 @@ async function* describe(overview: Overview): AsyncGenerator<string> {
     yield labelled(index === 0 ? 'Message' : '', line);
   yield labelled('Files', `${formatCount(entries, 'file')}, ${formatBytes(bytes)}`);
   yield labelled('Metadata', `${metadata}` === 'null' ? 'none' : `${metadata}`);
-  for await (const { kind, key, value } of overview.edits)
-    yield labelled('Edit', `${kind} ${key}${value === undefined ? '' : ` = ${value}`}`);
+  let count = 0;
+  for await (const { kind, key, value } of overview.edits) {
+    count += 1;
+    if (count <= MAX_EDITS_SHOWN)
+      yield labelled(count === 1 ? 'Edits' : '', `${kind} ${key}${value === undefined ? '' : ` = ${value}`}`);
+  }
+  if (count > MAX_EDITS_SHOWN)
+    yield labelled('', `and ${formatInteger(count - MAX_EDITS_SHOWN)} more, which --json lists`);
 }

@@ -8,8 +8,9 @@ function contents({ entries, bytes }: PackagedResult | PreviewResult): string {
 
 export function describeResult(result: PackagedResult | PreviewResult): string[] {
   if (result.status === 'dry-run') {
+    const isEdit = result.source_prefix.startsWith('quilt+');
     return [
-      `Would package ${result.source_prefix} as ${result.name} in s3://${result.registry}`,
+      `Would ${isEdit ? 'edit' : `package ${result.source_prefix} as`} ${result.name} in s3://${result.registry}`,
       `  ${contents(result)}, up to ${formatBytes(result.bytes_to_read)} to read. Nothing was written.`,
     ];
   }

@@ -1,5 +1,5 @@
 import { fromPlainJson, type JsonValue, manifestJson } from '@baler/manifest';
-import { MAX_METADATA_DEPTH, MAX_REQUEST_BYTES } from '@baler/pack';
+import { MAX_METADATA_DEPTH, MAX_REQUEST_BYTES, parseRequestJson } from '@baler/pack';
 import { parseJsonInput, quote } from '@baler/store';
 import { UsageError } from '../command.ts';
 import { readInput } from '../read-input.ts';
@@ -9,13 +9,7 @@ import { type CrateFlags, FIELD_OF_FLAG, type RequestFlags } from './request-fla
 export async function buildRequestBody(folder: string | undefined, flags: RequestFlags): Promise<string> {
   if (flags.request !== undefined) {
     if (folder !== undefined) throw new UsageError('Give a folder or --request, not both.');
-    const bytes = await readInput(flags.request, '--request', MAX_REQUEST_BYTES);
-    const input = {
-      subject: 'The request',
-      code: 'InvalidRequest',
-      maxDepth: MAX_METADATA_DEPTH + 1,
-    } as const;
-    return manifestJson(parseJsonInput(bytes, input));
+    return manifestJson(parseRequestJson(await readInput(flags.request, '--request', MAX_REQUEST_BYTES)));
   }
   return manifestJson(new Map([['source_prefix', sourcePrefixOf(folder)], ...(await requestFields(flags))]));
 }

@@ -1,30 +1,45 @@
 import { createAwsEngine } from '@baler/aws/s3';
 import {
+  editNow,
   type FailedResult,
-  failedResult,
+  finalResult,
   type JobResult,
+  type Order,
+  orderFromJson,
   type PreviewResult,
+  type Progress,
   packageNow,
-  parseRequest,
+  parseRequestJson,
+  previewEdit,
   previewPackage,
   WAIT_FOR_LIMIT_MS,
 } from '@baler/pack';
-import { asFinal, quote } from '@baler/store';
+import { quote } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
 import { describeProgress, describeResult } from './describe-result.ts';
 import { buildRequestBody } from './request-body.ts';
 import type { PackFlags } from './request-flags.ts';
 
-export async function runPack(
+export function runPack(
   folder: string | undefined,
   flags: PackFlags,
   invocation: Invocation,
 ): Promise<Verdict> {
+  const order = buildRequestBody(folder, flags).then((body) => orderFromJson(parseRequestJson(body)));
+  return runOrder(order, flags, invocation);
+}
+
+/** Runs a job in this process, and reports it. A refusal while `ordering` is reported as a failed job too. */
+export async function runOrder(
+  ordering: Promise<Order>,
+  { dryRun }: Pick<PackFlags, 'dryRun'>,
+  invocation: Invocation,
+): Promise<Verdict> {
   const { output, signal } = invocation;
-  const result = await pack(folder, flags, invocation).catch((error: unknown) => {
-    signal.throwIfAborted();
-    return asFailedResult(error);
-  });
+  const run = dryRun ? preview : carryOut;
+  const result = await ordering
+    .then<JobResult | PreviewResult>((order) => run(order, invocation))
+    .catch((error: unknown) => finalResult(error, undefined, signal));
   output.warnings(result.warnings);
   if (result.status === 'failed') {
     await output.failure(result.error, result);
@@ -34,24 +49,22 @@ export async function runPack(
   return 'ok';
 }
 
-async function pack(
-  folder: string | undefined,
-  flags: PackFlags,
-  { output, signal }: Invocation,
-): Promise<JobResult | PreviewResult> {
-  const request = parseRequest(await buildRequestBody(folder, flags));
+function preview(order: Order, { signal }: Invocation): Promise<PreviewResult | FailedResult> {
   const engine = createAwsEngine();
-  if (flags.dryRun) return previewPackage(request, engine, signal);
-  return packageNow(request, engine, {
-    signal,
-    onWait: (key) =>
-      output.note(`Waiting for ${quote(key)}, for up to ${WAIT_FOR_LIMIT_MS / 60_000} minutes.`),
-    onProgress: (progress) => output.progress(describeProgress(progress)),
-  });
+  return order.kind === 'edit'
+    ? previewEdit(order.edit, engine, signal)
+    : previewPackage(order.request, engine, signal);
 }
 
-function asFailedResult(error: unknown): FailedResult {
-  const failure = asFinal(error);
-  if (!failure) throw error;
-  return failedResult(failure);
+function carryOut(order: Order, { output, signal }: Invocation): Promise<JobResult> {
+  const engine = createAwsEngine();
+  const options = {
+    signal,
+    onWait: (key: string) =>
+      output.note(`Waiting for ${quote(key)}, for up to ${WAIT_FOR_LIMIT_MS / 60_000} minutes.`),
+    onProgress: (progress: Progress) => output.progress(describeProgress(progress)),
+  };
+  return order.kind === 'edit'
+    ? editNow(order.edit, engine, options)
+    : packageNow(order.request, engine, options);
 }

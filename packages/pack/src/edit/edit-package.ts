@@ -14,8 +14,14 @@ import {
 } from '@baler/registry';
 import { formatBytes, PackagingError, type Scratch, type Warning } from '@baler/store';
 import { type FileTable, loadFileTable } from '../file-metadata/file-table.ts';
-import { packagedResult, packageOf, type Revising, resultOfFailure } from '../packing/packing.ts';
-import type { JobResult, PreviewResult } from '../packing/result.ts';
+import {
+  finalResult,
+  packagedResult,
+  packageOf,
+  type Revising,
+  resultOfFailure,
+} from '../packing/packing.ts';
+import type { FailedResult, JobResult, PreviewResult } from '../packing/result.ts';
 import type { TunedEngine } from '../packing/tuning.ts';
 import type { EditRequest } from '../request/edit-request.ts';
 import {
@@ -98,8 +104,12 @@ export async function previewEdit(
   request: EditRequest,
   engine: TunedEngine,
   signal?: AbortSignal,
-): Promise<PreviewResult> {
+): Promise<PreviewResult | FailedResult> {
   const job = jobOf(request, engine, { jobId: 'preview', rankMs: Number.MAX_SAFE_INTEGER, signal });
+  return preview(job, request).catch((error: unknown) => finalResult(error, job, signal));
+}
+
+async function preview(job: Revising, request: EditRequest): Promise<PreviewResult> {
   const pkg = packageOf(job);
   const base = await peekBase(pkg);
   await refuseWrongBase(job, request, base);

@@ -1,6 +1,6 @@
 import { formatPackageUri } from '@baler/manifest';
 import type { PackageHandle, WrittenRevision } from '@baler/registry';
-import { asPermanent, displayFolder, type Engine, type PackagingError } from '@baler/store';
+import { asFinal, asPermanent, displayFolder, type Engine, type PackagingError } from '@baler/store';
 import type { PackagingRequest, Target } from '../request/request.ts';
 import type { FailedResult, PackagedResult } from './result.ts';
 import { DEFAULT_TUNING, type TunedEngine, type Tuning } from './tuning.ts';
@@ -68,6 +68,18 @@ export function failedResult(
 /** For `catch`. A permanent failure is a result. A transient one is thrown on, and the work is safe to repeat. */
 export function resultOfFailure(error: unknown, known?: Parameters<typeof failedResult>[1]): FailedResult {
   const failure = asPermanent(error);
+  if (!failure) throw error;
+  return failedResult(failure, known);
+}
+
+/** The same, for work that nothing will repeat, so that a transient failure is a result too. */
+export function finalResult(
+  error: unknown,
+  known: Parameters<typeof failedResult>[1],
+  signal: AbortSignal | undefined,
+): FailedResult {
+  signal?.throwIfAborted();
+  const failure = asFinal(error);
   if (!failure) throw error;
   return failedResult(failure, known);
 }

@@ -18,7 +18,8 @@ import {
 } from '@baler/store';
 import { FIELDS, readFlag, readGlobs, readText, wrongValue } from './fields.ts';
 import { checkHeaderLimits } from './header-limits.ts';
-import { parseRequestJson, unknownFieldWarnings } from './parse-request.ts';
+import { parseRequestJson, requestFromJson, unknownFieldWarnings } from './parse-request.ts';
+import type { PackagingRequest } from './request.ts';
 import { parseObjectUri, parseSourcePrefix } from './source-uri.ts';
 
 /** Each can be a whole folder or package. */
@@ -63,8 +64,19 @@ export interface EditRequest extends PackageName {
   readonly warnings: readonly Warning[];
 }
 
+export type Order =
+  | { readonly kind: 'request'; readonly request: PackagingRequest }
+  | { readonly kind: 'edit'; readonly edit: EditRequest };
+
+/** What a message asks for. */
+export function orderFromJson(message: JsonValue): Order {
+  return isEditMessage(message)
+    ? { kind: 'edit', edit: editFromJson(message) }
+    : { kind: 'request', request: requestFromJson(message) };
+}
+
 /** Beside "source_prefix", an "edit" of another shape is a user's own field, and is ignored like any other. */
-export function isEditMessage(message: JsonValue): message is JsonObject {
+function isEditMessage(message: JsonValue): boolean {
   const edit = isJsonObject(message) ? (message.get('edit') ?? null) : null;
   if (edit === null || !isJsonObject(message)) return false;
   return (
@@ -73,12 +85,11 @@ export function isEditMessage(message: JsonValue): message is JsonObject {
 }
 
 export function parseEdit(body: string): EditRequest {
-  const message = parseRequestJson(body);
-  if (isJsonObject(message)) return editFromJson(message);
-  throw invalid(`An edit is a JSON object, as in ${EXAMPLE}.`);
+  return editFromJson(parseRequestJson(body));
 }
 
-export function editFromJson(message: JsonObject): EditRequest {
+export function editFromJson(message: JsonValue): EditRequest {
+  if (!isJsonObject(message)) throw invalid(`An edit is a JSON object, as in ${EXAMPLE}.`);
   const misplaced = [...message.keys()].find(
     (field) => field in FIELDS && !MESSAGE_FIELDS.includes(field) && message.get(field) !== null,
   );
@@ -170,7 +181,7 @@ function readAdditions(value: JsonValue, field: string): Addition[] {
     );
   return Array.from(value, ([key, source]) => ({
     key: placeOf(key),
-    source: sourceOf(readText(source, field), field),
+    source: parseSource(readText(source, field), field),
   }));
 }
 
@@ -184,7 +195,7 @@ export function placeOf(typed: string): string {
   );
 }
 
-function sourceOf(uri: string, field: string): Source {
+export function parseSource(uri: string, field: string): Source {
   if (/^\s*quilt\+/i.test(uri)) return { kind: 'package', pkg: packageRef(uri) };
   if (uri.endsWith('/')) return { kind: 'folder', folder: parseSourcePrefix(uri, field).decoded.folder };
   return { kind: 'object', object: parseObjectUri(field, uri) };

@@ -1,8 +1,8 @@
 import { type Base, checkRevision, peekBase } from '@baler/registry';
-import { asFinal, ExternalSort } from '@baler/store';
+import { ExternalSort } from '@baler/store';
 import { assembleFiles } from '../hashes/assemble-files.ts';
 import { type HashRow, hashRow, inManifestOrder } from '../hashes/hash-row.ts';
-import { createPacking, failedResult, type Packing, packageOf } from '../packing/packing.ts';
+import { createPacking, finalResult, type Packing, packageOf } from '../packing/packing.ts';
 import type { FailedResult, PreviewResult } from '../packing/result.ts';
 import type { TunedEngine } from '../packing/tuning.ts';
 import { EMPTY_CENSUS } from '../plan/key-screen.ts';
@@ -32,10 +32,7 @@ export async function previewPackage(
     const base = await peekBase(packageOf(packing));
     return await withPlan(packing, { base }, (planning) => preview(packing, base, planning));
   } catch (error) {
-    signal?.throwIfAborted();
-    const failure = asFinal(error);
-    if (!failure) throw error;
-    return failedResult(failure, { request, target });
+    return finalResult(error, { request, target }, signal);
   }
 }
 

@@ -119,7 +119,8 @@ export interface DiffReport {
 
 /** A change that someone made to a package, and that automatic jobs keep. */
 export interface EditSummary {
-  readonly kind: string;
+  readonly kind: 'set' | 'unset' | 'drop' | 'add' | 'file_metadata';
+  /** A key of the metadata, a glob or a logical key. `edit` forgets it by this. */
   readonly key: string;
   readonly value?: unknown;
 }

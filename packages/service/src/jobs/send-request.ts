@@ -1,11 +1,4 @@
-import {
-  bucketsOfEdit,
-  editFromJson,
-  isEditMessage,
-  likelyTarget,
-  parseRequestJson,
-  requestFromJson,
-} from '@baler/pack';
+import { bucketsOfEdit, likelyTarget, orderFromJson, parseRequestJson } from '@baler/pack';
 import { MAX_MESSAGE_BYTES, messageOf, PackagingError, type Warning } from '@baler/store';
 import type { StackParts } from '../stack/running-stack.ts';
 
@@ -37,12 +30,8 @@ export async function sendRequest(stack: StackParts<'engine' | 'queue'>, body: s
 }
 
 function glanceAt(body: string): { buckets: string[]; warnings: readonly Warning[] } {
-  const json = parseRequestJson(body);
-  if (isEditMessage(json)) {
-    const edit = editFromJson(json);
-    return { buckets: bucketsOfEdit(edit), warnings: edit.warnings };
-  }
-  const request = requestFromJson(json);
-  const { folder, registry } = likelyTarget(request);
-  return { buckets: [folder.bucket, registry], warnings: request.warnings };
+  const order = orderFromJson(parseRequestJson(body));
+  if (order.kind === 'edit') return { buckets: bucketsOfEdit(order.edit), warnings: order.edit.warnings };
+  const { folder, registry } = likelyTarget(order.request);
+  return { buckets: [folder.bucket, registry], warnings: order.request.warnings };
 }

@@ -1,12 +1,5 @@
 import { isJsonObject, type JsonObject, toPlainJson } from '@baler/manifest';
-import {
-  type EditRequest,
-  editFromJson,
-  isEditMessage,
-  type PackagingRequest,
-  parseRequestJson,
-  requestFromJson,
-} from '@baler/pack';
+import { type EditRequest, orderFromJson, type PackagingRequest, parseRequestJson } from '@baler/pack';
 import { asPermanent, excerpt, type Folder, MAX_MESSAGE_BYTES, PackagingError } from '@baler/store';
 import * as z from 'zod';
 import { SOURCE_NAMES, SOURCES, type SourceName } from './all-sources.ts';
@@ -57,10 +50,7 @@ export function readInbound(body: string): Inbound {
     }
     const json = parseRequestJson(body);
     const other = isJsonObject(json) && !json.has('source_prefix') ? readOther(json) : undefined;
-    if (other) return other;
-    return isEditMessage(json)
-      ? { kind: 'edit', trigger, edit: editFromJson(json) }
-      : { kind: 'request', trigger, request: requestFromJson(json) };
+    return other ?? { ...orderFromJson(json), trigger };
   });
 }
 

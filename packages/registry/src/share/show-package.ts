@@ -1,11 +1,12 @@
 import type { Engine } from '@baler/store';
 import { messageIn } from '../manifests/header.ts';
-import type { JsonConverter } from './entry-summaries.ts';
-import { timeOf } from './history.ts';
-import { withPackage } from './open-package.ts';
-import { ignoreDenial, placeInHistory, pointedHash } from './pointer-search.ts';
-import type { EditSummary, ShowReport, Streamed } from './reports.ts';
-import { nameWarnings, type PackageArgument, packageRef, revisionUri } from './resolve.ts';
+import type { JsonConverter } from '../read/entry-summaries.ts';
+import { timeOf } from '../read/history.ts';
+import { withPackage } from '../read/open-package.ts';
+import { ignoreDenial, placeInHistory, pointedHash } from '../read/pointer-search.ts';
+import type { ShowReport, Streamed } from '../read/reports.ts';
+import { nameWarnings, type PackageArgument, packageRef, revisionUri } from '../read/resolve.ts';
+import { editSummaries } from '../revise/edit-summaries.ts';
 
 export type Overview = Streamed<ShowReport, 'edits'>;
 
@@ -36,13 +37,9 @@ export function withOverview<Result>(
       entries: opened.entryCount,
       bytes: opened.bytes,
       tags: [],
-      edits: { [Symbol.asyncIterator]: noEdits },
+      edits: { [Symbol.asyncIterator]: () => editSummaries(engine, opened, convert) },
       is_latest: latest === topHash,
       warnings: nameWarnings(opened),
     });
   });
-}
-
-async function* noEdits(): AsyncGenerator<EditSummary> {
-  yield* [];
 }
