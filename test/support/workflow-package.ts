@@ -1,7 +1,7 @@
 import { prepareSubmission, publishPackage } from '@baler/exchange';
 import { withPackage } from '@baler/registry';
 import { collect } from '@baler/store';
-import { workflowHub } from '../../packages/cli/src/publish/workflowhub.ts';
+import { workflowHub } from '../../packages/wiring/src/workflowhub.ts';
 import { createLab } from './lab.ts';
 import { CRATE, crateText } from './sample-crate.ts';
 import { TEAM, TOKEN } from './seek.ts';
