@@ -40,9 +40,9 @@ it('makes every kind of change, and lists the edits', async () => {
   const shown = await baler('show', 'runs/all', '--json');
   expect(shown.stdout).toContain('"metadata":{"lane": "2=b", "ratio": 1.0}');
   expect(shown.json().edits).toMatchObject([
+    { kind: 'unset', key: 'site' },
     { kind: 'set', key: 'lane', value: '2=b' },
     { kind: 'set', key: 'ratio' },
-    { kind: 'unset', key: 'site' },
     { kind: 'drop', key: 'scratch/' },
     { kind: 'file_metadata', key: 'a.txt', value: { sample: '007' } },
     { kind: 'add', key: 'day=1/b.txt' },
