@@ -24,7 +24,7 @@ async function baler(...args) {
   return run.json();
 }
 
-await baler('pack', 's3://lab/notes/more', '--name', 'other/more');
+await runCli(['pack', 's3://lab/notes/more', '--name', 'other/more'], { env: emulator.env });
 
 const SET = [
   '--set',

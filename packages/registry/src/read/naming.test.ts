@@ -2,9 +2,9 @@ import { collect, StoreError } from '@baler/store';
 import { describe, expect, it } from 'vitest';
 import { createLab, warningCodes } from '../../../../test/support/lab.ts';
 import { through, URI, verify } from '../../../../test/support/packaged.ts';
+import { withOverview } from '../share/show-package.ts';
 import { withPackage } from './open-package.ts';
 import { namedPackage, resolveOwnRevision, resolvePackage } from './resolve.ts';
-import { withOverview } from './show-package.ts';
 
 async function twoPackages() {
   const lab = createLab({ pageSize: 2 });
