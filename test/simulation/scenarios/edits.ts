@@ -7,7 +7,7 @@ import {
   shows,
   type Target,
 } from '../oracle/edits.ts';
-import { checkHistory, isForeign, latestChanges, type Subject } from '../oracle/history.ts';
+import { checkHistory, isForeign, latestChanges, pointerChanges, type Subject } from '../oracle/history.ts';
 import { checkJob, failuresOf, reportsOf } from '../oracle/jobs.ts';
 import { checkNewestPointer } from '../oracle/latest.ts';
 import { checkManifests } from '../oracle/manifests.ts';
@@ -55,9 +55,14 @@ export async function edits(world: World): Promise<void> {
   await deployment.runToRest(world.nowMs + spanMs);
 
   const ledger = { store: site.store, stateBucket: STATE_BUCKET, events, deadLetters: queue.deadLetters };
+  // quilt3 overwrites a pointer of the same second, and so can take an edit's parent out of the history.
+  const expected = [
+    ...EXPECTED_FAILURES,
+    ...(pointerChanges(subject).some(isForeign) ? ['NotARevision'] : []),
+  ];
   for (const { jobId } of sent) {
     checkJob(ledger, jobId);
-    const needless = failuresOf(ledger, jobId).find((code) => !EXPECTED_FAILURES.includes(code));
+    const needless = failuresOf(ledger, jobId).find((code) => !expected.includes(code));
     if (needless) throw new Violation('true report', `${jobId} failed with ${needless} for no reason.`);
     subject.reports.push(...reportsOf(ledger, jobId));
   }
