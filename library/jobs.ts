@@ -1,11 +1,10 @@
 import { manifestJson } from '@baler/manifest';
 import type { FailedResult, PackagedResult, Progress } from '@baler/pack';
+import { DEFAULT_JOB_WAIT_SECONDS } from '@baler/service/limits';
 import { PackagingError, type Warning } from '@baler/store';
 import type { EditRequest } from './edit-packages.ts';
 import type { PackRequest } from './make-packages.ts';
 import { checkRange, onStack, requestJson, type StackOptions, streamingOnStack } from './on-stack.ts';
-
-const DEFAULT_WAIT_SECONDS = 3600;
 
 /** A job's result so far, and how it got there. Times are ISO 8601. */
 export interface Job extends Partial<Omit<PackagedResult, 'status' | 'registry' | 'name' | 'warnings'>> {
@@ -75,7 +74,7 @@ export function send(
 
 /** What happened to a job. One that failed is returned, with status `failed`. */
 export function job(id: string, options: WaitOptions = {}): Promise<Job> {
-  const { signal, timeoutSeconds = DEFAULT_WAIT_SECONDS } = options;
+  const { signal, timeoutSeconds = DEFAULT_JOB_WAIT_SECONDS } = options;
   return onStack(options, async (stack, { jobById, waitForJob }) => {
     if (!waits(options)) return jobById(stack, id, signal);
     const timeoutMs = checkRange('timeoutSeconds', timeoutSeconds, 0) * 1000;

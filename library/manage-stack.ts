@@ -1,12 +1,14 @@
 import { isJsonObject } from '@baler/manifest';
 import type { BackfillItem, Diagnosis, PendingFolder } from '@baler/service';
+import {
+  DEFAULT_JOBS_PER_SECOND,
+  DEFAULT_PENDING_LISTED,
+  MAX_JOBS_PER_SECOND,
+  MIN_JOBS_PER_SECOND,
+} from '@baler/service/limits';
 import { PackagingError, quote } from '@baler/store';
 import type { PackRequest } from './make-packages.ts';
 import { checkRange, onStack, requestJson, type StackOptions, streamingOnStack } from './on-stack.ts';
-
-const DEFAULT_PENDING_LISTED = 100;
-const DEFAULT_JOBS_PER_SECOND = 5;
-const MIN_JOBS_PER_SECOND = 0.001;
 
 /** The request fields that suit any folder. */
 type FolderFields = Omit<PackRequest, 'source_prefix' | 'package_name'>;
@@ -122,7 +124,7 @@ export function backfill(prefix: string, options: BackfillOptions): AsyncIterabl
         'Give "fields" an object of request fields, without "source_prefix" and "package_name".',
       );
     }
-    const jobsPerSecond = checkRange('rate', rate, MIN_JOBS_PER_SECOND);
+    const jobsPerSecond = checkRange('rate', rate, MIN_JOBS_PER_SECOND, MAX_JOBS_PER_SECOND);
     return code.backfill(stack, {
       ...code.backfillScope(prefix, options),
       fields,

@@ -53,7 +53,8 @@ export function requestJson(request: object): JsonValue {
   }
 }
 
-export function checkRange(name: string, value: number, min: number): number {
-  if (value >= min) return value;
-  throw new PackagingError('InvalidRequest', `"${name}" is ${value}. Give a number of at least ${min}.`);
+export function checkRange(name: string, value: number, min: number, max = Infinity): number {
+  if (value >= min && value <= max) return value;
+  const range = max === Infinity ? `of at least ${min}` : `from ${min} to ${max}`;
+  throw new PackagingError('InvalidRequest', `"${name}" is ${value}. Give a number ${range}.`);
 }

@@ -1,4 +1,4 @@
-import { writeFile } from 'node:fs/promises';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeEach, expect, it } from 'vitest';
@@ -35,7 +35,11 @@ it('makes every kind of change, and lists the edits', async () => {
     ...['--file-metadata', 'files.csv', '--file-column', 'file'],
   ];
   expect(await json('edit', 'runs/all', ...flags, '--dry-run')).toMatchObject({ status: 'dry-run' });
-  expect(await json('edit', `runs/all@${parent}`, ...flags)).toMatchObject({ status: 'created', entries: 3 });
+  expect(await json('edit', `runs/all@${parent}`, ...flags)).toMatchObject({
+    status: 'created',
+    entries: 3,
+    warnings: [{ code: 'UnmatchedKey' }],
+  });
 
   const shown = await baler('show', 'runs/all', '--json');
   expect(shown.stdout).toContain('"metadata":{"lane": "2=b", "ratio": 1.0}');
@@ -49,20 +53,36 @@ it('makes every kind of change, and lists the edits', async () => {
     { kind: 'add', key: 'docs/notes.md' },
   ]);
   expect((await baler('cat', 'runs/all', 'docs/notes.md')).stdout).toBe('# Notes');
+  expect((await json('diff', 'runs/all&path=docs')).added).toEqual(['docs/notes.md']);
+  expect((await json('diff', 'runs/all&path=none')).error.code).toBe('NoSuchPath');
   expect((await json('show', `runs/all@${parent}`)).edits).toEqual([]);
   expect((await json('edit', `runs/all@${parent}`, '--set', 'a=b')).error.code).toBe('ParentNotLatest');
 });
 
 it('combines packages that are named in short', async () => {
   await Promise.all([packed('runs/one'), packed('runs/two')]);
-  await baler('edit', 'study/both', '--create', '--add', '.=runs/one', '--add', 'two/=runs/two&path=scratch');
-  expect(await keysOf('study/both')).toEqual(['a.txt', 'scratch/1', 'two/1']);
+  await mkdir(join(cwd, 'runs/one'), { recursive: true });
+  await baler('edit', 'study/both', '--create', '--add', '.=runs/one', '--add', 'n=2/=runs/two&path=scratch');
+  expect(await keysOf('study/both')).toEqual(['a.txt', 'n=2/1', 'scratch/1']);
+  for (const flags of [['--create'], ['--drop', '*']])
+    expect((await json('edit', 'study/both', ...flags)).error.code).toBe('EmptyFolder');
+});
+
+it('shows a revision whose edits cannot be read, and says so', async () => {
+  await packed('runs/damaged');
+  await bucketAt(local.endpoint, bucket).put('.quilt/baler/heads/runs/', { 'damaged.json': '{' });
+  expect(await json('show', 'runs/damaged')).toMatchObject({
+    entries: 2,
+    warnings: [{ code: 'EditsUnread' }],
+  });
 });
 
 it.each([
   [[], /Say what to change/],
   [['--set', 'project'], /needs a key and "="/],
   [['--set', 'a=1', '--set-json', 'a=2'], /set twice/],
+  [['--add', 'a=-', '--add', 'b=-'], /read once/],
+  [['--add', 'a=s3://lab-data/1', '--add', 'a=s3://lab-data/2'], /added twice/],
   [['--add', 'data/=.'], /local folder. Upload it/],
   [['--add', '../x=s3://lab-data/x'], /The key "..\/x"/],
   [['--file-column', 'path', '-m', 'x'], /Give that too/],

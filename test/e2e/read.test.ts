@@ -41,7 +41,7 @@ it('shows a revision, with its metadata as stored', async () => {
     entries: 3,
     bytes: 11,
     tags: [],
-    edits: [],
+    edits: [{ key: 'id' }, { key: 'ratio' }],
     is_latest: true,
   });
   expect((await baler('show', 'runs/r1')).stdout).toContain(METADATA);
@@ -83,6 +83,8 @@ it('lists, installs, verifies and exports only the chosen files', async () => {
   expect((await baler('verify', 'runs/r1', ...globs, '--json')).json().extra).toEqual(['late.txt']);
   const bag = (await baler('export', 'runs/r1', '--format', 'bagit', '-o', '-', ...globs)).stdout;
   expect(bag).toContain('chosen by --include "*.txt" --exclude "qc/"\nPayload-Oxum: 3.1\n');
+  const crate = ['runs/r2', '--format', 'eln', '-o', dir, '--exclude', 'theirs.txt', '--json'];
+  expect((await baler('export', ...crate)).json().warnings).toMatchObject([{ code: 'PartialCrate' }]);
 });
 
 it('compares one argument with latest, or latest with the one before', async () => {
@@ -198,7 +200,7 @@ it('offers the same, and the stack, as a library', async () => {
   expect(run.code, run.stderr).toBe(0);
   const failed = { status: 'failed', name: 'sent/one', error: { code: 'EmptyFolder' } };
   expect(run.json()).toMatchObject({
-    show: { top_hash: second, metadata: { ratio: 1 }, edits: [] },
+    show: { top_hash: second, metadata: { ratio: 1 }, edits: [{ key: 'id' }, { kind: 'set', value: 1 }] },
     cat: 'x',
     heard: ['OtherPackage'],
     link: 'new',

@@ -5,7 +5,7 @@ import { SCENARIOS } from './scenarios/all.ts';
 import { describeFailure, simulate, simulateBatch } from './simulate.ts';
 import { FAULTS } from './world/network.ts';
 
-const QUICK_RUNS = 360;
+const QUICK_RUNS = SCENARIOS.reduce((sum, { share }) => sum + share, 0);
 
 it('keeps every guarantee through a batch that meets every scenario and fault', async () => {
   const { failed, tally } = await simulateBatch({ seed: 0, runs: QUICK_RUNS });

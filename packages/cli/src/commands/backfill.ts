@@ -1,13 +1,14 @@
-import { MAX_DEPTH } from '@baler/service/watch-limits';
+import {
+  DEFAULT_JOBS_PER_SECOND,
+  MAX_DEPTH,
+  MAX_JOBS_PER_SECOND,
+  MIN_JOBS_PER_SECOND,
+} from '@baler/service/limits';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { defineCommand, wholeNumber } from '../command.ts';
 import { addFolderOptions } from '../pack/request-flags.ts';
 import { addStackOption } from '../stack/stack-flags.ts';
 import type { BackfillFlags } from '../watch/run-backfill.ts';
-
-const DEFAULT_JOBS_PER_SECOND = 5;
-const MIN_JOBS_PER_SECOND = 0.001;
-const MAX_JOBS_PER_SECOND = 1000;
 
 export function register(program: Command): void {
   const command = defineCommand<BackfillFlags>(program, {

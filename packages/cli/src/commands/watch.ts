@@ -1,16 +1,16 @@
 import {
+  DEFAULT_PENDING_LISTED,
   DEFAULT_QUIET_SECONDS,
   MAX_DEPTH,
   MAX_NEW_FILES,
   MAX_WAIT_SECONDS,
-} from '@baler/service/watch-limits';
+} from '@baler/service/limits';
 import type { Command } from 'commander';
 import { defineCommand, repeatable, wholeNumber } from '../command.ts';
 import { addFolderOptions } from '../pack/request-flags.ts';
 import { addStackOption, type StackFlags } from '../stack/stack-flags.ts';
 import type { WatchAddFlags, WatchListFlags } from '../watch/run-watch.ts';
 
-const DEFAULT_PENDING_SHOWN = 100;
 const MAX_PENDING_SHOWN = 5000;
 
 const load = (): Promise<typeof import('../watch/run-watch.ts')> => import('../watch/run-watch.ts');
@@ -34,7 +34,7 @@ export function register(program: Command): void {
     '--limit <n>',
     'pending folders to show at most',
     wholeNumber(0, MAX_PENDING_SHOWN),
-    DEFAULT_PENDING_SHOWN,
+    DEFAULT_PENDING_LISTED,
   );
   const remove = defineCommand<StackFlags>(watch, {
     usage: 'rm <prefix>',

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fromPlainJson, type JsonValue, type PackageRef } from '@baler/manifest';
 import {
@@ -13,14 +14,13 @@ import {
   placeOf,
   USUAL_FILE_COLUMNS,
 } from '@baler/pack';
-import { isFolder, namedPackage, resolveOwnRevision } from '@baler/registry';
+import { isFolder, isShortName, namedPackage, resolveOwnRevision } from '@baler/registry';
 import { parseJsonInput, quote, type StoreContext } from '@baler/store';
 import { UsageError } from '../command.ts';
-import { packageUnlessPath } from '../inspect/package-or-path.ts';
 import { readInput } from '../read-input.ts';
 import type { EditFlags } from './flags.ts';
 
-const IN_S3 = /^s3:\/\//i;
+const URI = /^(quilt\+)?s3:\/\//i;
 const CHANGES = [
   'set',
   'setJson',
@@ -50,9 +50,7 @@ export async function editOfFlags(
   const edit = objectOf({ unset, drop, forget, create, parent: await parentOf(context, ref, flags) });
   const message = objectOf({ registry: ref.registry, package_name: ref.name, commit_message, workflow });
   const request = editFromJson(message.set('edit', edit.set('set', valuesOf(flags))));
-  const add: Addition[] = [];
-  for (const text of flags.add ?? []) add.push(await additionOf(text, flags));
-  return { ...request, add, fileMetadata: await tableOf(flags) };
+  return { ...request, add: await additionsOf(flags), fileMetadata: await tableOf(flags) };
 }
 
 function objectOf(fields: Record<string, unknown>): Map<string, JsonValue> {
@@ -80,7 +78,7 @@ function valuesOf({ set = [], setJson = [] }: EditFlags): Map<string, JsonValue>
   for (const text of setJson) {
     const [key, json] = sidesOf(text, '--set-json lane=2');
     const subject = `The value of ${quote(key)}`;
-    setOnce(key, parseJsonInput(json, { subject, code: 'InvalidMetadata', maxDepth: MAX_METADATA_DEPTH }));
+    setOnce(key, parseJsonInput(json, { subject, code: 'InvalidRequest', maxDepth: MAX_METADATA_DEPTH }));
   }
   return values;
 }
@@ -90,19 +88,45 @@ function sidesOf(text: string, example: string, at = text.indexOf('=')): [key: s
   throw new UsageError(`${quote(text)} needs a key and "=", as in ${example}.`);
 }
 
-async function additionOf(text: string, flags: EditFlags): Promise<Addition> {
-  // Keys such as "day=1/x.csv" are common, so a URI marks the end of the key if there is one.
-  const at = /=(quilt\+)?s3:\/\//i.exec(text)?.index;
-  const [place, from] = sidesOf(text, '--add README.md=notes.md', at);
-  const key = placeOf(place);
-  if (IN_S3.test(from)) return { key, source: parseSource(from, '--add') };
-  const pkg = await packageUnlessPath(from, flags);
-  if (pkg) return { key, source: { kind: 'package', pkg } };
-  if (await isFolder(from))
+async function additionsOf(flags: EditFlags): Promise<Addition[]> {
+  const pairs = (flags.add ?? []).map(placeAndSource);
+  if ([...pairs.map(([, from]) => from), flags.fileMetadata].filter((from) => from === '-').length > 1)
+    throw new UsageError('Standard input can be read once. Give "-" for one source only.');
+  const additions: Addition[] = [];
+  for (const [place, from] of pairs) {
+    const { key, source } = await additionOf(placeOf(place), from, flags);
+    const isFile = source.kind === 'bytes' || (source.kind === 'object' && !isFolderKey(key));
+    if (isFile && additions.some((earlier) => earlier.key === key))
+      throw new UsageError(`${quote(key)} is added twice. Give each file a key of its own.`);
+    additions.push({ key, source });
+  }
+  return additions;
+}
+
+/** Keys such as "day=1/x.csv" are common, so the key ends at the first "=" that a source follows. */
+function placeAndSource(text: string): [place: string, from: string] {
+  const isSource = (rest: string): boolean =>
+    rest === '-' || URI.test(rest) || isShortName(rest) || existsSync(rest);
+  const equals = [...text.matchAll(/=/g)].find(({ index }) => isSource(text.slice(index + 1)));
+  return sidesOf(text, '--add README.md=notes.md', equals?.index);
+}
+
+function isFolderKey(key: string): boolean {
+  return key === '' || key.endsWith('/');
+}
+
+async function additionOf(key: string, from: string, { registry }: EditFlags): Promise<Addition> {
+  if (URI.test(from)) return { key, source: parseSource(from, '--add') };
+  const isLocalFolder = await isFolder(from);
+  if (registry && isShortName(from) && (isLocalFolder || !existsSync(from)))
+    return { key, source: { kind: 'package', pkg: namedPackage(from, registry) } };
+  if (isLocalFolder)
     throw new UsageError(`${quote(from)} is a local folder. Upload it, and add it as s3://bucket/folder/.`);
   const bytes = await readInput(from, '--add', MAX_LOCAL_FILE_BYTES, 'Upload it, and add its s3:// URI.');
-  const isIntoFolder = from !== '-' && (key === '' || key.endsWith('/'));
-  return { key: isIntoFolder ? key + basename(from) : key, source: { kind: 'bytes', bytes } };
+  return {
+    key: from !== '-' && isFolderKey(key) ? key + basename(from) : key,
+    source: { kind: 'bytes', bytes },
+  };
 }
 
 async function tableOf({ fileMetadata, fileColumn }: EditFlags): Promise<FileTableRequest | undefined> {
@@ -110,7 +134,7 @@ async function tableOf({ fileMetadata, fileColumn }: EditFlags): Promise<FileTab
     if (fileColumn) throw new UsageError('--file-column names a column of --file-metadata. Give that too.');
     return undefined;
   }
-  const table = IN_S3.test(fileMetadata)
+  const table = URI.test(fileMetadata)
     ? parseObjectUri('--file-metadata', fileMetadata)
     : await readInput(fileMetadata, '--file-metadata', MAX_TABLE_BYTES);
   return { table, columns: fileColumn ?? USUAL_FILE_COLUMNS };

@@ -1,11 +1,12 @@
 import { type JobView, waitForJob } from '@baler/service';
+import { DEFAULT_JOB_WAIT_SECONDS } from '@baler/service/limits';
 import type { AwsStack } from '@baler/wiring';
 import type { Invocation, Verdict } from '../command.ts';
 import { describeProgress } from '../pack/describe-result.ts';
 import type { Output } from '../terminal/output.ts';
 import type { ProgressState } from '../terminal/progress-line.ts';
 import { describeJob, describeStanding } from './describe-job.ts';
-import { DEFAULT_WAIT_SECONDS, type WaitFlags } from './stack-flags.ts';
+import type { WaitFlags } from './stack-flags.ts';
 
 export async function showJob(job: JobView, output: Output): Promise<Verdict> {
   await output.result(job, describeJob(job));
@@ -15,7 +16,7 @@ export async function showJob(job: JobView, output: Output): Promise<Verdict> {
 export async function followJob(
   stack: AwsStack,
   id: string,
-  { timeout = DEFAULT_WAIT_SECONDS }: WaitFlags,
+  { timeout = DEFAULT_JOB_WAIT_SECONDS }: WaitFlags,
   { output, signal }: Invocation,
 ): Promise<Verdict> {
   const onLook = (job: JobView | undefined): void => output.progress(progressOf(id, job));

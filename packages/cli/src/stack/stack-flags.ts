@@ -1,3 +1,4 @@
+import { DEFAULT_JOB_WAIT_SECONDS } from '@baler/service/limits';
 import { type Command, Option } from 'commander';
 import { wholeNumber } from '../command.ts';
 
@@ -13,7 +14,6 @@ export function addStackOption(command: Command): Command {
   );
 }
 
-export const DEFAULT_WAIT_SECONDS = 3600;
 const MAX_WAIT_SECONDS = 7 * 86_400;
 
 export interface WaitFlags extends StackFlags {
@@ -26,7 +26,7 @@ export function addWaitOptions(command: Command): Command {
   return addStackOption(command)
     .option('--wait', 'follow the job until it ends')
     .addOption(
-      new Option('--timeout <seconds>', `wait, for this long at most (default: ${DEFAULT_WAIT_SECONDS})`)
+      new Option('--timeout <seconds>', `wait, for this long at most (default: ${DEFAULT_JOB_WAIT_SECONDS})`)
         .argParser(wholeNumber(0, MAX_WAIT_SECONDS))
         .implies({ wait: true }),
     );

@@ -53,9 +53,19 @@ export async function startExport(
     summary: () => ({
       entries: source.done.files,
       bytes: source.done.bytes,
-      warnings: [...nameWarnings(pkg), ...misrecordedWarnings(source.misrecorded)],
+      warnings: [
+        ...nameWarnings(pkg),
+        ...partialCrateWarnings(pkg, format),
+        ...misrecordedWarnings(source.misrecorded),
+      ],
     }),
   };
+}
+
+function partialCrateWarnings({ selection }: OpenPackage, format: ExportFormat): CheckWarning[] {
+  if (selection.description === '' || (format !== 'eln' && format !== 'crate.zip')) return [];
+  const message = `The crate is as it was packaged, so it may describe files that ${selection.description} left out.`;
+  return [{ code: 'PartialCrate', message }];
 }
 
 export function outputTaken(output: string): PackagingError {

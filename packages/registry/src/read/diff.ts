@@ -30,9 +30,13 @@ export function withDifference<Result>(
   convert: JsonConverter,
   use: (difference: Difference) => Promise<Result>,
 ): Promise<Result> {
-  return withPackage(engine, from, (before) =>
-    withPackage(engine, to, async (after) => use(await compare(engine, before, after, convert))),
-  );
+  // A folder that only one of the revisions has was added, or removed.
+  const choice = { mayBeUnmatched: packageRef(from).path === packageRef(to).path };
+  const comparing = (before: OpenPackage) => async (after: OpenPackage) => {
+    if (before.entryCount + after.entryCount === 0) after.selection.refuseUnmatched();
+    return use(await compare(engine, before, after, convert));
+  };
+  return withPackage(engine, from, (before) => withPackage(engine, to, comparing(before), choice), choice);
 }
 
 /** What one PACKAGE is compared with: a named revision with `latest`, and `latest` with the revision before. */
@@ -45,7 +49,11 @@ export async function impliedPair(
   if (ref.topHash !== undefined || (ref.tag ?? 'latest') !== 'latest') return [ref, { registry, name, path }];
   const latest = await resolvePackage(context, ref);
   const before = (await placeInHistory(context, latest, latest.topHash))?.secondBefore;
-  if (before !== undefined) return [{ registry, name, path, tag: String(before) }, latest];
+  if (before !== undefined)
+    return [
+      { ...ref, tag: String(before) },
+      { ...ref, topHash: latest.topHash },
+    ];
   throw new PackagingError(
     'NoSuchPackage',
     `${name} in s3://${registry} has no revision before its latest. Name a second package to compare it with.`,

@@ -75,7 +75,7 @@ it('takes the name on trust from a reader who may not see pointers', async () =>
     name: 'runs/r1',
     time: null,
     entries: 1,
-    warnings: [],
+    warnings: [{ code: 'EditsUnread' }],
   });
 });
 

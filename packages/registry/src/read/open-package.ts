@@ -40,7 +40,16 @@ type Row = readonly [
   meta: string,
 ];
 
-export async function openPackage(engine: Engine, pkg: PackageArgument, globs?: Globs): Promise<OpenPackage> {
+interface Choice extends Globs {
+  /** The caller decides whether to call `selection.refuseUnmatched`. */
+  readonly mayBeUnmatched?: boolean | undefined;
+}
+
+export async function openPackage(
+  engine: Engine,
+  pkg: PackageArgument,
+  globs?: Choice,
+): Promise<OpenPackage> {
   return openRevision(engine, await resolvePackage(engine, pkg), globs);
 }
 
@@ -48,7 +57,7 @@ export async function withPackage<Result>(
   engine: Engine,
   pkg: PackageArgument,
   use: (opened: OpenPackage) => Promise<Result>,
-  globs?: Globs,
+  globs?: Choice,
 ): Promise<Result> {
   const opened = await openPackage(engine, pkg, globs);
   try {
@@ -61,7 +70,7 @@ export async function withPackage<Result>(
 export async function openRevision(
   engine: Engine,
   revision: Revision,
-  globs: Globs = {},
+  globs: Choice = {},
 ): Promise<OpenPackage> {
   const selection = new Selection(revision, globs);
   const scratch = engine.openScratch();
@@ -75,7 +84,7 @@ export async function openRevision(
       if (record.kind === 'entry') await rows.add([toRow(record.entry)]);
     }
     const totals = await checkTopHash(revision, header, entriesOf(rows), selection);
-    selection.refuseUnmatched();
+    if (!globs.mayBeUnmatched) selection.refuseUnmatched();
     const entries = { [Symbol.asyncIterator]: () => entriesOf(rows, selection) };
     const { modifiedMs } = content;
     return {

@@ -34,6 +34,8 @@ export interface CheckWarning {
   readonly code:
     | 'MisrecordedHash'
     | 'RewrittenFiles'
+    | 'EditsUnread'
+    | 'PartialCrate'
     | 'ExtraUnchecked'
     | 'LookalikeKeys'
     | 'OtherPackage'

@@ -116,6 +116,7 @@ async function planEdit(pkg: PackageHandle & Engine, edit: Edit, scratch: Scratc
     scratch,
   );
   refuseIdleForgets(edit, standing, idleForgets);
+  await refuseEmptying(edit, entries);
   const keys = keyEditsOf(edit, standing, outranked);
   const workflow = await loadWorkflow(
     pkg.store,
@@ -151,7 +152,22 @@ async function planEdit(pkg: PackageHandle & Engine, edit: Edit, scratch: Scratc
           warnings: outrankedWarnings(outranked),
         },
   };
-  return { revision, warnings: idleDrops.filter((glob) => !standing.drops.has(glob)).map(unmatchedGlob) };
+  const metadata = parent && metadataOf(parent.header);
+  const warnings = [
+    ...idleDrops.filter((glob) => !standing.drops.has(glob)).map(unmatchedGlob),
+    ...edit.unset.filter((key) => !metadata?.has(key) && !standing.metadata.has(key)).map(unmatchedKey),
+  ];
+  return { revision, warnings };
+}
+
+async function refuseEmptying({ base, parent, drop }: Edit, entries: AsyncIterable<unknown>): Promise<void> {
+  const takesFiles = parent ? drop.length > 0 && parent.entryCount > 0 : base.latest !== undefined;
+  if (!takesFiles) return;
+  for await (const _entry of entries) return;
+  throw new PackagingError(
+    'EmptyFolder',
+    'This edit would leave the package with no files, so nothing was changed. Drop fewer, or add some.',
+  );
 }
 
 /** If so, and it changes nothing, a message alone makes no revision. */
@@ -260,4 +276,9 @@ function replacedWarnings({ parent, base: { head, latest } }: Edit): Warning[] {
 function unmatchedGlob(glob: string): Warning {
   const message = `No file matches ${excerpt(glob)}. Any that comes later will be left out, until "baler edit --forget" ends that.`;
   return { code: 'UnmatchedGlob', message };
+}
+
+function unmatchedKey(key: string): Warning {
+  const message = `The metadata has no key ${excerpt(key)}. It stays unset, until "baler edit --forget" ends that.`;
+  return { code: 'UnmatchedKey', message };
 }

@@ -6,7 +6,7 @@ import { withPackage } from '../read/open-package.ts';
 import { ignoreDenial, placeInHistory, pointedHash } from '../read/pointer-search.ts';
 import type { ShowReport, Streamed } from '../read/reports.ts';
 import { nameWarnings, type PackageArgument, packageRef, revisionUri } from '../read/resolve.ts';
-import { editSummaries } from '../revise/edit-summaries.ts';
+import { editSummaries, editsToShow } from '../revise/edit-summaries.ts';
 
 export type Overview = Streamed<ShowReport, 'edits'>;
 
@@ -22,9 +22,10 @@ export function withOverview<Result>(
     const { registry, name, topHash, header } = opened;
     // A hash can be in a history twice. A tag tells which is meant, and without one the newest is.
     const isByTime = ref.topHash === undefined && (ref.tag ?? 'latest') !== 'latest';
-    const [latest, place] = await Promise.all([
+    const [latest, place, { edits, warnings }] = await Promise.all([
       pointedHash(engine, opened, 'latest').catch(ignoreDenial),
       isByTime ? { second: Number(ref.tag) } : placeInHistory(engine, opened, topHash).catch(ignoreDenial),
+      editsToShow(engine, opened),
     ]);
     return use({
       registry,
@@ -37,9 +38,9 @@ export function withOverview<Result>(
       entries: opened.entryCount,
       bytes: opened.bytes,
       tags: [],
-      edits: { [Symbol.asyncIterator]: () => editSummaries(engine, opened, convert) },
+      edits: { [Symbol.asyncIterator]: () => editSummaries(edits, convert) },
       is_latest: latest === topHash,
-      warnings: nameWarnings(opened),
+      warnings: [...nameWarnings(opened), ...warnings],
     });
   });
 }

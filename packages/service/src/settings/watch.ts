@@ -9,8 +9,8 @@ import {
 } from '@baler/store';
 import * as z from 'zod';
 import { type RequestDefaults, requestDefaults, storedDefaults } from '../sources/request-defaults.ts';
+import { DEFAULT_QUIET_SECONDS, MAX_NEW_FILES, MAX_WAIT_SECONDS } from './limits.ts';
 import { depthProblem, folderAt, prefixUri } from './prefix.ts';
-import { DEFAULT_QUIET_SECONDS, MAX_NEW_FILES, MAX_WAIT_SECONDS } from './watch-limits.ts';
 
 const DEFAULT_DEPTH = 2;
 const MAX_SENTINEL_CHARS = 512;

@@ -60,6 +60,7 @@ export const WARNING_CODES = [
   'EditOverridden',
   'Superseded',
   'UnmatchedGlob',
+  'UnmatchedKey',
   'UnmatchedRows',
   'OtherPackage',
 ] as const;
