@@ -206,6 +206,15 @@ describe('packages', () => {
     expect(shown).toContain('9007199254740993');
   });
 
+  it("show another package's hash under its own name", async () => {
+    const { uri } = await pack('theirs/r1', { secret: 's' });
+    expect(await get('/package', { uri: uri.replace('theirs/r1', 'mine/r1') })).toMatchObject({
+      name: 'theirs/r1',
+      uri,
+      warnings: [{ code: 'OtherPackage' }],
+    });
+  });
+
   it('page the files of a revision and its changes from the one before', async () => {
     const names = Array.from({ length: CHANGES_PER_PAGE + 1 }, (_, index) => `d/${1000 + index}`);
     const first = await pack('paged/r1', { top: '1' });

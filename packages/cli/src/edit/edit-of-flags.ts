@@ -6,6 +6,7 @@ import {
   type EditRequest,
   editFromJson,
   type FileTableRequest,
+  isFolderKey,
   MAX_LOCAL_FILE_BYTES,
   MAX_METADATA_DEPTH,
   MAX_TABLE_BYTES,
@@ -109,10 +110,6 @@ function placeAndSource(text: string): [place: string, from: string] {
     rest === '-' || URI.test(rest) || isShortName(rest) || existsSync(rest);
   const equals = [...text.matchAll(/=/g)].find(({ index }) => isSource(text.slice(index + 1)));
   return sidesOf(text, '--add README.md=notes.md', equals?.index);
-}
-
-function isFolderKey(key: string): boolean {
-  return key === '' || key.endsWith('/');
 }
 
 async function additionOf(key: string, from: string, { registry }: EditFlags): Promise<Addition> {

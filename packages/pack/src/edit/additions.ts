@@ -26,7 +26,7 @@ import {
 } from '@baler/store';
 import { mayHaveStoredHash } from '../hashes/stored-checksum.ts';
 import type { Revising } from '../packing/packing.ts';
-import type { Addition } from '../request/edit-request.ts';
+import { type Addition, isFolderKey } from '../request/edit-request.ts';
 import { type HashObjectsOptions, hashObjects, inListingOrder, type WantedObject } from './hash-objects.ts';
 
 /** For all local files of one edit. They are held in memory, and stored in the registry for good. */
@@ -114,10 +114,6 @@ class ObjectsByBucket {
       message: `Added files have no version id, so overwriting or deleting one can break this revision. Turn on versioning for the bucket ${quote(bucket)}.`,
     }));
   }
-}
-
-function isFolderKey(key: string): boolean {
-  return key === '' || key.endsWith('/');
 }
 
 function asFolder(key: string): string {

@@ -195,6 +195,10 @@ export function placeOf(typed: string): string {
   );
 }
 
+export function isFolderKey(key: string): boolean {
+  return key === '' || key.endsWith('/');
+}
+
 export function parseSource(uri: string, field: string): Source {
   if (/^\s*quilt\+/i.test(uri)) return { kind: 'package', pkg: packageRef(uri) };
   if (uri.endsWith('/')) return { kind: 'folder', folder: parseSourcePrefix(uri, field).decoded.folder };
