@@ -7,7 +7,7 @@ import { bucketWith, packThrough } from './rig.ts';
 const minio = await startMinio();
 afterAll(() => minio.stop());
 
-/** Each quote takes five bytes of a manifest line, so few files fill more than one 16 MiB part. */
+/** Each quote takes five bytes of a manifest line, so few files fill more than one part. */
 const LONG_FOLDER = `${'"'.repeat(240)}/`.repeat(4);
 const FILE_COUNT = 3500;
 const DENIED = xmlAnswer(403, '<Error><Code>AccessDenied</Code><Message>Access Denied.</Message></Error>');

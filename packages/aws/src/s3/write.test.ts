@@ -11,7 +11,7 @@ import {
 
 const object = { bucket: 'lab', key: 'a' };
 const ifAbsent = { condition: { ifAbsent: true } } as const;
-const TWO_PARTS = Buffer.alloc(17 * MIB);
+const TWO_PARTS = Buffer.alloc(9 * MIB);
 const LOST_RACES = [
   refusal(412, 'PreconditionFailed'),
   refusal(409, 'ConditionalRequestConflict'),

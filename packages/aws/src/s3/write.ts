@@ -15,8 +15,8 @@ import { bareEtag, headObject } from './head.ts';
 
 type Body = Uint8Array | AsyncIterable<Uint8Array>;
 
-/** A stream holds about 64 MiB at most, and can reach S3's 10,000 parts: 156 GiB. */
-const PART_BYTES = 16 * 1024 * 1024;
+/** A stream holds about 32 MiB at most, and can reach S3's 10,000 parts: 78 GiB. */
+const PART_BYTES = 8 * 1024 * 1024;
 const PARTS_IN_FLIGHT = 2;
 const MAX_UPLOADS_DISCARDED = 20;
 
