@@ -24,7 +24,8 @@ const mishaps: string[] = [];
 
 beforeAll(async () => {
   const executablePath = process.env.BALER_CHROMIUM || findProgram('chromium');
-  local = await startLocal(['--settle', '0']);
+  // Without versions, overwriting a file damages the package, which the page must then find.
+  local = await startLocal(['--settle', '0', '--no-versioning']);
   browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
   const address = new URL(local.console_url);
   origin = address.origin;
@@ -237,7 +238,10 @@ it('lets in a second tab, and refuses a browser with no token and a page of anot
   await shown(stranger.getByRole('heading', { name: /needs the console’s link/ }));
   expect(await stranger.evaluate('fetch("/api/jobs").then((response) => response.status)')).toBe(401);
 
-  await stranger.goto(`${local.endpoint}/health`);
+  await stranger.route(`${local.endpoint}/`, (route) =>
+    route.fulfill({ contentType: 'text/html', body: '' }),
+  );
+  await stranger.goto(local.endpoint);
   const answered = stranger.waitForResponse(`${origin}/api/sources/omics`);
   await stranger.setContent(
     `<form method="post" action="${origin}/api/sources/omics"><button>Send</button></form>`,
