@@ -53,7 +53,7 @@ async function checkConsole(baler: string): Promise<void> {
   try {
     const [line] = await local.waitFor('stdout', /^.*\n/);
     const script = await fetch(new URL('/assets/app.js', JSON.parse(line).console_url));
-    expect(await script.text()).toContain('AWS HealthOmics');
+    expect(await script.text()).toContain('Request defaults');
   } finally {
     await local.stop();
   }

@@ -7,6 +7,8 @@ import { COMMAND_GROUPS } from './commands/all.ts';
 import { withSharedFlagsMoved } from './shared-flags.ts';
 import { Output } from './terminal/output.ts';
 
+const EXIT_GRACE_MS = 100;
+
 function createProgram(): Command {
   const program = new Command('baler')
     .description('Packages folders in S3 as versioned Quilt packages.')
@@ -52,6 +54,7 @@ try {
   }
 }
 
-// Abandoned requests would otherwise keep an interrupted command alive.
 await Promise.all(streams.map((stream) => new Promise((flushed) => stream.write('', flushed))));
-process.exit();
+// Abandoned requests would keep an interrupted command alive. Any other ends by itself first, which is safer:
+// on Node 24, `process.exit` can wait for ever on one of V8's background threads.
+setTimeout(() => process.exit(), EXIT_GRACE_MS).unref();
