@@ -58,7 +58,7 @@ const bytes = entries * SMALL_BYTES;
 const census = { ...EMPTY_CENSUS, entries, bytes };
 const plan = { next: undefined, census, filesToRead: entries, bytesToRead: bytes, unindexed: entries };
 const base = await readBase(packageOf(packing));
-const inputs = { ...(await prepare(packing, base)), base, hashed: { rows, plan }, scratch };
+const inputs = { ...(await prepare(packing, base, undefined)), base, hashed: { rows, plan }, scratch };
 
 const startMs = performance.now();
 const cpuBefore = process.cpuUsage();

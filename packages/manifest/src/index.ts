@@ -35,7 +35,7 @@ export {
   type HashType,
   type ObjectHash,
 } from './object-hash.ts';
-export { inferPackageName, packageNameProblem } from './package-name.ts';
+export { asNamePart, inferPackageName, packageNameProblem } from './package-name.ts';
 export { formatPackageUri, type PackageRef, parsePackageUri } from './package-uri.ts';
 export { parseJson } from './parse-json.ts';
 export { type ManifestRecord, parseRow } from './parse-record.ts';

@@ -32,12 +32,17 @@ export function packageNameProblem(name: string): string | undefined {
   return `contains ${quoted(character)}, and only letters, numbers, "_" and "-" are allowed`;
 }
 
+/** The text with "-" for each character that one part of a name cannot hold. */
+export function asNamePart(text: string): string {
+  return text.replace(DISALLOWED, '-');
+}
+
 /** The name Quilt gives a folder. A long prefix gives a name that `packageNameProblem` refuses. */
 export function inferPackageName(prefix: string): string {
   const pieces = prefix
     .split('/')
     .filter((piece) => piece !== '')
-    .map((piece) => piece.replace(DISALLOWED, '-'));
+    .map(asNamePart);
   const last = pieces.pop() ?? 'null';
   return `${pieces.join('_') || 'package'}/${last}`;
 }

@@ -7,6 +7,7 @@ export { hashShard } from './hashes/hash-shard.ts';
 export { ReadGate } from './hashes/read-gate.ts';
 export { DamagedRowFile, decodeRows, encodeRows } from './hashes/row-file.ts';
 export { cutShards, type Shard, taskBytes } from './hashes/shard.ts';
+export { loadMembers } from './members/load-members.ts';
 export { editNow, packageNow } from './now/run-now.ts';
 export {
   createPacking,
@@ -22,10 +23,13 @@ export { EMPTY_CENSUS } from './plan/key-screen.ts';
 export type { PlannedPage, PlanState } from './plan/plan.ts';
 export type { CrateDetails } from './request/crate-field.ts';
 export * from './request/edit-request.ts';
+export { FIELD_NAMES, USUAL_FILE_COLUMNS } from './request/fields.ts';
 export { MAX_METADATA_DEPTH } from './request/header-limits.ts';
 export * from './request/parse-request.ts';
-export type { PackagingRequest, Target } from './request/request.ts';
-export { likelyTarget, resolveTarget } from './request/resolve-target.ts';
+export type { OtherSelection, PackagingRequest, Target } from './request/request.ts';
+export { likelyTarget, resolveFolder, resolveTarget } from './request/resolve-target.ts';
+export { mayBeRunFolder, RUN_OUTPUT } from './request/run-folder.ts';
+export { wantedBy } from './request/selection.ts';
 export { folderUri, parseObjectUri, parseSourcePrefix } from './request/source-uri.ts';
 export { timeToWaitMs, WAIT_FOR_LIMIT_MS } from './request/wait-for.ts';
 export {
@@ -38,6 +42,6 @@ export {
 export { finish } from './rounds/finish.ts';
 export { progressOf } from './rounds/hash-folder.ts';
 export { packageInRounds, type RoundOptions } from './rounds/package-folder.ts';
-export { prepare } from './rounds/prepare.ts';
+export { type Prepared, prepare } from './rounds/prepare.ts';
 export { previewPackage } from './rounds/preview-package.ts';
 export { openRound, type Round, type SizeLimits, withPlan } from './rounds/round.ts';

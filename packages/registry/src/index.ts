@@ -85,6 +85,7 @@ export {
 } from './read/resolve.ts';
 export type { Globs } from './read/selection.ts';
 export { CRATE_EDIT_JOB } from './revise/adopt-edits.ts';
+export { CRATE_KEY } from './revise/change-files.ts';
 export { type StandingEdits, standingEdits } from './revise/standing-edits.ts';
 export { checkEdit, type Edit, writeEdit } from './revise/write-edit.ts';
 export { linkFile } from './share/link-file.ts';

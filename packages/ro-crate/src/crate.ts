@@ -12,6 +12,8 @@ export interface Forgiven {
   /** Comments or trailing commas. */
   readonly looseSyntax?: boolean | undefined;
   readonly repeatedIds: readonly string[];
+  /** Those of them whose entities differ. */
+  readonly conflictingIds?: readonly string[] | undefined;
 }
 
 export interface CrateParts {

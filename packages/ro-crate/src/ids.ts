@@ -19,7 +19,7 @@ export function isRelativeId(id: string): boolean {
   return !isAbsoluteId(id) && !isLocalId(id);
 }
 
-function decoded(text: string): string {
+export function decoded(text: string): string {
   try {
     return text.includes('%') ? decodeURIComponent(text) : text;
   } catch {

@@ -4,7 +4,7 @@ import { CrateError } from './crate-error.ts';
 import { Entity } from './entity.ts';
 import { checkEntityCount, Graph, type GraphNode, mergeInto } from './graph.ts';
 import { readDocument } from './read-document.ts';
-import { idOf } from './values.ts';
+import { fingerprint, idOf } from './values.ts';
 import { LEGACY_METADATA_FILE, METADATA_FILE, specificationVersion } from './vocabulary.ts';
 
 /** Reads a metadata file of any version. Throws a `CrateError` only if there is no graph or no root. */
@@ -20,10 +20,12 @@ export function readCrate(source: Uint8Array | string): Crate {
   checkEntityCount(members.length);
   const graph = new Graph();
   const repeated = new Set<string>();
+  const conflicting = new Set<string>();
   for (const member of members) {
     const id = idOf(member);
     const first = id === undefined ? undefined : graph.exactly(id);
     if (id !== undefined && first && isJsonObject(member)) {
+      if (!conflicting.has(id) && fingerprint(first) !== fingerprint(member)) conflicting.add(id);
       mergeInto(first, member);
       repeated.add(id);
     } else graph.push(member);
@@ -36,7 +38,7 @@ export function readCrate(source: Uint8Array | string): Crate {
     graph,
     descriptor,
     root,
-    forgiven: { ...forgiven, repeatedIds: [...repeated] },
+    forgiven: { ...forgiven, repeatedIds: [...repeated], conflictingIds: [...conflicting] },
   });
 }
 

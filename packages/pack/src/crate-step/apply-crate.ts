@@ -1,5 +1,6 @@
 import { withSummary } from '@baler/exchange';
 import { storedMeta } from '@baler/registry';
+import { declaresQuiltProfile } from '@baler/ro-crate';
 import { PackagingError, type Warning } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
 import type { CrateOptions } from '../request/crate-field.ts';
@@ -9,6 +10,7 @@ import { allComplaints, type Complaints, NO_COMPLAINTS } from './complaints.ts';
 import type { CrateStepInputs, CrateStepResult } from './crate-step.ts';
 import { findCrate, type PackageCrate } from './find-crate.ts';
 import { openPinnedFolder, type PinnedFolder } from './pinned-folder.ts';
+import { PROFILE_IGNORED } from './unasked-profile.ts';
 
 /** Does what a request's `crate` field asks, from the very versions that the package is about to pin. */
 export async function applyCrate(
@@ -19,6 +21,9 @@ export async function applyCrate(
   const folder = await openPinnedFolder(packing, inputs);
   const found = await findCrate(packing, folder, options);
   const warnings = judge(options, await complaintsAbout(packing, folder, found, options));
+
+  if ('crate' in found && !packing.request.contents && declaresQuiltProfile(found.crate))
+    warnings.push(PROFILE_IGNORED);
 
   let { header } = inputs;
   if (options.summary) {

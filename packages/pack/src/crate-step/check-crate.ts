@@ -1,5 +1,5 @@
 import { applyProfile, loadProfile } from '@baler/exchange';
-import { type Crate, type Entity, Payload, redactSecrets, validateCrate } from '@baler/ro-crate';
+import { type Crate, type Entity, idToPaths, Payload, redactSecrets, validateCrate } from '@baler/ro-crate';
 import { AbridgedList, excerpt, type ObjectRef, quote, type StoreContext } from '@baler/store';
 import { type Complaints, naming } from './complaints.ts';
 import type { FoundCrate } from './find-crate.ts';
@@ -16,7 +16,9 @@ export async function checkCrate(
 ): Promise<Complaints> {
   const payload = new Payload(crate);
   for await (const { key } of folder.files) if (key.startsWith(prefix)) payload.see(key.slice(prefix.length));
-  const missing = payload.missing();
+  const isLeftOut = (entity: Entity): boolean =>
+    idToPaths(entity.id).some((path) => !folder.isWanted(prefix + path + (entity.is('Dataset') ? '/_' : '')));
+  const missing = payload.missing().filter((entity) => !isLeftOut(entity));
   const files = named(missing.filter((entity) => !entity.is('Dataset')));
   const folders = named(missing.filter((entity) => entity.is('Dataset')));
 

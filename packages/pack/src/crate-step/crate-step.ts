@@ -3,12 +3,17 @@ import { hasSummary, type MadeFile, SUMMARY_KEY, type Totals } from '@baler/regi
 import type { Scratch, Warning } from '@baler/store';
 import type { PackagedFile } from '../hashes/hash-row.ts';
 import type { Packing } from '../packing/packing.ts';
+import type { Census } from '../plan/key-screen.ts';
 import type { CrateOptions } from '../request/crate-field.ts';
+import { glanceAtCrate } from './unasked-profile.ts';
 
 export interface CrateStepInputs {
   readonly header: JsonObject;
   /** In manifest order. Can be iterated more than once. */
   readonly files: AsyncIterable<PackagedFile>;
+  readonly census: Census;
+  /** False for a file that was left out on purpose. */
+  isWanted(logicalKey: string): boolean;
   readonly scratch: Scratch;
   /** The files have no hashes, and nothing may be written. */
   readonly isDryRun?: boolean | undefined;
@@ -29,10 +34,11 @@ export function crateOptions({ request }: Packing, header: JsonObject): CrateOpt
   return isKept ? { validate: 'off', create: undefined, ...request.crate, summary: true } : request.crate;
 }
 
-/** The one way into the crate code, which a job that asks for none never loads. */
+/** The crate code is loaded only for a job that needs it. */
 export async function crateStep(packing: Packing, inputs: CrateStepInputs): Promise<CrateStepResult> {
   const options = crateOptions(packing, inputs.header);
-  if (!options) return { header: inputs.header, added: { entries: 0, bytes: 0 }, warnings: [] };
-  const { applyCrate } = await import('./apply-crate.ts');
-  return applyCrate(packing, options, inputs);
+  if (options) return (await import('./apply-crate.ts')).applyCrate(packing, options, inputs);
+  const mayDeclareProfile = inputs.census.hasCrate && packing.request.contents === undefined;
+  const warnings = mayDeclareProfile ? await glanceAtCrate(packing, inputs.files) : [];
+  return { header: inputs.header, added: { entries: 0, bytes: 0 }, warnings };
 }

@@ -2,15 +2,18 @@ import { atTop, JSON_WINS, openJson, openWorkbook, type WorkbookMade } from '@ba
 import {
   ADDITIONAL_WORKBOOK_FILE,
   BAG_FILE,
+  MAX_CRATE_BYTES,
   METADATA_FILE,
   type OpenedCrate,
+  readCrate,
   redactSecrets,
   WORKBOOK_FILE,
   writeCrate,
 } from '@baler/ro-crate';
 import type { Packing } from '../packing/packing.ts';
 import type { CrateOptions } from '../request/crate-field.ts';
-import { allComplaints, type Complaints, unreadable } from './complaints.ts';
+import { mayBeRunFolder, RUN_OUTPUT } from '../request/run-folder.ts';
+import { allComplaints, type Complaints, NO_COMPLAINTS, unreadable } from './complaints.ts';
 import { generateCrate } from './generate-crate.ts';
 import type { PinnedFolder } from './pinned-folder.ts';
 
@@ -50,6 +53,7 @@ export async function findCrate(
     if (json)
       found = { ...json, faults: [], doubts: !isBag && landmarks.has(WORKBOOK_FILE) ? [JSON_WINS] : [] };
     else if (workbook) found = asMade(workbook);
+    else if (!create && mayBeRunFolder(packing.target.folder)) found = await inRunOutput(folder);
   } catch (error) {
     return { ...unreadable('The crate cannot be read.', error), isAboutWorkbook };
   }
@@ -67,6 +71,14 @@ export async function findCrate(
     ? `${ADDITIONAL_WORKBOOK_FILE} has no crate to add to. Add a ${METADATA_FILE}, or rename the workbook to ${WORKBOOK_FILE}.`
     : `No ${METADATA_FILE} is among the packaged files. Add one, or set "crate.create".`;
   return { faults: [problem], doubts: [], isAboutWorkbook };
+}
+
+async function inRunOutput(folder: PinnedFolder): Promise<FoundCrate | undefined> {
+  const metadataPath = RUN_OUTPUT + METADATA_FILE;
+  const bytes = await folder.read(metadataPath, MAX_CRATE_BYTES);
+  return (
+    bytes && { crate: readCrate(bytes), prefix: RUN_OUTPUT, metadataPath, inBag: false, ...NO_COMPLAINTS }
+  );
 }
 
 function asMade({ warnings, ...opened }: WorkbookMade): FoundCrate {

@@ -11,11 +11,12 @@ export interface PinnedFolder extends CrateFolder, FileFinder<PackagedFile> {
   readonly files: AsyncIterable<PackagedFile>;
   readonly scratch: Scratch;
   readonly isDryRun: boolean;
+  readonly isWanted: CrateStepInputs['isWanted'];
 }
 
 export async function openPinnedFolder(
   packing: Packing,
-  { files, scratch, isDryRun = false }: CrateStepInputs,
+  { files, scratch, isWanted, isDryRun = false }: CrateStepInputs,
 ): Promise<PinnedFolder> {
   const finder = await fileFinder(files, ({ key }) => key);
   return {
@@ -23,6 +24,7 @@ export async function openPinnedFolder(
     files,
     scratch,
     isDryRun,
+    isWanted,
     async read(path: string, maxBytes: number): Promise<Uint8Array | undefined> {
       const file = await finder.find(path);
       if (file && file.size > MAX_JOB_CRATE_BYTES) throw tooLarge(file);

@@ -1,4 +1,4 @@
-import { formatPackageUri } from '@baler/manifest';
+import { formatPackageUri, parsePhysicalKey } from '@baler/manifest';
 import {
   type Base,
   checkEdit,
@@ -12,7 +12,7 @@ import {
   resolveOwnRevision,
   writeEdit,
 } from '@baler/registry';
-import { formatBytes, PackagingError, type Scratch, type Warning } from '@baler/store';
+import { displayObject, formatBytes, PackagingError, type Scratch, type Warning } from '@baler/store';
 import { type FileTable, loadFileTable } from '../file-metadata/file-table.ts';
 import {
   finalResult,
@@ -190,6 +190,7 @@ function editOf(
   base: Base,
 ): Omit<Edit, 'parent'> {
   const { set, unset, drop, forget, commitMessage: message, workflow } = request;
+  const { table } = inputs;
   return {
     ...inputs,
     jobId,
@@ -201,8 +202,13 @@ function editOf(
     forget,
     message,
     workflow,
-    describe: inputs.table?.describe,
+    describe: table && (({ logicalKey, physicalKey }) => table.describe(logicalKey, uriOf(physicalKey))),
   };
+}
+
+/** A package that quilt3 built can point at a disk. */
+function uriOf(physicalKey: string): string {
+  return physicalKey.startsWith('s3://') ? displayObject(parsePhysicalKey(physicalKey)) : physicalKey;
 }
 
 function warningsOf({ warnings, table }: EditInputs): Warning[] {

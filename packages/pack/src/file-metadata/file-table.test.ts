@@ -8,9 +8,7 @@ const KEYS = ['fastq/S1.fq', 'fastq/S2.fq', 'qc/é.html'];
 
 async function described(table: string | Uint8Array, columns = ['path']) {
   const loaded = await loadFileTable({}, { table: Buffer.from(table), columns });
-  const values = KEYS.map((logicalKey) =>
-    loaded.describe({ logicalKey, physicalKey: `s3://lab/r1/${encodeURI(logicalKey)}?versionId=1` }),
-  );
+  const values = KEYS.map((logicalKey) => loaded.describe(logicalKey, `s3://lab/r1/${logicalKey}`));
   return { values: values.map((value) => value && toPlainJson(value)), warnings: loaded.warnings() };
 }
 
@@ -31,6 +29,7 @@ it.each([
   ['carriage returns alone', CSV.replaceAll('\n', '\r')],
   ['UTF-16', Buffer.from(`\ufeff${TABS}`, 'utf16le')],
   ['a title and empty rows', `Run 1, liver\n\n${SEMICOLONS.replace('\n', '\n;;\n\n')}\n;;\n`],
+  ['a long title with commas', `${'Liver, run 1, 2026\n'.repeat(20)}${SEMICOLONS}`],
   ["Excel's note of the separator", `sep=;\n${SEMICOLONS}`],
   ['padding and capitals', CSV.replace('path,sample', ' Path , sample').replace('007', ' 007 ')],
   ['an index column', ',path,sample,note\n0,fastq/S1.fq,007,"1,5; or so"\n1,fastq/S2.fq,008,\n'],

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { canonicalJson, type JsonObject, type ManifestEntry, parsePhysicalKey } from '@baler/manifest';
+import { canonicalJson, type JsonObject } from '@baler/manifest';
 import {
   AbridgedList,
   displayObject,
@@ -20,8 +20,8 @@ export const MAX_TABLE_BYTES = 32 * 1024 ** 2;
 /** A table whose rows give files their metadata. */
 export interface FileTable {
   /** The `user_meta` of a file that a row names. Throws if two rows disagree about it. */
-  describe(entry: ManifestEntry): JsonObject | undefined;
-  /** About the rows that named none of the files that `describe` was given. */
+  describe(logicalKey: string, uri: string): JsonObject | undefined;
+  /** About the cells that named none of the files that `describe` was given. */
   warnings(): Warning[];
 }
 
@@ -34,25 +34,32 @@ export async function loadFileTable(
       ? table
       : (await readSmall(store, table, MAX_TABLE_BYTES, 'table of file metadata', signal))?.bytes;
   const { readTable, badTable } = await import('./read-table.ts');
-  if (!bytes) throw badTable('does not exist. Upload it first, or correct its URI.');
+  if (!bytes) {
+    const uri = table instanceof Uint8Array ? '' : quote(displayObject(table));
+    throw badTable(`${uri} does not exist. Upload it first, or correct its URI.`);
+  }
   const rows = await readTable(bytes, columns);
-  const rowsOf = rowFinder(rows);
-  const unmatched = new Set(rows);
+  const cells = rows.flatMap((row) =>
+    (row.names.length > 0 ? row.names : ['']).map((name) => ({ row, name })),
+  );
+  const cellsOf = cellFinder(cells);
+  const unmatched = new Set(cells);
   return {
-    describe(entry) {
-      const [first, ...others] = rowsOf(entry);
+    describe(logicalKey, uri) {
+      const naming = cellsOf(logicalKey, uri);
+      const [first, ...others] = naming.map(({ row }) => row);
       if (!first) return undefined;
       const other = others.find(({ values }) => canonicalJson(values) !== canonicalJson(first.values));
       if (other)
         throw badTable(
-          `says different things about ${quote(entry.logicalKey)} in rows ${first.number} and ${other.number}. Keep one.`,
+          `says different things about ${quote(logicalKey)} in rows ${first.number} and ${other.number}. Keep one.`,
         );
-      for (const row of [first, ...others]) unmatched.delete(row);
+      for (const cell of naming) unmatched.delete(cell);
       return first.values;
     },
     warnings() {
       const list = AbridgedList.of(
-        Array.from(unmatched, ({ number, names }) => `${number} (${excerpt(names.join(', '))})`),
+        Array.from(unmatched, ({ row, name }) => `${row.number} (${excerpt(name)})`),
       );
       const message = `These rows of the table name no file of the package: ${list}. Check their paths.`;
       return list.count > 0 ? [{ code: 'UnmatchedRows', message }] : [];
@@ -60,28 +67,33 @@ export async function loadFileTable(
   };
 }
 
+interface Cell {
+  readonly row: TableRow;
+  readonly name: string;
+}
+
 /** A cell names a file by its logical key, its base name, its object's URI or a glob. */
-function rowFinder(rows: readonly TableRow[]): (entry: ManifestEntry) => TableRow[] {
-  const byName = new Map<string, TableRow[]>();
-  const globs: { row: TableRow; matches: (logicalKey: string) => boolean }[] = [];
-  for (const row of rows) {
-    for (const name of row.names) {
-      const spelling = name.normalize().replace(/^\.\//, '');
-      byName.set(spelling, [...(byName.get(spelling) ?? []), row]);
-      if (!/[*?]|\/$/.test(name) || name.startsWith('s3://')) continue;
-      if (globs.push({ row, matches: keyFilter([name], []) }) > MAX_GLOBS)
-        throw new PackagingError(
-          'LimitExceeded',
-          `The table of file metadata has over ${MAX_GLOBS} globs. Name the files, or use wider ones.`,
-        );
-    }
+function cellFinder(cells: readonly Cell[]): (logicalKey: string, uri: string) => Cell[] {
+  const byName = new Map<string, Cell[]>();
+  const globs: { cell: Cell; matches: (logicalKey: string) => boolean }[] = [];
+  for (const cell of cells) {
+    const { name } = cell;
+    const spelling = name.normalize().replace(/^\.\//, '');
+    const alike = byName.get(spelling) ?? [];
+    byName.set(spelling, alike);
+    alike.push(cell);
+    if (!/[*?]|\/$/.test(name) || name.includes('://')) continue;
+    if (globs.push({ cell, matches: keyFilter([name], []) }) > MAX_GLOBS)
+      throw new PackagingError(
+        'LimitExceeded',
+        `The table of file metadata has over ${MAX_GLOBS} globs. Name the files, or use wider ones.`,
+      );
   }
-  return ({ logicalKey, physicalKey }) => {
-    const uri = physicalKey.startsWith('s3://') ? displayObject(parsePhysicalKey(physicalKey)) : physicalKey;
+  return (logicalKey, uri) => {
     const named = [logicalKey, posix.basename(logicalKey), uri].flatMap(
       (name) => byName.get(name.normalize()) ?? [],
     );
-    const matched = globs.filter(({ matches }) => matches(logicalKey)).map(({ row }) => row);
-    return [...named, ...matched].sort((a, b) => a.number - b.number);
+    const matched = globs.filter(({ matches }) => matches(logicalKey)).map(({ cell }) => cell);
+    return [...named, ...matched].sort((a, b) => a.row.number - b.row.number);
   };
 }

@@ -9,6 +9,8 @@ const WORKBOOK_START = /^(?:504b0304|d0cf11e0)/;
 /** How far down a title can push the header. */
 const ROWS_SEARCHED_FOR_HEADER = 100;
 
+const SEPARATORS = [',', ';', '\t'];
+
 type Grid = readonly (readonly string[])[];
 
 export interface TableRow {
@@ -23,11 +25,9 @@ export interface TableRow {
 /** The rows below the first that has all of `columns` as headings. Every cell is text, so "007" stays "007". */
 export async function readTable(bytes: Uint8Array, columns: readonly string[]): Promise<TableRow[]> {
   const wanted = columns.map(folded);
-  const grids = await gridsOf(bytes);
+  const grids = await gridsOf(bytes, wanted);
   for (const grid of grids) {
-    const at = grid
-      .slice(0, ROWS_SEARCHED_FOR_HEADER)
-      .findIndex((cells) => wanted.every((column) => cells.map(folded).includes(column)));
+    const at = headerRowOf(grid, wanted);
     if (at >= 0) return rowsBelow(grid, at, wanted);
   }
   const [widest = []] = grids
@@ -52,11 +52,17 @@ function folded(heading: string): string {
   return heading.trim().toLowerCase();
 }
 
-async function gridsOf(bytes: Uint8Array): Promise<Grid[]> {
+function headerRowOf(grid: Grid, wanted: readonly string[]): number {
+  return grid
+    .slice(0, ROWS_SEARCHED_FOR_HEADER)
+    .findIndex((cells) => wanted.every((column) => cells.map(folded).includes(column)));
+}
+
+async function gridsOf(bytes: Uint8Array, wanted: readonly string[]): Promise<Grid[]> {
   try {
     if (WORKBOOK_START.test(Buffer.from(bytes.subarray(0, 4)).toString('hex')))
       return await readWorkbookCells(bytes);
-    return [parseCsv(decodeText(bytes))];
+    return [parseCsv(decodeText(bytes), wanted)];
   } catch (error) {
     if (!(error instanceof CrateError || error instanceof FormatError)) throw error;
     throw badTable(
@@ -66,19 +72,17 @@ async function gridsOf(bytes: Uint8Array): Promise<Grid[]> {
   }
 }
 
-function parseCsv(text: string): Grid {
-  // Blank lines would spoil the guess, but are counted afterwards, so that rows keep their numbers.
+/** A title can mislead any guess at the separator, so the one that shows the most headings is taken. */
+function parseCsv(text: string, wanted: readonly string[]): Grid {
   const lines = text.replace(/\r\n?/g, '\n');
-  const { delimiter } = Papa.parse(lines, {
-    delimitersToGuess: [',', ';', '\t'],
-    skipEmptyLines: 'greedy',
-    preview: 1,
-  }).meta;
-  const { data, errors } = Papa.parse<string[]>(lines, {
-    delimiter,
-    newline: '\n',
-    preview: 2 * MAX_TABLE_ROWS,
-  });
+  const parse = (delimiter: string, preview: number): Papa.ParseResult<string[]> =>
+    Papa.parse<string[]>(lines, { delimiter, newline: '\n', preview });
+  const [{ delimiter } = { delimiter: ',' }] = SEPARATORS.map((delimiter) => {
+    const { data } = parse(delimiter, ROWS_SEARCHED_FOR_HEADER);
+    const headings = data[headerRowOf(data, wanted)]?.length ?? 0;
+    return { delimiter, headings, widest: Math.max(0, ...data.map(({ length }) => length)) };
+  }).sort((a, b) => b.headings - a.headings || b.widest - a.widest);
+  const { data, errors } = parse(delimiter, 2 * MAX_TABLE_ROWS);
   const [error] = errors;
   if (error)
     throw badTable(

@@ -3,7 +3,6 @@ import {
   forEachConcurrently,
   ignoreStoreError,
   isTransient,
-  keyFilter,
   listKeys,
   type ObjectLocation,
   randomToken,
@@ -14,6 +13,7 @@ import {
   type WriteOptions,
 } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
+import { bindingGlobs, wantedBy } from '../request/selection.ts';
 import type { HashRow } from './hash-row.ts';
 import { DamagedRowFile, decodeRows, encodeRows, refuseNewerRows } from './row-file.ts';
 
@@ -35,10 +35,13 @@ export class HashIndex {
   readonly #checkpointPrefix: string;
 
   constructor(packing: Packing) {
-    const { folder, registry } = packing.target;
+    const { folder, registry, name } = packing.target;
+    const { checksum, contents, runOutputs } = packing.request;
     this.#packing = packing;
     this.#bucket = registry;
-    this.#scope = `${packing.request.checksum} s3://${folder.bucket}/${folder.prefix}`;
+    // A package of listed files has an index of its own, so that each run in a shared folder reads only its rows.
+    const listedFor = contents === 'listed' || runOutputs ? `${name} ` : '';
+    this.#scope = `${checksum} ${listedFor}s3://${folder.bucket}/${folder.prefix}`;
     const directory = `${INDEX_PREFIX}${createHash('sha256').update(this.#scope).digest('hex')}/`;
     this.#indexKey = `${directory}index`;
     this.#checkpointPrefix = `${directory}checkpoints/`;
@@ -115,9 +118,9 @@ export class HashIndex {
   /** Jobs that cut one folder by different globs share its index and checkpoints, so each keeps the others' rows. */
   async *#rowsToKeep(files: AsyncIterable<HashRow>, checkpoints: readonly string[]): AsyncGenerator<HashRow> {
     yield* files;
-    const { include, exclude } = this.#packing.request;
-    if (include.length === 0 && exclude.length === 0) return;
-    const isWanted = keyFilter(include, exclude);
+    const { request } = this.#packing;
+    if (bindingGlobs(request).length === 0) return;
+    const isWanted = wantedBy(request);
     for (const key of [this.#indexKey, ...checkpoints])
       for await (const block of this.#blocks(key)) yield* block.filter((row) => !isWanted(row.key));
   }

@@ -1,7 +1,8 @@
 import { compareCodePoints, FormatError, parsePhysicalKey, readManifest } from '@baler/manifest';
 import { isOurs, openManifest } from '@baler/registry';
-import { ExternalSort, inBatches, keyFilter, type Scratch } from '@baler/store';
+import { ExternalSort, inBatches, type Scratch } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
+import { wantedBy } from '../request/selection.ts';
 import { HashIndex } from './hash-index.ts';
 import type { FileVersion, HashRow } from './hash-row.ts';
 
@@ -24,7 +25,7 @@ export async function loadKnownHashes(
   maxRows = Number.POSITIVE_INFINITY,
 ): Promise<KnownHashes | undefined> {
   const rows = new ExternalSort<HashRow>((a, b) => compareCodePoints(a.key, b.key), scratch);
-  const isWanted = keyFilter(packing.request.include, packing.request.exclude);
+  const isWanted = wantedBy(packing.request);
   let count = 0;
   const accept = async (block: HashRow[]): Promise<boolean> => {
     const wanted = block.filter(({ key }) => isWanted(key));
@@ -43,6 +44,7 @@ export async function loadKnownHashes(
 
 export function describes(row: HashRow, file: FileVersion): boolean {
   if (row.version !== file.version || row.size !== file.size) return false;
+  if (row.at?.key !== file.at?.key || row.at?.bucket !== file.at?.bucket) return false;
   return isFromManifest(row) ? file.version !== 'null' : row.etag === file.etag;
 }
 

@@ -30,8 +30,7 @@ export function entryOf({ request, target: { folder } }: Packing, file: Packaged
   const { key, version, etag, size, added } = file;
   const hash = { type: added?.hashType ?? request.checksum, value: file.hash };
   const physicalKey =
-    added?.physicalKey ??
-    formatPhysicalKey({ bucket: folder.bucket, key: folder.prefix + key, versionId: version });
+    added?.physicalKey ?? formatPhysicalKey({ ...objectOf(folder, file), versionId: version });
   return { logicalKey: key, physicalKey, size, hash, meta: storedMeta(file.meta), etag };
 }
 

@@ -28,8 +28,8 @@ export function tasksFor(file: FileVersion, done: ReadonlySet<number>, shardMaxB
     if (done.has(firstChunk)) continue;
     let endChunk = firstChunk + 1;
     while (endChunk < chunks && endChunk - firstChunk < maxChunks && !done.has(endChunk)) endChunk += 1;
-    const { key, version, etag, size } = file;
-    tasks.push({ key, version, etag, size, firstChunk, endChunk, tryStored: false });
+    const { key, version, etag, size, at } = file;
+    tasks.push({ key, version, etag, size, ...(at && { at }), firstChunk, endChunk, tryStored: false });
     firstChunk = endChunk - 1;
   }
   return tasks;

@@ -17,22 +17,25 @@ import { type EndedEdits, type KeyInputs, keptKeys } from './kept-keys.ts';
  * What a folder's job does with the edits of `latest`. Keys and globs are settled before the listing. `files` are
  * still all of the earlier ones, since they can be judged only beside the folder's.
  */
-export interface KeptEdits extends Omit<EditsUpdate, 'warnings'>, Pick<KeyInputs, 'keeps' | 'ended'> {
+export interface KeptEdits
+  extends Omit<EditsUpdate, 'warnings'>,
+    Pick<KeyInputs, 'base' | 'keeps' | 'ended'> {
   /** A different request that was sent later has been answered. This job then keeps nothing, and ends nothing. */
   readonly isSuperseded: boolean;
 }
 
-/** `own` is the request's metadata. */
+/** `own` is the request's metadata, and `supplied` is what a recipe or a crate puts beneath it. */
 export async function keptEdits(
   packing: Packing,
   base: Base,
   own: JsonObject | undefined,
+  supplied: JsonObject = EMPTY_META,
 ): Promise<KeptEdits> {
   const { request, rankMs } = packing;
   const ended = { dropped: new AbridgedList(), overridden: new AbridgedList() };
   const plain = request.keepEdits ? undefined : { digest: requestDigest(packing), rank_ms: rankMs };
   if (isSuperseded(packing, base, plain?.digest))
-    return { ...NO_EDITS, isSuperseded: true, keeps: () => false, ended };
+    return { ...NO_EDITS, isSuperseded: true, base, keeps: () => false, ended };
 
   const standing = await standingEdits(packageOf(packing), base);
   const isSameFolder = standing.source === sourceOf(packing);
@@ -42,9 +45,9 @@ export async function keptEdits(
   for (const glob of standing.drops.keys())
     if (!drops.has(glob)) ended.dropped.add(`the drop of ${excerpt(glob)}`);
   const earlier = isSameFolder ? standing : { ...NO_EDITS, metadata: standing.metadata };
-  const keys = keptKeys(packing, { base, earlier, own: own ?? EMPTY_META, keeps, ended });
+  const keys = keptKeys(packing, { base, earlier, own: own ?? EMPTY_META, supplied, keeps, ended });
   const editedMs = plain || request.isAutomatic ? undefined : rankMs;
-  return { ...standing, ...keys, drops, isSuperseded: false, keeps, request: plain, editedMs, ended };
+  return { ...standing, ...keys, drops, isSuperseded: false, base, keeps, request: plain, editedMs, ended };
 }
 
 /** Covers every field that can change the revision. */
@@ -61,6 +64,8 @@ function requestDigest(packing: Packing): string {
     checksum,
     onBadKey,
     crate,
+    packing.request.contents,
+    packing.request.fileMetadata,
   ];
   return hash('sha256', JSON.stringify([sourceOf(packing), ...fields]));
 }

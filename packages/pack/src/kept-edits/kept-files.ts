@@ -11,9 +11,10 @@ import {
   type Totals,
 } from '@baler/registry';
 import { ExternalSort, excerpt, type Scratch } from '@baler/store';
-import type { HashRow, PackagedFile } from '../hashes/hash-row.ts';
+import type { PackagedFile } from '../hashes/hash-row.ts';
 import type { Packing } from '../packing/packing.ts';
 import type { KeptEdits } from './kept-edits.ts';
+import { hasPersonsTable, keptMeta } from './kept-meta.ts';
 
 export interface KeptFiles {
   /** In manifest order. Can be iterated more than once. */
@@ -27,7 +28,7 @@ export interface KeptFiles {
 
 /** One logical key: the folder's own file, and the edit that is kept so far. */
 interface Slot {
-  readonly own: HashRow | undefined;
+  readonly own: PackagedFile | undefined;
   readonly edit: FileEdit;
 }
 
@@ -35,11 +36,12 @@ interface Slot {
 export async function keptFiles(
   packing: Packing,
   kept: KeptEdits,
-  folder: AsyncIterable<HashRow>,
+  folder: AsyncIterable<PackagedFile>,
   scratch: Scratch,
 ): Promise<KeptFiles> {
   const added = { entries: 0, bytes: 0 };
-  if (!kept.files) return { files: folder, edits: undefined, added, hashesAreOurs: true };
+  if (!kept.files && !hasPersonsTable(packing))
+    return { files: folder, edits: undefined, added, hashesAreOurs: true };
   const files = new ExternalSort<PackagedFile>((a, b) => compareLogicalKeys(a.key, b.key), scratch);
   const edits = new ExternalSort<FileEdit>(byLogicalKey, scratch);
   let hashesAreOurs = true;
@@ -63,36 +65,35 @@ function fileOf(key: string, { physicalKey, size, hash }: AddedFile): PackagedFi
 async function* slotsOf(
   packing: Packing,
   kept: KeptEdits,
-  folder: AsyncIterable<HashRow>,
+  folder: AsyncIterable<PackagedFile>,
 ): AsyncGenerator<Slot> {
-  async function* keyed(): AsyncGenerator<{ logicalKey: string; own: HashRow }> {
+  async function* keyed(): AsyncGenerator<{ logicalKey: string; own: PackagedFile }> {
     for await (const own of folder) yield { logicalKey: own.key, own };
   }
   for await (const [listed, edit] of joinByKey(keyed(), kept.files ?? [])) {
     const own = listed?.own;
-    yield { own, edit: edit ? keptEdit(packing, kept, edit, own) : { logicalKey: listed.logicalKey } };
+    yield { own, edit: keptEdit(packing, kept, edit ?? { logicalKey: listed.logicalKey }, own) };
   }
 }
 
 function keptEdit(
-  { request, rankMs }: Packing,
-  { keeps, ended }: KeptEdits,
+  packing: Packing,
+  kept: KeptEdits,
   edit: FileEdit,
-  own: HashRow | undefined,
+  own: PackagedFile | undefined,
 ): FileEdit {
   const { logicalKey, foreign } = edit;
+  let { added } = edit;
+  const meta = keptMeta(packing, kept, edit, own);
+  if (!added && foreign === undefined) return { logicalKey, meta };
+  const [{ request, rankMs }, { keeps, ended }] = [packing, kept];
   const name = excerpt(logicalKey);
-  let { added, meta } = edit;
   // A dry run has no hashes, and takes a file to be whichever would need no warning.
   const ownHash = own ? hashText({ type: request.checksum, value: own.hash }) : null;
   const isOwn = (text: string | null): boolean => text === ownHash || (text !== null && own?.hash === '');
 
   if (foreign !== undefined && !isOwn(foreign))
     ended.dropped.add(`the file ${name}, which another program ${foreign === null ? 'dropped' : 'added'}`);
-  if (meta && !keeps(meta.rankMs)) {
-    ended.dropped.add(`the metadata of ${name}`);
-    meta = undefined;
-  }
   if (added && !keeps(added.rankMs)) {
     if (!isOwn(hashText(added.hash)) || added.meta) ended.dropped.add(`the file ${name}`);
     added = undefined;

@@ -22,6 +22,8 @@ export interface KeyInputs {
   readonly earlier: Edits;
   /** The request's metadata. */
   readonly own: JsonObject;
+  /** What lies beneath that. It is the folder's, whoever sent the request. */
+  readonly supplied: JsonObject;
   /** Whether the job keeps an edit of this rank. */
   keeps(rankMs: number | undefined): boolean;
   readonly ended: EndedEdits;
@@ -38,6 +40,7 @@ export function keptKeys(
   const saidByPerson = request.isAutomatic ? EMPTY_META : own;
   // A file in the folder speaks for the folder, whoever names it.
   const saidByFolder = new Map([
+    ...inputs.supplied,
     ...(request.isAutomatic || isFromFile ? own : []),
     ...(request.addedMetadata ?? []),
   ]);
@@ -63,17 +66,24 @@ export function keptKeys(
 /** Notes in `ended` an edit that falls, unless it is only an older word of whoever now says otherwise. */
 function stands(packing: Packing, inputs: KeyInputs, key: string, edit: KeyEdit): boolean {
   const { request, rankMs } = packing;
-  const { base, own, keeps, ended } = inputs;
-  const value = request.addedMetadata?.get(key) ?? own.get(key);
+  const { base, own, supplied, earlier, keeps, ended } = inputs;
+  const said = request.addedMetadata?.get(key) ?? own.get(key);
+  const value = said === undefined ? supplied.get(key) : said;
   if (!keeps(edit.rankMs)) {
-    const isReplaced = edit.from !== undefined && value !== undefined;
+    const isReplaced = edit.from !== undefined && said !== undefined;
     if (!isReplaced && !givesValue(edit, value)) ended.dropped.add(`the key ${excerpt(key)}`);
     return false;
   }
   if (ranksAfter(rankOfKey(edit, base), rankMs) || givesValue(edit, value)) return true;
   if (edit.from === 'file' && request.metadataUri !== undefined) return false;
-  if (value === undefined || !isNews(packing, inputs.earlier, key, value)) return true;
-  if (request.isAutomatic || edit.from === undefined) ended.overridden.add(`the key ${excerpt(key)}`);
+  if (value === undefined) return true;
+  const hasChanged =
+    said === undefined
+      ? ![undefined, valueDigest(value)].includes(earlier.folderValues.get(key))
+      : isNews(packing, earlier, key, value);
+  if (!hasChanged) return true;
+  if (request.isAutomatic || said === undefined || edit.from === undefined)
+    ended.overridden.add(`the key ${excerpt(key)}`);
   return false;
 }
 

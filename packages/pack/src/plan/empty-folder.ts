@@ -1,4 +1,11 @@
-import { AbridgedList, PackagingError, quote, REGISTRY_PREFIX, StoreError } from '@baler/store';
+import {
+  AbridgedList,
+  displayObject,
+  PackagingError,
+  quote,
+  REGISTRY_PREFIX,
+  StoreError,
+} from '@baler/store';
 import { closest, distance } from 'fastest-levenshtein';
 import type { Packing } from '../packing/packing.ts';
 import type { Census } from './key-screen.ts';
@@ -17,8 +24,11 @@ export async function emptyFolderError(packing: Packing, census: Census): Promis
 async function likelyCause(packing: Packing, census: Census): Promise<string> {
   const { bucket, prefix } = packing.target.folder;
   if (prefix.startsWith(REGISTRY_PREFIX)) return 'A bucket\'s own ".quilt/" is never packaged.';
+  const { otherSelections = [], runOutputs } = packing.request;
+  const others = otherSelections.filter(({ isBinding }) => isBinding).map(({ by }) => `, and those of ${by}`);
   if (census.filteredOut > 0)
-    return `"include" and "exclude" left out ${census.filteredOut} files: check the globs.`;
+    return `"include" and "exclude" left out ${census.filteredOut} files: check the globs${others.join('')}.`;
+  if (runOutputs) return `None of its files is named in ${quote(displayObject(runOutputs))}.`;
   if (census.badKeys.count > 0) return `Every key was skipped: ${new AbridgedList(census.badKeys)}.`;
   const meant = await similarFolder(packing);
   if (meant !== undefined) return `Did you mean ${quote(`s3://${bucket}/${meant}`)}?`;

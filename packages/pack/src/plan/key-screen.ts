@@ -1,14 +1,15 @@
 import { logicalKeyProblem } from '@baler/manifest';
+import { CRATE_KEY } from '@baler/registry';
 import {
   type AbridgedItems,
   AbridgedList,
-  keyFilter,
   type ListedObject,
   PackagingError,
   quote,
   type Warning,
 } from '@baler/store';
 import type { PackagingRequest } from '../request/request.ts';
+import { wantedBy } from '../request/selection.ts';
 
 interface SeenFile {
   readonly key: string;
@@ -21,6 +22,8 @@ export interface Census {
   readonly bytes: number;
   readonly unversioned: number;
   readonly filteredOut: number;
+  /** Whether a crate's metadata file is among the entries, at the top. */
+  readonly hasCrate?: boolean | undefined;
   readonly badKeys: AbridgedItems;
   readonly markersWithBytes: AbridgedItems;
   /** Files whose key begins the last key seen: only these can still turn out to be folders too. */
@@ -42,7 +45,13 @@ export const EMPTY_CENSUS: Census = {
 /** Decides which listed objects become entries, and keeps count. Objects must come in listing order. */
 export class KeyScreen {
   readonly #isWanted: (logicalKey: string) => boolean;
-  readonly #counts: { entries: number; bytes: number; unversioned: number; filteredOut: number };
+  readonly #counts: {
+    entries: number;
+    bytes: number;
+    unversioned: number;
+    filteredOut: number;
+    hasCrate?: boolean | undefined;
+  };
   readonly #badKeys: AbridgedList;
   readonly #markersWithBytes: AbridgedList;
   readonly #openFiles: SeenFile[];
@@ -50,8 +59,7 @@ export class KeyScreen {
   /** `drops` are the globs that edits have dropped. */
   constructor(request: PackagingRequest, drops: readonly string[], from: Census) {
     const { badKeys, markersWithBytes, openFiles, ...counts } = from;
-    const [isAskedFor, staysIn] = [keyFilter(request.include, request.exclude), keyFilter([], drops)];
-    this.#isWanted = (logicalKey) => isAskedFor(logicalKey) && staysIn(logicalKey);
+    this.#isWanted = wantedBy(request, drops);
     this.#counts = counts;
     this.#badKeys = new AbridgedList(badKeys);
     this.#markersWithBytes = new AbridgedList(markersWithBytes);
@@ -76,6 +84,7 @@ export class KeyScreen {
     }
     this.#retractShadowedFile(logicalKey);
     this.#openFiles.push({ key: logicalKey, size: object.size });
+    if (logicalKey === CRATE_KEY) this.#counts.hasCrate = true;
     this.#counts.entries += 1;
     this.#counts.bytes += object.size;
     if (object.versionId === 'null') this.#counts.unversioned += 1;

@@ -4,6 +4,7 @@ import { type FileVersion, type HashRow, hashRow } from '../hashes/hash-row.ts';
 import { describes, isFromManifest } from '../hashes/known-hashes.ts';
 import { type ReadTask, tasksFor } from '../hashes/shard.ts';
 import { mayHaveStoredHash, storedHash } from '../hashes/stored-checksum.ts';
+import type { SourcePage } from '../members/list-members.ts';
 import type { Packing } from '../packing/packing.ts';
 
 export interface PageWork {
@@ -26,14 +27,15 @@ const NO_CHUNKS: ReadonlyMap<number, HashRow> = new Map();
 /** Finds the cheapest source of each admitted object's hash. */
 export async function planPage(
   packing: Packing,
-  objects: readonly ListedObject[],
+  objects: SourcePage['objects'],
   knownHashes: SortedCursor<HashRow>,
 ): Promise<PageWork> {
   const work: PageWork = { known: [], tasks: [], archived: [], unindexed: 0 };
   const toAskNow: Unhashed[] = [];
   for (const object of objects) {
     const key = object.key.slice(packing.target.folder.prefix.length);
-    const file: FileVersion = { key, version: object.versionId, etag: object.etag, size: object.size };
+    const { versionId: version, etag, size, at } = object;
+    const file: FileVersion = { key, version, etag, size, at };
     const rows = (await knownHashes.take(key)).filter((row) => describes(row, file));
     const whole = rows.find((row) => row.chunk === undefined);
     if (!whole || isFromManifest(whole)) work.unindexed += 1;

@@ -1,6 +1,5 @@
 import {
   AbridgedList,
-  type FolderPage,
   type ListPosition,
   MAX_ITEMS_NAMED,
   PackagingError,
@@ -11,6 +10,7 @@ import type { HashRow } from '../hashes/hash-row.ts';
 import { archivedError } from '../hashes/hash-shard.ts';
 import type { KnownHashes } from '../hashes/known-hashes.ts';
 import { cutShards, type Shard, taskBytes } from '../hashes/shard.ts';
+import type { SourcePage } from '../members/list-members.ts';
 import type { Packing } from '../packing/packing.ts';
 import { emptyFolderError } from './empty-folder.ts';
 import { badKeysError, type Census, EMPTY_CENSUS, KeyScreen } from './key-screen.ts';
@@ -46,7 +46,7 @@ export interface PlanInputs {
   /** An unfinished state to go on from. */
   readonly from?: PlanState | undefined;
   /** The folder's pages from that point. */
-  readonly listing: AsyncIterable<FolderPage>;
+  readonly listing: AsyncIterable<SourcePage>;
 }
 
 const START: PlanState = {

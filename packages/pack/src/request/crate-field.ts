@@ -51,13 +51,20 @@ const crateField = fields(
     summary: optional(z.boolean('must be true or false, without quotes.')),
     validate: optional(z.enum(['off', 'warn', 'reject'], 'must be "off", "warn" or "reject".')),
     profile: text,
+    contents: optional(z.enum(['folder', 'listed'], 'must be "folder" or "listed".')),
     create: optional(fields({ name: text, description: text, license: text }, '{"license": "CC-BY-4.0"}')),
   },
   '{"summary": true, "validate": "warn"}',
 );
 
-/** Undefined when everything is off. */
-export function readCrateField(value: JsonValue, field: string): CrateOptions | undefined {
+/** `listed` follows Quilt's RO-Crate profile, in which the crate chooses the files and the name. */
+export type Contents = 'folder' | 'listed';
+
+/** The options are undefined when every one is off. */
+export function readCrateField(
+  value: JsonValue,
+  field: string,
+): { options: CrateOptions | undefined; contents: Contents | undefined } {
   const parsed = crateField.safeParse(toPlainJson(value));
   if (!parsed.success) {
     const faults = parsed.error.issues.map(
@@ -65,13 +72,15 @@ export function readCrateField(value: JsonValue, field: string): CrateOptions | 
     );
     throw new PackagingError('InvalidRequest', faults.join(' '));
   }
-  const { summary = false, profile, validate = profile ? 'reject' : 'off', create } = parsed.data;
+  const { summary = false, profile, validate = profile ? 'reject' : 'off', create, contents } = parsed.data;
   if (profile && validate === 'off') {
     throw new PackagingError(
       'InvalidRequest',
       `"${field}.profile" does nothing while "${field}.validate" is "off". Remove one of them.`,
     );
   }
-  if (profile) return { summary, validate, create, profile: parseObjectUri(`${field}.profile`, profile) };
-  return summary || validate !== 'off' || create ? { summary, validate, create } : undefined;
+  const options = { summary, validate, create };
+  if (profile)
+    return { options: { ...options, profile: parseObjectUri(`${field}.profile`, profile) }, contents };
+  return { options: summary || validate !== 'off' || create ? options : undefined, contents };
 }

@@ -1,6 +1,5 @@
 import {
   EMPTY_META,
-  isJsonArray,
   isJsonObject,
   type JsonObject,
   type JsonValue,
@@ -8,15 +7,18 @@ import {
   type PackageRef,
 } from '@baler/manifest';
 import { type PackageName, packageRef } from '@baler/registry';
+import { excerpt, type Folder, type ObjectRef, PackagingError, type Warning } from '@baler/store';
 import {
-  excerpt,
-  type Folder,
-  nearestName,
-  type ObjectRef,
-  PackagingError,
-  type Warning,
-} from '@baler/store';
-import { FIELDS, readFlag, readGlobs, readText, wrongValue } from './fields.ts';
+  FIELDS,
+  optional,
+  readFlag,
+  readGlobs,
+  readObject,
+  readTableField,
+  readText,
+  readTexts,
+  wrongValue,
+} from './fields.ts';
 import { checkHeaderLimits } from './header-limits.ts';
 import { parseRequestJson, requestFromJson, unknownFieldWarnings } from './parse-request.ts';
 import type { PackagingRequest } from './request.ts';
@@ -140,31 +142,7 @@ function invalid(message: string): PackagingError {
   return new PackagingError('InvalidRequest', message);
 }
 
-function optional<Value>(
-  object: JsonObject,
-  field: string,
-  read: (value: JsonValue, field: string) => Value,
-): Value | undefined {
-  const value = object.get(field) ?? null;
-  return value === null ? undefined : read(value, field);
-}
-
 /** A misspelt field is refused, since the rest of the edit would be made without it. */
-function readObject(value: JsonValue, field: string, known: readonly string[]): JsonObject {
-  if (!isJsonObject(value)) throw wrongValue(field, 'an object', value);
-  const unknown = [...value.keys()].find((name) => !known.includes(name));
-  if (unknown === undefined) return value;
-  const nearest = nearestName(unknown, known);
-  throw invalid(
-    `"${field}" has no field ${excerpt(unknown)}. ${nearest ? `Did you mean "${nearest}"?` : `It takes ${known.join(', ')}.`}`,
-  );
-}
-
-function readTexts(value: JsonValue, field: string): string[] {
-  if (!isJsonArray(value)) throw wrongValue(field, 'a list, as in ["a", "b"]', value);
-  return value.map((item, index) => readText(item, `${field}[${index}]`));
-}
-
 function readParent(value: JsonValue, field: string): string {
   const text = readText(value, field).trim().toLowerCase();
   if (/^[0-9a-f]{6,64}$/.test(text)) return text;
@@ -205,11 +183,7 @@ export function parseSource(uri: string, field: string): Source {
   return { kind: 'object', object: parseObjectUri(field, uri) };
 }
 
-export const USUAL_FILE_COLUMNS = ['path'];
-
 function readFileTable(value: JsonValue, field: string): FileTableRequest {
-  const object = readObject(value, field, ['uri', 'columns']);
-  const table = parseObjectUri(`${field}.uri`, readText(object.get('uri') ?? null, `${field}.uri`));
-  const columns = optional(object, 'columns', readTexts);
-  return { table, columns: columns?.length ? columns : USUAL_FILE_COLUMNS };
+  const { uri, columns } = readTableField(value, field);
+  return { table: parseObjectUri(`${field}.uri`, uri), columns };
 }

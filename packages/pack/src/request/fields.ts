@@ -12,11 +12,15 @@ import {
   describeValue,
   type ErrorCode,
   excerpt,
+  nearestName,
   PackagingError,
   quote,
 } from '@baler/store';
 import { readCrateField } from './crate-field.ts';
+import type { TableField } from './request.ts';
 import { MAX_KEY_BYTES, parseSourcePrefix } from './source-uri.ts';
+
+export const USUAL_FILE_COLUMNS = ['path'];
 
 /** Checks a value that is present and not null, and throws a PackagingError if it is wrong. */
 type FieldReader<Value> = (value: JsonValue, field: string) => Value;
@@ -38,9 +42,12 @@ export const FIELDS = {
   skip_if_files_unchanged: readFlag,
   wait_for: readRelativeKey,
   crate: readCrateField,
+  file_metadata: readTableField,
   keep_edits: readFlag,
   automatic: readFlag,
 } satisfies Record<string, FieldReader<unknown>>;
+
+export const FIELD_NAMES = Object.keys(FIELDS);
 
 export type FieldValues = { [Field in keyof typeof FIELDS]: ReturnType<(typeof FIELDS)[Field]> };
 
@@ -116,4 +123,41 @@ export function readGlobs(value: JsonValue, field: string): readonly string[] {
   const globs = value.map((glob, index) => readText(glob, `${field}[${index}]`));
   compileGlobs(field, globs);
   return globs;
+}
+
+export function optional<Value>(
+  object: JsonObject,
+  field: string,
+  read: (value: JsonValue, field: string) => Value,
+): Value | undefined {
+  const value = object.get(field) ?? null;
+  return value === null ? undefined : read(value, field);
+}
+
+export function readObject(value: JsonValue, field: string, known: readonly string[]): JsonObject {
+  if (!isJsonObject(value)) throw wrongValue(field, 'an object', value);
+  const unknown = [...value.keys()].find((name) => !known.includes(name));
+  if (unknown === undefined) return value;
+  const nearest = nearestName(unknown, known);
+  throw new PackagingError(
+    'InvalidRequest',
+    `"${field}" has no field ${excerpt(unknown)}. ${nearest ? `Did you mean "${nearest}"?` : `It takes ${known.join(', ')}.`}`,
+  );
+}
+
+export function readTexts(value: JsonValue, field: string): string[] {
+  if (!isJsonArray(value)) throw wrongValue(field, 'a list, as in ["a", "b"]', value);
+  return value.map((item, index) => readText(item, `${field}[${index}]`));
+}
+
+export function readTableField(value: JsonValue, field: string): TableField {
+  const object = readObject(value, field, ['uri', 'columns']);
+  const uri = optional(object, 'uri', (text) => readText(text, `${field}.uri`));
+  if (!uri)
+    throw new PackagingError(
+      'InvalidRequest',
+      `"${field}" names no table. Give its "uri", or --file-metadata.`,
+    );
+  const columns = optional(object, 'columns', readTexts);
+  return { uri, columns: columns?.length ? columns : USUAL_FILE_COLUMNS };
 }

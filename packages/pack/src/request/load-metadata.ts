@@ -16,8 +16,8 @@ import type { PackagingRequest, Target } from './request.ts';
 export const MAX_METADATA_FILE_BYTES = 4 * 1024 ** 2;
 
 export async function loadMetadata(
-  request: PackagingRequest,
-  target: Target,
+  request: Pick<PackagingRequest, 'metadata' | 'commitMessage'>,
+  target: Pick<Target, 'metadataFile'>,
   store: ObjectStore,
   signal?: AbortSignal,
 ): Promise<JsonObject | undefined> {

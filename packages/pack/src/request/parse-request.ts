@@ -11,7 +11,7 @@ import {
 import { FIELDS, type FieldValues } from './fields.ts';
 import { checkHeaderLimits, MAX_METADATA_DEPTH } from './header-limits.ts';
 import type { PackagingRequest } from './request.ts';
-import { parseSourcePrefix, resolveMetadataUri } from './source-uri.ts';
+import { parseSourcePrefix, resolveInFolder, resolveMetadataUri } from './source-uri.ts';
 
 /** Above what SQS carries, since a request can also be an indented or UTF-16 file. */
 export const MAX_REQUEST_BYTES = 4 * 1024 ** 2;
@@ -53,6 +53,7 @@ export function requestFromJson(value: JsonValue): PackagingRequest {
       .map((field) => () => readField(value, field, fields)),
     () => checkPresence(value),
     () => checkMetadataUri(fields),
+    () => checkTableUri(fields),
     () => checkHeaderLimits(fields.metadata, fields.commit_message),
   ].flatMap(problemsOf);
   const warnings = unknownFieldWarnings(value);
@@ -72,7 +73,9 @@ export function requestFromJson(value: JsonValue): PackagingRequest {
     allowEmpty: fields.allow_empty ?? false,
     skipIfFilesUnchanged: fields.skip_if_files_unchanged ?? false,
     waitFor: fields.wait_for,
-    crate: fields.crate,
+    crate: fields.crate?.options,
+    contents: fields.crate?.contents,
+    fileMetadata: fields.file_metadata,
     keepEdits: fields.keep_edits ?? fields.automatic ?? false,
     isAutomatic: fields.automatic ?? false,
     warnings,
@@ -111,6 +114,11 @@ function checkMetadataUri(fields: Fields): void {
   if (fields.metadata !== undefined) return;
   if (fields.metadata_uri === undefined || fields.source_prefix === undefined) return;
   resolveMetadataUri(fields.metadata_uri, parseSourcePrefix(fields.source_prefix).decoded);
+}
+
+function checkTableUri({ file_metadata, source_prefix }: Fields): void {
+  if (file_metadata && source_prefix !== undefined)
+    resolveInFolder('file_metadata.uri', file_metadata.uri, parseSourcePrefix(source_prefix).decoded.folder);
 }
 
 function problemsOf(check: () => void): PackagingError[] {

@@ -1,11 +1,45 @@
 import type { JsonObject } from '@baler/manifest';
-import type { Folder, ObjectRef, Warning } from '@baler/store';
-import type { CrateOptions } from './crate-field.ts';
+import type { Folder, ObjectLocation, ObjectRef, Warning } from '@baler/store';
+import type { Contents, CrateOptions } from './crate-field.ts';
 
 export type ChecksumType = 'sha2-256-chunked' | 'CRC64NVME';
 
+export interface TableField {
+  /** As it was sent, like `metadataUri`. */
+  readonly uri: string;
+  /** Those whose cells name files. */
+  readonly columns: readonly string[];
+}
+
+/** What another trigger of the folder would leave out. */
+export interface OtherSelection {
+  /** The trigger, as in "the ro-crate source". */
+  readonly by: string;
+  readonly include: readonly string[];
+  readonly exclude: readonly string[];
+  /** Starts of the URIs that it never packages. A crate can list files from there. */
+  readonly offLimits: readonly string[];
+  /** Otherwise the job packages those files all the same, and warns. */
+  readonly isBinding: boolean;
+}
+
+/** What a stack adds to a request. No message can give these. */
+export interface StackAdditions {
+  /** Top-level metadata keys that the job's source sets. */
+  readonly addedMetadata?: JsonObject | undefined;
+  /** Top-level metadata keys to keep from the folder's previous revision. */
+  readonly keptMetadataKeys?: readonly string[];
+  /** From a recipe. It lies beneath the request's own, and is the folder's, whoever sent the request. */
+  readonly supplied?: Pick<PackagingRequest, 'metadata' | 'metadataUri' | 'fileMetadata'> | undefined;
+  /** Nobody chose `packageName` for this very folder, so another folder may come to the same. */
+  readonly nameIsDerived?: boolean | undefined;
+  readonly otherSelections?: readonly OtherSelection[] | undefined;
+  /** A workflow engine's JSON summary of a run. Only the files that it names are packaged. */
+  readonly runOutputs?: ObjectLocation | undefined;
+}
+
 /** A request whose every field has been checked, as far as that needs no storage. */
-export interface PackagingRequest {
+export interface PackagingRequest extends StackAdditions {
   /** As it was sent. */
   readonly sourcePrefix: string;
   readonly registry: string | undefined;
@@ -24,13 +58,11 @@ export interface PackagingRequest {
   /** A key, relative to the folder, that must exist first. */
   readonly waitFor: string | undefined;
   readonly crate?: CrateOptions | undefined;
+  readonly contents?: Contents | undefined;
+  readonly fileMetadata?: TableField | undefined;
   readonly keepEdits: boolean;
   /** No person wrote the request, so its metadata is the folder's, and does not outlast it. */
   readonly isAutomatic: boolean;
-  /** Top-level metadata keys that the job's source sets. No message can give this or the next. */
-  readonly addedMetadata?: JsonObject;
-  /** Top-level metadata keys to keep from the folder's previous revision. */
-  readonly keptMetadataKeys?: readonly string[];
   /** Raised while parsing. */
   readonly warnings: readonly Warning[];
 }

@@ -13,15 +13,15 @@ import { parseSourcePrefix, resolveMetadataUri, type Source } from './source-uri
 const PROBE_KEYS = 100;
 const MAX_PROBE_PAGES = 10;
 
-/** Asks the store nothing when `source_prefix` ends in "/" and has no percent escape. */
+/** Asks the store nothing when `source_prefix` ends in "/" and has no percent escape, unless a crate gives the name. */
 export async function resolveTarget(request: PackagingRequest, store: ObjectStore): Promise<Target> {
   const source = await chooseSpelling(request.sourcePrefix, store);
   const { folder } = source;
   return {
     folder,
     registry: request.registry ?? folder.bucket,
-    name: request.packageName ?? inferName(folder),
-    nameIsInferred: request.packageName === undefined,
+    name: request.packageName ?? checked(await nameFor(request, folder, store), folder),
+    nameIsInferred: request.packageName === undefined || request.nameIsDerived === true,
     metadataFile:
       request.metadataUri === undefined ? undefined : resolveMetadataUri(request.metadataUri, source),
     warnings: await wideningWarnings(source, store),
@@ -33,6 +33,11 @@ export function likelyTarget(request: PackagingRequest): Pick<Target, 'folder' |
   const { folder } = parseSourcePrefix(request.sourcePrefix).decoded;
   const { registry = folder.bucket, packageName: name = inferPackageName(folder.prefix) } = request;
   return { folder, registry, name };
+}
+
+/** The folder that a request means, whatever its package. */
+export async function resolveFolder({ sourcePrefix }: PackagingRequest, store: ObjectStore): Promise<Folder> {
+  return (await chooseSpelling(sourcePrefix, store)).folder;
 }
 
 async function chooseSpelling(sourcePrefix: string, store: ObjectStore): Promise<Source> {
@@ -53,8 +58,14 @@ async function isEmpty(folder: Folder, store: ObjectStore): Promise<boolean> {
   return false;
 }
 
-function inferName(folder: Folder): string {
-  const name = inferPackageName(folder.prefix);
+async function nameFor({ contents }: PackagingRequest, folder: Folder, store: ObjectStore): Promise<string> {
+  const usual = inferPackageName(folder.prefix);
+  if (contents !== 'listed') return usual;
+  const { readListedCrate } = await import('./listed-crate.ts');
+  return (await readListedCrate({ store }, folder, usual)).name;
+}
+
+function checked(name: string, folder: Folder): string {
   const problem = packageNameProblem(name);
   if (problem === undefined) return name;
   throw new PackagingError(

@@ -36,18 +36,22 @@ export function parseSourcePrefix(text: string, field = 'source_prefix'): Source
 }
 
 /** Resolves an RFC 3986 reference. Only its own dot segments apply: the folder's are part of its name. */
-export function resolveMetadataUri(text: string, source: Source): ObjectRef {
-  const refuse: Refuse = refuser('metadata_uri', text);
+export function resolveMetadataUri(text: string, source: Source, field = 'metadata_uri'): ObjectRef {
+  const refuse: Refuse = refuser(field, text);
   const { bucket, base, rest } = splitReference(cleaned(text, refuse), source.folder, refuse);
   const { path, versionId } = splitQuery(rest, refuse);
   const isSourceItself = base !== undefined && path === '';
   const key = isSourceItself ? base + source.lastComponent : joinPath(base ?? '', path, refuse);
-  if (key === '' || key.endsWith('/')) refuse('It names a folder. Name a JSON file, such as metadata.json.');
+  if (key === '' || key.endsWith('/')) refuse('It names a folder. Name a file in it.');
   return {
     bucket,
     key: withinKeyLimit(key, refuse),
     versionId: versionId ?? (isSourceItself ? source.versionId : undefined),
   };
+}
+
+export function resolveInFolder(field: string, text: string, folder: Folder): ObjectRef {
+  return resolveMetadataUri(text, { folder, lastComponent: '', versionId: undefined }, field);
 }
 
 /** An absolute URI of one object. `field` names it in a refusal. */

@@ -31,18 +31,13 @@ export async function finish(packing: Packing, inputs: FinishInputs): Promise<Pa
 
 async function revise(
   packing: Packing,
-  { header, workflow, kept, latestHeader, base, committed, hashed, scratch }: FinishInputs,
+  inputs: FinishInputs,
   files: AsyncIterable<HashRow>,
   savingIndex: Promise<void>,
 ): Promise<Packaged | 'conflict'> {
-  const { content, edits, totals, warnings } = await folderContent(packing, {
-    header,
-    kept,
-    base,
-    files,
-    census: hashed.plan.census,
-    scratch,
-  });
+  const { workflow, kept, latestHeader, base, committed, hashed, scratch } = inputs;
+  const listed = { ...inputs, files, census: hashed.plan.census };
+  const { content, edits, totals, warnings } = await folderContent(packing, listed);
   const revision: NewRevision = {
     ...content,
     jobId: packing.jobId,

@@ -8,18 +8,20 @@ import {
   unstoredEntry,
   withEntry,
 } from '@baler/registry';
-import { quote, type Warning } from '@baler/store';
+import { AbridgedList, keyFilter, quote, type Warning } from '@baler/store';
 import { type CrateStepInputs, crateStep } from '../crate-step/crate-step.ts';
+import { type Describers, describeFiles } from '../file-metadata/describe-files.ts';
 import type { PackagedFile } from '../hashes/hash-row.ts';
 import { entryOf } from '../hashes/read-listed.ts';
 import { endedWarnings, type KeptEdits } from '../kept-edits/kept-edits.ts';
 import { keptFiles } from '../kept-edits/kept-files.ts';
+import { refuseMissingMembers } from '../members/check-members.ts';
 import { type Packing, sourceOf } from '../packing/packing.ts';
-import { type Census, censusWarnings } from '../plan/key-screen.ts';
+import { censusWarnings } from '../plan/key-screen.ts';
+import { wantedBy } from '../request/selection.ts';
 
-export interface ListedFolder extends CrateStepInputs {
+export interface ListedFolder extends Omit<CrateStepInputs, 'isWanted'>, Describers {
   readonly base: Base;
-  readonly census: Census;
   readonly kept: KeptEdits;
 }
 
@@ -32,11 +34,14 @@ export interface FolderContent {
 
 /** What the package of a listed folder is to hold. A dry run and a real one both ask here. */
 export async function folderContent(packing: Packing, listed: ListedFolder): Promise<FolderContent> {
-  const { census, kept, base, scratch } = listed;
-  const { files, hashesAreOurs, ...edited } = await keptFiles(packing, kept, listed.files, scratch);
+  const { census, kept, base, scratch, members } = listed;
+  const isWanted = wantedBy(packing.request, [...kept.drops.keys()]);
+  if (members) await refuseMissingMembers(packing, members, listed.files, isWanted);
+  const described = describeFiles(packing, listed, listed.files);
+  const { files, hashesAreOurs, ...edited } = await keptFiles(packing, kept, described.files, scratch);
   const entries = { [Symbol.asyncIterator]: () => entriesOf(packing, files) };
   // After the edits, so that a crate that was corrected is the one that is checked and summarised.
-  const { header, madeFile, added, warnings } = await crateStep(packing, { ...listed, files });
+  const { header, madeFile, added, warnings } = await crateStep(packing, { ...listed, files, isWanted });
   const all = madeFile ? withEntry(entries, await unstoredEntry(madeFile)) : entries;
   return {
     content: { header, entries, madeFile, hashesAreOurs },
@@ -48,6 +53,8 @@ export async function folderContent(packing: Packing, listed: ListedFolder): Pro
     warnings: [
       ...censusWarnings(census, packing.target.folder.bucket),
       ...(await lookalikeWarnings(all, listed.scratch)),
+      ...described.warnings(),
+      ...(await exclusionWarnings(packing, listed.files)),
       ...collisionWarnings(packing, listed.base),
       ...warnings,
     ],
@@ -56,6 +63,23 @@ export async function folderContent(packing: Packing, listed: ListedFolder): Pro
 
 async function* entriesOf(packing: Packing, files: AsyncIterable<PackagedFile>): AsyncGenerator<DraftEntry> {
   for await (const file of files) yield entryOf(packing, file);
+}
+
+async function exclusionWarnings(
+  { request }: Packing,
+  files: AsyncIterable<PackagedFile>,
+): Promise<Warning[]> {
+  const warnings: Warning[] = [];
+  for (const { by, include, exclude, isBinding } of request.otherSelections ?? []) {
+    if (isBinding) continue;
+    const [isKept, packaged] = [keyFilter(include, exclude), new AbridgedList()];
+    for await (const { key } of files) if (!isKept(key)) packaged.add(quote(key));
+    const message =
+      `This request packages files that ${by} leaves out: ${packaged}. If they hold secrets, replace those. ` +
+      'To keep such files out of every job, exclude them in a recipe, or send requests with "automatic".';
+    if (packaged.count > 0) warnings.push({ code: 'ExclusionIgnored', message });
+  }
+  return warnings;
 }
 
 function collisionWarnings(packing: Packing, { head, latest }: Base): Warning[] {

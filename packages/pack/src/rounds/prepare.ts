@@ -10,11 +10,14 @@ import {
 } from '@baler/registry';
 import { together } from '@baler/store';
 import { crateOptions } from '../crate-step/crate-step.ts';
+import { type Describers, loadFolderTable } from '../file-metadata/describe-files.ts';
 import { type KeptEdits, keptEdits } from '../kept-edits/kept-edits.ts';
+import type { MemberList } from '../members/members.ts';
 import { type Packing, sourceOf } from '../packing/packing.ts';
 import { loadMetadata } from '../request/load-metadata.ts';
+import { resolveInFolder } from '../request/source-uri.ts';
 
-export interface Prepared {
+export interface Prepared extends Describers {
   readonly header: JsonObject;
   readonly workflow: Workflow;
   readonly kept: KeptEdits;
@@ -23,17 +26,48 @@ export interface Prepared {
 }
 
 /** Builds the manifest's header and refuses whatever can be refused before the folder is listed. */
-export async function prepare(packing: Packing, base: Base): Promise<Prepared> {
+export async function prepare(
+  packing: Packing,
+  base: Base,
+  members: MemberList | undefined,
+): Promise<Prepared> {
   const { request, target, store, signal } = packing;
-  const own = await loadMetadata(request, target, store, signal);
-  const [kept, latestHeader] = await together(keptEdits(packing, base, own), headerToBuildOn(packing, base));
-  const metadata = withKeyEdits(folderMetadata(packing, base, own, latestHeader), kept.metadata);
+  const [[own, fromRecipe], table] = await together(
+    together(loadMetadata(request, target, store, signal), suppliedMetadata(packing)),
+    loadFolderTable(packing),
+  );
+  const supplied = stacked(fromRecipe, members?.metadata);
+  const [kept, latestHeader] = await together(
+    keptEdits(packing, base, own, supplied),
+    headerToBuildOn(packing, base),
+  );
+  const metadata = withKeyEdits(
+    folderMetadata(packing, base, stacked(supplied, own), latestHeader),
+    kept.metadata,
+  );
   const workflow = await loadWorkflow(store, target.registry, request.workflow, signal);
   const message = request.commitMessage;
   const header = checkedHeader(buildHeader({ metadata, workflow: workflow.stamp, message }));
   const awaitsMetadata = crateOptions(packing, header)?.summary;
   workflow.checkPackage({ name: target.name, message, metadata, awaitsMetadata });
-  return { header, workflow, kept, latestHeader };
+  return { header, workflow, kept, latestHeader, members, table };
+}
+
+async function suppliedMetadata({
+  request,
+  target,
+  store,
+  signal,
+}: Packing): Promise<JsonObject | undefined> {
+  const { metadata, metadataUri } = request.supplied ?? {};
+  const metadataFile =
+    metadataUri === undefined ? undefined : resolveInFolder('metadata_uri', metadataUri, target.folder);
+  return loadMetadata({ ...request, metadata }, { metadataFile }, store, signal);
+}
+
+/** No metadata and `{}` hash differently, so nothing over nothing stays nothing. */
+function stacked(beneath: JsonObject | undefined, above: JsonObject | undefined): JsonObject | undefined {
+  return beneath && above ? new Map([...beneath, ...above]) : (above ?? beneath);
 }
 
 async function headerToBuildOn(packing: Packing, { latest }: Base): Promise<JsonObject | undefined> {

@@ -42,7 +42,6 @@ async function preview(
   { prepared, pages, scratch }: Planning,
 ): Promise<PreviewResult> {
   const { request, target } = packing;
-  const { header, workflow, kept } = prepared;
   const rows = new ExternalSort(inManifestOrder, scratch);
   let state = { census: EMPTY_CENSUS, bytesToRead: 0 };
   for await (const page of pages) {
@@ -50,9 +49,9 @@ async function preview(
     state = page.state;
   }
   const files = { [Symbol.asyncIterator]: () => assembleFiles(request.checksum, rows) };
-  const listed = { header, kept, base, files, census: state.census, scratch, isDryRun: true };
+  const listed = { ...prepared, base, files, census: state.census, scratch, isDryRun: true };
   const { content, edits, totals, warnings } = await folderContent(packing, listed);
-  await checkRevision(workflow, target.name, content);
+  await checkRevision(prepared.workflow, target.name, content);
 
   return {
     status: 'dry-run',

@@ -8,6 +8,8 @@ import {
   together,
 } from '@baler/store';
 import { loadKnownHashes } from '../hashes/known-hashes.ts';
+import { listMembers, type SourcePage } from '../members/list-members.ts';
+import { loadMembers } from '../members/load-members.ts';
 import { type Packing, packageOf } from '../packing/packing.ts';
 import { type PlannedPage, type PlanState, plan } from '../plan/plan.ts';
 import { type Prepared, prepare } from './prepare.ts';
@@ -60,11 +62,16 @@ export async function withPlan<Result>(
   { base, position, from, limits }: PlanOptions,
   use: (planning: Planning) => Promise<Result>,
 ): Promise<Result> {
+  const members = await loadMembers(packing);
   const scratch = packing.openScratch();
-  const listing = new ReadAhead(listFolder(packing, packing.target.folder, from?.next ?? position));
+  const listing = new ReadAhead<SourcePage>(
+    members
+      ? listMembers(packing, members, from?.next)
+      : listFolder(packing, packing.target.folder, from?.next ?? position),
+  );
   try {
     const [prepared, knownHashes] = await together(
-      prepare(packing, base),
+      prepare(packing, base, members),
       loadKnownHashes(packing, base.latest, scratch, limits?.entries),
     );
     const { maxEntries } = prepared.workflow;

@@ -44,10 +44,20 @@ const addedFile = z.object({
   replaces: z.string().nullish(),
 });
 
+const metaEdit = z.object({
+  json: z.string(),
+  /** As for a key. */
+  rankMs: z.number().optional(),
+  /** The URI of the table, if it came with a request for the folder, and not by `edit`. */
+  table: z.string().optional(),
+  /** A digest of the `meta` that the folder last gave the file, by which a job sees that it has changed. */
+  replaces: z.string().optional(),
+});
+
 export const fileEdit = z.object({
   logicalKey: z.string(),
   added: addedFile.optional(),
-  meta: z.object({ json: z.string(), rankMs: z.number() }).optional(),
+  meta: metaEdit.optional(),
   /** Another program added a file with this `hashText` or, if null, dropped one. A job can only report that. */
   foreign: z.string().nullish(),
 });
@@ -81,7 +91,7 @@ export function ranksAfter(rankMs: number | undefined, otherMs: number): boolean
   return rankMs !== undefined && rankMs - otherMs > RANK_RESOLUTION_MS;
 }
 
-export function rankOfKey(edit: KeyEdit | undefined, { head }: Base): number | undefined {
+export function rankOfKey(edit: Pick<KeyEdit, 'rankMs'> | undefined, { head }: Base): number | undefined {
   return edit && (edit.rankMs ?? head?.value.edits?.request?.rank_ms);
 }
 

@@ -8,24 +8,28 @@ import {
   quote,
   type Scratch,
 } from '@baler/store';
+import type { Base } from '../commit/base.ts';
 import {
   type Edits,
   type FileEdit,
   hashText,
   metaText,
+  rankOfKey,
   ranksAfter,
   saysSomething,
   storedMeta,
+  valueDigest,
 } from '../edits/edits.ts';
 import { MAX_ENTRIES } from '../manifests/draft.ts';
 import { byLogicalKey, joinByKey } from '../read/join-by-key.ts';
 import { sourceOfEntry } from './adopt-edits.ts';
 
-const CRATE_KEY = 'ro-crate-metadata.json';
+export const CRATE_KEY = 'ro-crate-metadata.json';
 
 /** What one edit does to files. Drops come before adds, and files are described last. */
 export interface FileChanges {
   readonly rankMs: number;
+  readonly base: Base;
   readonly drop: readonly string[];
   /** Keys, and folders with their "/", whose earlier edits are to end. */
   readonly forget: readonly string[];
@@ -121,9 +125,9 @@ function names(keyOrFolder: string, logicalKey: string): boolean {
 function fileChanger(
   parent: Parent,
   standing: Edits,
-  { rankMs, drop, forget, addedHashesAreOurs, describe }: FileChanges,
+  { rankMs, base, drop, forget, addedHashesAreOurs, describe }: FileChanges,
 ): (state: FileState, addition: ManifestEntry | undefined) => FileState {
-  const isLater = (edit: { rankMs: number } | undefined): boolean => ranksAfter(edit?.rankMs, rankMs);
+  const isLater = (edit: FileEdit['added' | 'meta']): boolean => ranksAfter(rankOfKey(edit, base), rankMs);
   const staysIn = keyFilter([], drop);
   const laterDrops = [...standing.drops].flatMap(([glob, droppedMs]) =>
     ranksAfter(droppedMs, rankMs) ? glob : [],
@@ -160,8 +164,10 @@ function fileChanger(
     }
     const description = entry && describe?.(entry);
     if (entry && description && allowed(!isLater(edit.meta))) {
+      const isFolders = !edit.meta && !edit.added && entry.meta.size > 0;
+      const replaces = isFolders ? valueDigest(entry.meta) : edit.meta?.replaces;
       entry = { ...entry, meta: new Map(entry.meta).set('user_meta', description) };
-      edit = { ...edit, meta: { json: manifestJson(entry.meta), rankMs } };
+      edit = { ...edit, meta: { json: manifestJson(entry.meta), rankMs, replaces } };
     }
     return { logicalKey, entry, edit, isOutranked };
   };

@@ -28,6 +28,7 @@ export const ERROR_CODES = [
   'InvalidBag',
   'ParentNotLatest',
   'NotARevision',
+  'MissingValue',
 ] as const;
 
 export type ErrorCode = (typeof ERROR_CODES)[number];
@@ -63,6 +64,11 @@ export const WARNING_CODES = [
   'UnmatchedKey',
   'UnmatchedRows',
   'OtherPackage',
+  'ExclusionIgnored',
+  'SharedOutputFolder',
+  'ProfileIgnored',
+  'MergedFolders',
+  'UnlikelyPrefix',
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];
