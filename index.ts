@@ -14,7 +14,7 @@ export type {
   ShowReport,
   VerifyReport,
 } from '@baler/registry';
-export type { BackfillItem, Diagnosis } from '@baler/service';
+export type { BackfillItem, Diagnosis, Explanation } from '@baler/service';
 export { type ErrorCode, PackagingError, type Warning, type WarningCode } from '@baler/store';
 
 export { type BagOptions, type BagReport, unpackBag, verifyBag } from './library/bags.ts';
@@ -36,11 +36,13 @@ export {
   addWatch,
   type BackfillOptions,
   backfill,
+  type ChangeOptions,
   doctor,
   removeWatch,
   resetSource,
   type SourceSettings,
   setSource,
+  setWatch,
   sources,
   type Watch,
   type WatchSettings,
@@ -67,3 +69,12 @@ export {
   type VerifyOptions,
   verify,
 } from './library/read-packages.ts';
+export {
+  addRecipe,
+  explainRecipe,
+  type Recipe,
+  type RecipeSettings,
+  recipes,
+  removeRecipe,
+  setRecipe,
+} from './library/recipes.ts';

@@ -1,5 +1,5 @@
 import { sourceRules } from '@baler/service';
-import { CfnOutput, Duration, Stack } from 'aws-cdk-lib';
+import { Annotations, CfnOutput, Duration, Stack } from 'aws-cdk-lib';
 import type { Rule } from 'aws-cdk-lib/aws-events';
 import type { IManagedPolicy, IRole } from 'aws-cdk-lib/aws-iam';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
@@ -17,6 +17,7 @@ import { Queues } from './queues.ts';
 import { createBuiltInRule, createRule, type Destination } from './rules.ts';
 import { parseSettings, stackConfigOf } from './settings.ts';
 import { createStateBucket } from './state-bucket.ts';
+import { settingWarnings } from './watch-settings.ts';
 import { Watching } from './watching.ts';
 
 /** The packaging engine: rules, a queue, the Lambdas behind it, job records and monitoring. One to a stack. */
@@ -41,6 +42,8 @@ export class Baler extends Construct {
     super(scope, id);
     const settings = parseSettings(props);
     const config = stackConfigOf(settings);
+    for (const { code, message } of settingWarnings(config))
+      Annotations.of(this).addWarningV2(`baler:${code}`, message);
     const queues = new Queues(this, 'Queues');
     const stateBucket = createStateBucket(this, 'State', Duration.days(settings.jobRetentionDays));
     const parts = { settings, queues, stateBucket };

@@ -5,6 +5,7 @@ export type {
   CrateSourceProps,
   CustomRuleProps,
   FanOutProps,
+  RecipeProps,
   SourceProps,
 } from './props.ts';
 export type { BreakerProps, WatchProps } from './watch-props.ts';

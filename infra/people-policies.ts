@@ -20,6 +20,8 @@ export function createSenderPolicy(scope: Construct, { queues, stateBucket }: Fu
   return createPolicy(scope, 'SenderPolicy', 'Baler: send requests and read job records', [
     new PolicyStatement({ actions: SEND, resources: [queues.packager.queueArn] }),
     ...readJobRecords(stateBucket),
+    // A dry run follows the recipes.
+    new PolicyStatement({ actions: ['s3:GetObject'], resources: [stateBucket.arnForObjects('settings/*')] }),
   ]);
 }
 

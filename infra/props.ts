@@ -45,6 +45,20 @@ export interface CrateSourceProps extends SourceProps {
   readonly package_nested_crates?: boolean;
 }
 
+/** What the folders of a pattern become, under the names that `baler recipe ls --json` shows. */
+export interface RecipeProps {
+  /** As in `s3://raw/{project}/{sample}/`. */
+  readonly pattern: string;
+  /**
+   * As in `{project}/{sample}`.
+   *
+   * @default inferred from the folder
+   */
+  readonly name?: string | undefined;
+  /** Request fields for every job of such a folder, such as `registry`, `metadata` and `exclude`. */
+  readonly defaults?: Readonly<Record<string, unknown>>;
+}
+
 /** When a job is too large for the consumer, and how it is then cut up. */
 export interface FanOutProps {
   /**
@@ -82,6 +96,8 @@ export interface BalerProps {
   readonly watchable?: readonly string[];
   /** Watches that only a deployment changes. Their prefixes need not be listed in `watchable`. */
   readonly watches?: readonly WatchProps[];
+  /** Recipes that only a deployment changes. */
+  readonly recipes?: readonly RecipeProps[];
   readonly breaker?: BreakerProps;
   /**
    * The name of the bus that gets outcome events.

@@ -10,7 +10,13 @@ import { Token } from 'aws-cdk-lib';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import * as z from 'zod';
 import { registryProblems } from './default-registries.ts';
-import { declaredWatches, watchableOf, watchablePrefixes, watchingProblems } from './watch-settings.ts';
+import {
+  declaredRecipes,
+  declaredWatches,
+  watchableOf,
+  watchablePrefixes,
+  watchingProblems,
+} from './watch-settings.ts';
 
 /** Queues keep a message for 14 days, and its job's record must outlast it. */
 const MIN_JOB_RETENTION_DAYS = 15;
@@ -100,6 +106,7 @@ const schema = z.strictObject({
   sources: allSourceChanges.default({}),
   watchable: watchablePrefixes,
   watches: declaredWatches,
+  recipes: declaredRecipes,
   breaker: breaker.prefault({}),
   eventBus: matching(/^[\w.-]{1,256}$/, 'the name of an event bus').default('default'),
   packageRevisionEvents: z.boolean().default(false),
@@ -134,6 +141,7 @@ export function stackConfigOf(settings: Settings): StackConfig {
     sources: settings.sources,
     watchable: watchableOf(settings),
     watches: settings.watches,
+    recipes: settings.recipes.length > 0 ? settings.recipes : undefined,
     breaker: { ...limits, crate_minutes: crateMinutes },
     event_bus: settings.eventBus,
     package_revision_events: settings.packageRevisionEvents,

@@ -11,7 +11,8 @@ export interface SizeLimit {
 export const ENVIRONMENT_LIMIT: SizeLimit = {
   subject: "A Lambda's environment",
   maxBytes: 4096,
-  remedy: 'Set long source settings with "baler sources" instead, or divide the buckets between two stacks.',
+  remedy:
+    'Set long settings with "baler sources" or "baler recipe" instead, or divide the buckets between two stacks.',
 };
 
 export const PATTERN_LIMIT: SizeLimit = {

@@ -28,6 +28,8 @@ export interface Job extends Partial<Omit<PackagedResult, 'status' | 'registry' 
   readonly finished_at?: string;
   readonly attempts: number;
   readonly trigger: { readonly type: string; readonly [field: string]: unknown };
+  /** The pattern of the recipe that applied. */
+  readonly recipe?: string | undefined;
   readonly request: unknown;
   readonly progress?: Progress | undefined;
 }

@@ -4,13 +4,16 @@ import type { FailedResult, JobResult, PreviewResult, Progress } from '@baler/pa
 import {
   type CrateDetails,
   failedResult,
+  finalResult,
   type PackagingRequest,
   packageNow,
-  parseRequest,
+  parseRequestJson,
   previewPackage,
+  requestFromJson,
+  type TunedEngine,
 } from '@baler/pack';
 import { PackagingError } from '@baler/store';
-import { requestJson } from './on-stack.ts';
+import { onStack, requestJson } from './on-stack.ts';
 
 /** The fields of a queue message. */
 export interface PackRequest {
@@ -36,6 +39,10 @@ export interface PackRequest {
   /** Says that a trigger made the request, so that its metadata is a default that edits outlast. */
   readonly automatic?: boolean | undefined;
   readonly crate?: CrateRequest | undefined;
+  /** A CSV, TSV or XLSX table, found as `metadata_uri` is. `columns` name files, and the other cells describe them. */
+  readonly file_metadata?:
+    | { readonly uri: string; readonly columns?: readonly string[] | undefined }
+    | undefined;
 }
 
 interface CrateRequest {
@@ -43,11 +50,15 @@ interface CrateRequest {
   readonly validate?: 'off' | 'warn' | 'reject' | undefined;
   /** The `s3://` URI of a Describo profile. */
   readonly profile?: string | undefined;
+  /** `listed` lets the crate choose the files and the name, by Quilt's RO-Crate profile. */
+  readonly contents?: 'folder' | 'listed' | undefined;
   /** Generates a crate if the package would have none. */
   readonly create?: CrateDetails | undefined;
 }
 
 export interface PackOptions {
+  /** A stack whose recipes to follow. BALER_STACK is not used. */
+  readonly stack?: string | undefined;
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
@@ -57,26 +68,35 @@ export interface PackOptions {
  * A job that fails is returned as status `failed`, as on the command line.
  */
 export async function pack(request: PackRequest | string, options: PackOptions = {}): Promise<JobResult> {
-  const parsed = parse(request);
-  if ('error' in parsed) return parsed;
+  const job = await jobOf(request, options);
+  if ('error' in job) return job;
   const { signal, onProgress } = options;
-  return packageNow(parsed, sharedAwsEngine(), { signal, onProgress });
+  return packageNow(job.request, job.engine, { signal, onProgress });
 }
 
 /** Checks the request and lists its folder as `pack` would, but hashes and writes nothing. */
 export async function preview(
   request: PackRequest | string,
-  options: Pick<PackOptions, 'signal'> = {},
+  options: Pick<PackOptions, 'signal' | 'stack'> = {},
 ): Promise<PreviewResult | FailedResult> {
-  const parsed = parse(request);
-  if ('error' in parsed) return parsed;
-  return previewPackage(parsed, sharedAwsEngine(), options.signal);
+  const job = await jobOf(request, options);
+  return 'error' in job ? job : previewPackage(job.request, job.engine, options.signal);
 }
 
-function parse(request: PackRequest | string): PackagingRequest | FailedResult {
-  return orFailure(() =>
-    parseRequest(typeof request === 'string' ? request : manifestJson(requestJson(request))),
-  );
+async function jobOf(
+  given: PackRequest | string,
+  options: PackOptions,
+): Promise<{ request: PackagingRequest; engine: TunedEngine } | FailedResult> {
+  try {
+    const json = parseRequestJson(typeof given === 'string' ? given : manifestJson(requestJson(given)));
+    if (options.stack === undefined) return { request: requestFromJson(json), engine: sharedAwsEngine() };
+    return await onStack(options, async (stack, { requestOnStack }) => ({
+      request: await requestOnStack(stack, json),
+      engine: stack.engine,
+    }));
+  } catch (error) {
+    return finalResult(error, undefined, options.signal);
+  }
 }
 
 export function orFailure<Parsed>(parsing: () => Parsed): Parsed | FailedResult {

@@ -6,12 +6,12 @@ import {
   MAX_JOBS_PER_SECOND,
   MIN_JOBS_PER_SECOND,
 } from '@baler/service/limits';
-import { PackagingError, quote } from '@baler/store';
+import { PackagingError, quote, type Warning } from '@baler/store';
 import type { PackRequest } from './make-packages.ts';
 import { checkRange, onStack, requestJson, type StackOptions, streamingOnStack } from './on-stack.ts';
 
 /** The request fields that suit any folder. */
-type FolderFields = Omit<PackRequest, 'source_prefix' | 'package_name'>;
+export type FolderFields = Omit<PackRequest, 'source_prefix' | 'package_name'>;
 
 /** Some sources have more settings than these. */
 export interface SourceSettings {
@@ -45,6 +45,15 @@ export interface Watch extends WatchSettings {
   readonly inactive?: string | undefined;
   /** From `watches`. */
   readonly pending?: readonly PendingFolder[];
+  /** From `addWatch` and `setWatch`. */
+  readonly warnings?: readonly Warning[];
+  /** From `removeWatch`: the folders that were pending. */
+  readonly dropped?: readonly string[];
+}
+
+export interface ChangeOptions extends StackOptions {
+  /** Settings and request fields to remove. */
+  readonly unset?: readonly string[] | undefined;
 }
 
 export interface BackfillOptions extends StackOptions {
@@ -72,11 +81,13 @@ export function sources(options: StackOptions = {}): Promise<Readonly<Record<str
 export function setSource(
   source: string,
   changes: SourceSettings,
-  options: StackOptions = {},
+  options: StackOptions & { readonly onWarning?: ((warning: Warning) => void) | undefined } = {},
 ): Promise<SourceSettings> {
-  return onStack(options, async (stack, { changeSource, SOURCE_NAMES, toPlainSettings }) => {
+  return onStack(options, async (stack, { changeSource, prefixWarnings, SOURCE_NAMES, toPlainSettings }) => {
     const name = oneOf(SOURCE_NAMES, source, 'a source');
-    return (await changeSource(stack, name, toPlainSettings(requestJson(changes))))[name];
+    const settings = (await changeSource(stack, name, toPlainSettings(requestJson(changes))))[name];
+    for (const warning of prefixWarnings(settings)) options.onWarning?.(warning);
+    return settings;
   });
 }
 
@@ -106,6 +117,17 @@ export function watches(
 
 export function addWatch(settings: WatchSettings, options: StackOptions = {}): Promise<Watch> {
   return onStack(options, (stack, code) => code.addWatch(stack, code.toPlainSettings(requestJson(settings))));
+}
+
+/** Changes the settings and request fields that are given, and keeps the pending folders. */
+export function setWatch(
+  prefix: string,
+  changes: Omit<WatchSettings, 'prefix'>,
+  options: ChangeOptions = {},
+): Promise<Watch> {
+  return onStack(options, (stack, code) =>
+    code.changeWatch(stack, prefix, code.toPlainSettings(requestJson(changes)), options.unset),
+  );
 }
 
 /** Its pending folders are dropped, and its packages stay. */

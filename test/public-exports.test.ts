@@ -10,19 +10,20 @@ const PROMISED = {
     page: 'library',
     values: `PackagingError audit diff entries exportPackage install log pack packages preview verify
       edit previewEdit show cat link verifyBag unpackBag publish send job jobs retry event
-      doctor sources setSource resetSource watches addWatch removeWatch backfill`,
+      doctor sources setSource resetSource watches addWatch removeWatch backfill setWatch
+      recipes addRecipe setRecipe removeRecipe explainRecipe`,
     types: `AuditReport CheckProgress DiffReport EntrySummary ErrorCode ExportFormat ExportOptions ExportReport
       FailedResult InstallOptions InstallReport JobResult PackOptions PackRequest PackageSummary PackagedResult
       PreviewResult Progress ReadOptions RevisionSummary VerifyOptions VerifyReport Warning WarningCode
       BackfillItem BackfillOptions BagOptions BagReport CatOptions CheckWarning Diagnosis EditRequest EntriesOptions Job
       JobsOptions LinkOptions LinkReport Publication PublishOptions SentJob ShowReport SourceSettings
-      StackOptions WaitOptions Watch WatchSettings`,
+      StackOptions WaitOptions Watch WatchSettings ChangeOptions Explanation Recipe RecipeSettings`,
   },
   cdk: {
     page: 'deployment',
     values: 'Baler',
     types: `BalerBucket BalerProps BreakerProps CrateSourceProps CustomRuleProps FanOutProps SourceProps
-      WatchProps`,
+      WatchProps RecipeProps`,
   },
   'ro-crate': {
     page: 'crate-library',

@@ -10,7 +10,7 @@ import {
 import { readCrate, readWorkbook } from '@baler/ro-crate';
 import { changeSource, readInbound } from '@baler/service';
 import { describe, expect, it } from 'vitest';
-import { foldersWithCrate } from '../../packages/service/src/backfill/find-folders.ts';
+import { foldersWithCrate } from '../../packages/service/src/rules/find-folders.ts';
 import { exported } from '../support/exports.ts';
 import { createLab, warningCodes } from '../support/lab.ts';
 import { createMemoryStack, objectCreatedEvent } from '../support/memory-stack.ts';

@@ -1,5 +1,15 @@
 import { readHead } from '@baler/registry';
-import { changeSource, listWatches, pendingFolders, readSources, retryJob, sweep } from '@baler/service';
+import {
+  addRecipe,
+  changeSource,
+  listRecipes,
+  listWatches,
+  pendingFolders,
+  readJob,
+  readSources,
+  retryJob,
+  sweep,
+} from '@baler/service';
 import { PackagingError, readRecord } from '@baler/store';
 import { PublishLease } from '../../packages/exchange/src/workflowhub/publish-lease.ts';
 import { DATE_FORMAT } from '../../packages/pack/src/crate-step/generate-crate.ts';
@@ -8,9 +18,13 @@ import { findFailure, findSetback } from '../../packages/service/src/fan-out/sha
 import { readTally } from '../../packages/service/src/fan-out/tally.ts';
 import { WorkArea } from '../../packages/service/src/fan-out/work-area.ts';
 import { checkBreaker, tripBreaker } from '../../packages/service/src/jobs/breaker.ts';
+import { requestOf } from '../../packages/service/src/state/job-record.ts';
 import { type FixtureLab, HUB, readFixture, WANTED_VERSION } from './fixture.ts';
 
 export const FORMAT_1 = readFixture('format-1');
+/** Records that came after the first release, and needed no new version. */
+export const RECIPES_1 = readFixture('recipes-1');
+export const FROZEN = { ...FORMAT_1, objects: [...FORMAT_1.objects, ...RECIPES_1.objects] };
 export const RUN_HASH = 'd426e817c657fbf3064bd45cdf22a6038f9d280f86dd3b246776e08f4ce0d608';
 export const LARGE_JOB = 'message-7';
 const TOKEN = '303f98d7a78631e556ee8638';
@@ -162,6 +176,29 @@ export const KINDS: readonly Kind[] = [
     rewrite: (lab) => lab.watch(),
   },
   {
+    what: 'record of recipes',
+    key: /^settings\/recipes/,
+    open: ({ stack }) => listRecipes(stack),
+    holds: [
+      {
+        pattern: 's3://lab-data/core/{sample}/',
+        name: 'samples/{sample}',
+        defaults: { metadata: { sample: '{sample}' } },
+      },
+    ],
+    rewrite: ({ stack }) => addRecipe(stack, { pattern: 's3://lab-data/other/' }),
+  },
+  {
+    what: 'job record',
+    key: /^jobs\/under-recipe/,
+    open: async ({ stack }) => requestOf((await readJob(stack.state, 'under-recipe')).value),
+    holds: {
+      packageName: 'samples/S1',
+      supplied: { metadata: new Map([['sample', 'S1']]) },
+      otherSelections: [{ exclude: ['secret'], isBinding: true }],
+    },
+  },
+  {
     what: 'record of a watched folder',
     key: /^windows\/eeaf/,
     open: async ({ stack }) => (await pendingFolders(stack, 10)).folders,
@@ -213,7 +250,7 @@ export const KINDS: readonly Kind[] = [
 ];
 
 export function objectOf({ key }: Pick<Kind, 'key'>) {
-  const [object, ...others] = FORMAT_1.objects.filter((candidate) => key.test(candidate.key));
+  const [object, ...others] = FROZEN.objects.filter((candidate) => key.test(candidate.key));
   if (!object || others.length > 0) throw new Error(`${key} must match one object of the fixture.`);
   return object;
 }

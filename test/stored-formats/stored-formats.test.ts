@@ -13,14 +13,14 @@ import { warningCodes } from '../support/lab.ts';
 import { omicsEvent } from '../support/memory-stack.ts';
 import { refusalOf } from '../support/refusal.ts';
 import { restore, snapshot } from './fixture.ts';
-import { FORMAT_1, handle, KINDS, LARGE_JOB, objectOf, RUN_HASH } from './kinds.ts';
+import { FORMAT_1, FROZEN, handle, KINDS, LARGE_JOB, objectOf, RECIPES_1, RUN_HASH } from './kinds.ts';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const NEWER = '{"format":2,"shape":"of its own"}\n';
 
 /** The fixture, with one object as another release might have written it. */
 function labWith(key, change) {
-  const lab = restore(FORMAT_1);
+  const lab = restore(FROZEN);
   const object = objectOf({ key });
   lab.store.put(object.bucket, object.key, change(object.body));
   return { ...lab, stored: () => lab.store.text(object.bucket, object.key) };
@@ -35,6 +35,9 @@ describe('what format 1 stored', () => {
   it('is frozen', () => {
     expect(createHash('sha256').update(JSON.stringify(FORMAT_1)).digest('hex')).toBe(
       'ca1fe1449dfe89a71e420c155adc34ad233276a69606784ffeabf8f0c6ef10a7',
+    );
+    expect(createHash('sha256').update(JSON.stringify(RECIPES_1)).digest('hex')).toBe(
+      '4eb220fc87a6773ff6267919766bead4cc7479ad7458abf1d299005dbcf81585',
     );
   });
 
@@ -58,12 +61,12 @@ describe('what format 1 stored', () => {
   });
 
   it.for(KINDS)('opens: the $what at $key', async (kind) => {
-    const value = await kind.open(restore(FORMAT_1), objectOf(kind).key);
+    const value = await kind.open(restore(FROZEN), objectOf(kind).key);
     expect({ value }).toMatchObject({ value: kind.holds });
   });
 
   it('has object metadata that is understood', async () => {
-    const pkg = handle(restore(FORMAT_1), 'runs/r1');
+    const pkg = handle(restore(FROZEN), 'runs/r1');
     expect(await readPointer(pkg, 'latest')).toMatchObject({ topHash: RUN_HASH, stamp: 1767225600 });
     expect(await readPointer(pkg, 1767225600)).toMatchObject({ topHash: RUN_HASH, job: 'message-1' });
     const manifest = await manifestInfo(pkg, pkg.registry, RUN_HASH);
@@ -73,7 +76,7 @@ describe('what format 1 stored', () => {
   });
 
   it('has markers that list, find and wake its jobs', async () => {
-    const lab = restore(FORMAT_1);
+    const lab = restore(FROZEN);
     const ids = async (query) =>
       (await listJobs(lab.stack, { limit: 10, ...query })).jobs.map(({ id }) => id);
     expect(await ids({})).toEqual([5, 6, 7, 4, 3, 2, 1].map((number) => `message-${number}`));
@@ -117,7 +120,7 @@ describe('a newer format', () => {
   });
 
   it('keeps markers of another shape, however old', async () => {
-    const lab = restore(FORMAT_1);
+    const lab = restore(FROZEN);
     const markers = ['open/8232774098999=message-9=1=urgent', 'open/v2/message-9', 'pending/v2/folder'];
     for (const key of markers) lab.store.put('state', key, '');
     lab.clock.advance(20 * 86_400);
@@ -149,7 +152,7 @@ describe('a newer format', () => {
       'created',
     ],
   ])('of hash file survives when it lands %s', async (_when, key, isTime, status) => {
-    const lab = restore(FORMAT_1);
+    const lab = restore(FROZEN);
     lab.put({ 'new.txt': 'new' });
     const through = before(isTime, () => lab.store.put(lab.bucket, key, NEWER));
     expect((await lab.run({}, { through })).status).toBe(status);

@@ -27,13 +27,13 @@ export interface QueueInfo {
 
 export type SourceView = SourceSettings &
   Partial<Settings['ro-crate']> &
-  Pick<EventSource['wording'], 'title' | 'does'>;
+  Pick<EventSource['wording'], 'title' | 'does'> & { readonly warnings: readonly Problem[] };
 
 /** By each source's name. */
 export type Sources = Readonly<Record<string, SourceView>>;
 
 /** `defaults` is JSON as it was typed. */
-export type SourceChanges = Partial<Omit<SourceView, 'title' | 'does' | 'defaults'>> & {
+export type SourceChanges = Partial<Omit<SourceView, 'title' | 'does' | 'warnings' | 'defaults'>> & {
   readonly defaults?: string;
 };
 

@@ -16,10 +16,20 @@ export { type JobQuery, listJobs } from './jobs/list-jobs.ts';
 export { noSuchJob, retryJob } from './jobs/retry-job.ts';
 export { sendRequest } from './jobs/send-request.ts';
 export { waitForJob } from './jobs/wait-for-job.ts';
+export { type Explanation, explainFolder, type TriggerExplanation } from './rules/explain.ts';
+export { requestOnStack } from './rules/follow-rules.ts';
+export { overlap } from './settings/pattern.ts';
 export { toPlainSettings } from './settings/plain-settings.ts';
 export { depthOf, depthProblem, folderAt, prefixUri } from './settings/prefix.ts';
+export { parseRecipe, type RecipeSettings, recipeSettings, tieProblem } from './settings/recipe.ts';
 export * from './settings/stack-config.ts';
-export { parseWatch, placementProblem, type WatchSettings, watchSettings } from './settings/watch.ts';
+export {
+  depthWarnings,
+  parseWatch,
+  placementProblem,
+  type WatchSettings,
+  watchSettings,
+} from './settings/watch.ts';
 export {
   allSourceChanges,
   bySource,
@@ -33,13 +43,15 @@ export {
 export type { EventSource, SourceSettings } from './sources/event-source.ts';
 export { readInbound } from './sources/inbound.ts';
 export { defaultRegistry, type RequestDefaults } from './sources/request-defaults.ts';
+export { prefixWarnings } from './sources/source-prefixes.ts';
 export { createStack, type Metric, type RunningStack, type StackParts } from './stack/running-stack.ts';
+export { addRecipe, changeRecipe, listRecipes, type Recipe, removeRecipe } from './stack/stored-recipes.ts';
 export { changeSource, readSources, resetSource } from './stack/stored-sources.ts';
 export {
   activeWatches,
   addWatch,
   listWatches,
-  removeWatch,
+  type SavedWatch,
   WATCHES_KEY,
   type Watch,
 } from './stack/stored-watches.ts';
@@ -48,6 +60,7 @@ export { JOB_STATUSES, type JobRecord, type JobStatus, readJob } from './state/j
 export { StateBucket } from './state/state-bucket.ts';
 export { sweep } from './sweeper/sweep.ts';
 export { catchUp } from './watches/catch-up.ts';
+export { changeWatch, removeWatch } from './watches/change-watch.ts';
 export { foldEvents, MAX_BATCH_EVENTS } from './watches/fold-events.ts';
 export { type PendingFolder, type PendingFolders, pendingFolders } from './watches/pending-folders.ts';
 export { sweepWindows } from './watches/sweep-windows.ts';

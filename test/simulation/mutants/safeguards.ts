@@ -374,6 +374,23 @@ const EDITS: readonly Safeguard[] = [
   ),
 ];
 
+const RULES: readonly Safeguard[] = [
+  {
+    name: "the other triggers' exclusions",
+    file: 'service/src/rules/compose.ts',
+    removal: [['isAutomatic && isSamePackage', 'false']],
+    scenario: 'triggers',
+    breaks: ['stays out'],
+  },
+  {
+    name: "the rules in a job's record",
+    file: 'service/src/state/job-record.ts',
+    removal: [['job.trigger, job.rules', 'job.trigger']],
+    scenario: 'triggers',
+    breaks: ['stays out'],
+  },
+];
+
 export const SAFEGUARDS: readonly Safeguard[] = [
   ...COMMIT,
   ...POINTERS,
@@ -381,4 +398,5 @@ export const SAFEGUARDS: readonly Safeguard[] = [
   ...JOBS,
   ...LARGE_JOBS,
   ...EDITS,
+  ...RULES,
 ];

@@ -5,6 +5,7 @@ import { largeJobs, largeTakeovers, messages, retries, takeovers } from './messa
 import { races } from './races.ts';
 import { reuploads, seesaw } from './repeats.ts';
 import { besideQuilt3, churn } from './rivals.ts';
+import { triggers } from './triggers.ts';
 import { watches } from './watches.ts';
 
 export interface Scenario {
@@ -28,5 +29,6 @@ export const SCENARIOS: readonly Scenario[] = [
   { name: 'reuploads', share: 20, play: reuploads },
   { name: 'watches', share: 20, play: watches },
   { name: 'edits', share: 90, play: edits },
+  { name: 'triggers', share: 20, play: triggers },
   { name: 'backlog', share: 1, play: backlog },
 ];

@@ -36,9 +36,9 @@ export class Deployment {
   readonly #config: StackConfig;
   readonly #executions: Executions | undefined;
 
-  constructor(site: Site, fanOut?: FanOut) {
+  constructor(site: Site, fanOut?: FanOut, settings: object = {}) {
     this.#site = site;
-    this.#config = stackConfig.parse({ ...SETTINGS, fan_out: fanOut?.limits });
+    this.#config = stackConfig.parse({ ...SETTINGS, ...settings, fan_out: fanOut?.limits });
     this.#executions = fanOut?.hasStateMachine ? this.#createExecutions() : undefined;
     site.store.createBucket(STATE_BUCKET);
     this.queue = new Queue(site.world, {

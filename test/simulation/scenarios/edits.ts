@@ -82,7 +82,11 @@ function someMessage({ world, store }: Site, subject: Subject, value: string): M
     };
   if (kind === 'automatic') {
     if (chance.odds(0.5)) return { kind, says: new Map(), body: requestFor(subject, DEFAULTS) };
-    const detail = { status: 'COMPLETED', runId: '1', runOutputUri: `s3://${BUCKET}/${subject.prefix}` };
+    const detail = {
+      status: 'COMPLETED',
+      runId: subject.prefix.split('/').at(-2),
+      runOutputUri: `s3://${BUCKET}/${subject.prefix}`,
+    };
     return {
       kind,
       says: new Map(),

@@ -60,7 +60,11 @@ function someMessage({ world, store }: Site, subject: Subject): string {
     world.after(world.chance.between(0, 90_000), () => store.put(BUCKET, `${subject.prefix}done`, ''));
     return requestFor(subject, { wait_for: 'done' });
   }
-  const detail = { status: 'COMPLETED', runId: '1', runOutputUri: `s3://${BUCKET}/${subject.prefix}` };
+  const detail = {
+    status: 'COMPLETED',
+    runId: subject.prefix.split('/').at(-2),
+    runOutputUri: `s3://${BUCKET}/${subject.prefix}`,
+  };
   return JSON.stringify({ source: 'aws.omics', 'detail-type': 'Run Status Change', detail });
 }
 

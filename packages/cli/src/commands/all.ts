@@ -10,6 +10,7 @@ import * as local from './local.ts';
 import * as pack from './pack.ts';
 import * as packages from './packages.ts';
 import * as publish from './publish.ts';
+import * as recipe from './recipe.ts';
 import * as sources from './sources.ts';
 import * as watch from './watch.ts';
 
@@ -20,6 +21,7 @@ export const COMMAND_GROUPS = {
     jobs,
     sources,
     watch,
+    recipe,
     backfill,
     admin,
   ],

@@ -4,6 +4,7 @@ import { defineCommand, wholeNumber } from '../command.ts';
 import { addRequestOptions, type PackFlags } from '../pack/request-flags.ts';
 import type { JobsFlags, SendFlags } from '../stack/run-jobs.ts';
 import { addStackOption, addWaitOptions, type StackFlags, type WaitFlags } from '../stack/stack-flags.ts';
+import { packHere } from './pack.ts';
 
 /** Repeated here, so that `--help` need not load the record's schema. */
 const STATUSES: readonly JobStatus[] = ['waiting', 'running', 'created', 'unchanged', 'failed', 'ignored'];
@@ -16,7 +17,10 @@ export function register(program: Command): void {
     summary: 'Queue a request for a stack to package',
     examples: ['baler send s3://lab-data/runs/r1 --wait', 'baler send --request message.json --stack Baler'],
     async run([folder], flags, invocation) {
-      if (flags.dryRun) return (await import('../pack/run-pack.ts')).runPack(folder, flags, invocation);
+      if (flags.dryRun) {
+        const usesStack = Boolean(flags.stack ?? (process.env.BALER_STACK || process.env.BALER_STATE_BUCKET));
+        return packHere(folder, flags, invocation, usesStack);
+      }
       const { runSend } = await import('../stack/run-jobs.ts');
       return runSend(folder, flags, invocation);
     },

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { defineCommand } from '../command.ts';
+import { defineCommand, type Invocation, type Verdict } from '../command.ts';
 import { addRequestOptions, type PackFlags } from '../pack/request-flags.ts';
 
 export function register(program: Command): void {
@@ -11,8 +11,20 @@ export function register(program: Command): void {
       `baler pack s3://lab-data/runs/r1 --name rnaseq/r1 --metadata '{"lane": 2}' --exclude 'work/**'`,
       'baler pack --request message.json --dry-run',
     ],
-    run: async ([folder], flags, invocation) =>
-      (await import('../pack/run-pack.ts')).runPack(folder, flags, invocation),
+    run: ([folder], flags, invocation) => packHere(folder, flags, invocation, flags.stack !== undefined),
   });
-  addRequestOptions(command).option('--dry-run', 'check and list, but hash and write nothing');
+  addRequestOptions(command)
+    .option('--dry-run', 'check and list, but hash and write nothing')
+    .option('--stack <name>', 'follow the recipes of this stack, or of "local"; BALER_STACK is not used');
+}
+
+export async function packHere(
+  folder: string | undefined,
+  flags: PackFlags,
+  invocation: Invocation,
+  usesStack: boolean,
+): Promise<Verdict> {
+  return usesStack
+    ? (await import('../stack/run-pack-on-stack.ts')).runPackOnStack(folder, flags, invocation)
+    : (await import('../pack/run-pack.ts')).runPack(folder, flags, invocation);
 }

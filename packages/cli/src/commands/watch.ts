@@ -8,8 +8,8 @@ import {
 import type { Command } from 'commander';
 import { defineCommand, repeatable, wholeNumber } from '../command.ts';
 import { addFolderOptions } from '../pack/request-flags.ts';
-import { addStackOption, type StackFlags } from '../stack/stack-flags.ts';
-import type { WatchAddFlags, WatchListFlags } from '../watch/run-watch.ts';
+import { addStackOption, addUnsetOption, type StackFlags } from '../stack/stack-flags.ts';
+import type { WatchFlags, WatchListFlags } from '../watch/run-watch.ts';
 
 const MAX_PENDING_SHOWN = 5000;
 
@@ -23,7 +23,7 @@ export function register(program: Command): void {
       'after',
       '\nExamples:\n  baler watch add s3://lab-data/novaseq/ --quiet 60\n  baler watch ls',
     );
-  registerAdd(watch);
+  registerAddAndSet(watch);
   const list = defineCommand<WatchListFlags>(watch, {
     usage: 'ls',
     summary: 'List the watches, each with the folders that it is waiting on',
@@ -45,8 +45,8 @@ export function register(program: Command): void {
   addStackOption(remove);
 }
 
-function registerAdd(watch: Command): void {
-  const add = defineCommand<WatchAddFlags>(watch, {
+function registerAddAndSet(watch: Command): void {
+  const add = defineCommand<WatchFlags>(watch, {
     usage: 'add <prefix>',
     summary: 'Watch the folders under a prefix',
     examples: [
@@ -54,7 +54,19 @@ function registerAdd(watch: Command): void {
       "baler watch add s3://lab-data/confocal/ --depth 3 --quiet 900 --ignore '*.tmp'",
     ],
     run: async ([prefix = ''], flags, invocation) => (await load()).runWatchAdd(prefix, flags, invocation),
-  })
+  });
+  addWatchOptions(add);
+  const set = defineCommand<WatchFlags>(watch, {
+    usage: 'set <prefix>',
+    summary: 'Change the settings of a watch that are given, and keep its pending folders',
+    examples: ['baler watch set s3://lab-data/novaseq/ --quiet 120 --unset sentinel'],
+    run: async ([prefix = ''], flags, invocation) => (await load()).runWatchSet(prefix, flags, invocation),
+  });
+  addUnsetOption(addWatchOptions(set)).option('--no-announce-only', 'make packages again');
+}
+
+function addWatchOptions(command: Command): Command {
+  command
     .option(
       '--depth <n>',
       "how many leading parts of a key, from the bucket's root, make a folder (default: 2)",
@@ -78,5 +90,5 @@ function registerAdd(watch: Command): void {
     )
     .option('--ignore <glob>', 'files that start nothing and are not packaged; may be repeated', repeatable)
     .option('--announce-only', 'put package-objects-ready on the bus, and make no package');
-  addStackOption(addFolderOptions(add));
+  return addStackOption(addFolderOptions(command));
 }

@@ -22,6 +22,8 @@ export async function requestFields(flags: RequestFlags): Promise<Map<string, Js
     if (values.get(flag) !== undefined) fields.set(field, fromPlainJson(values.get(flag)));
   }
   if (flags.metadata !== undefined) fields.set('metadata', await readMetadata(flags.metadata));
+  if ((flags.fileMetadata ?? flags.fileColumn) !== undefined)
+    fields.set('file_metadata', fromPlainJson({ uri: flags.fileMetadata, columns: flags.fileColumn }));
   const crate = crateField(flags);
   if (crate) fields.set('crate', fromPlainJson(crate));
   return fields;
@@ -35,6 +37,7 @@ function crateField(flags: CrateFlags): object | undefined {
     summary: flags.crateSummary,
     validate: flags.crateValidate,
     profile: flags.crateProfile,
+    contents: flags.crateContents,
     create,
   };
   return hasValue(crate) ? crate : undefined;

@@ -8,13 +8,20 @@ export interface CrateFlags {
   readonly crateSummary?: true;
   readonly crateValidate?: string;
   readonly crateProfile?: string;
+  readonly crateContents?: string;
   readonly crateCreate?: true;
   readonly crateName?: string;
   readonly crateDescription?: string;
   readonly crateLicense?: string;
 }
 
-export interface RequestFlags extends CrateFlags {
+/** Together they make the request's `file_metadata` field. */
+export interface TableFlags {
+  readonly fileMetadata?: string;
+  readonly fileColumn?: readonly string[];
+}
+
+export interface RequestFlags extends CrateFlags, TableFlags {
   readonly request?: string;
   readonly name?: string;
   readonly registry?: string;
@@ -33,6 +40,7 @@ export interface RequestFlags extends CrateFlags {
 }
 
 export interface PackFlags extends RequestFlags {
+  readonly stack?: string | undefined;
   readonly dryRun?: true;
 }
 
@@ -52,7 +60,10 @@ export const FIELD_OF_FLAG = {
   skipIfFilesUnchanged: 'skip_if_files_unchanged',
   waitFor: 'wait_for',
   keepEdits: 'keep_edits',
-} as const satisfies Record<Exclude<keyof RequestFlags, 'request' | keyof CrateFlags>, string>;
+} as const satisfies Record<
+  Exclude<keyof RequestFlags, 'request' | keyof CrateFlags | keyof TableFlags>,
+  string
+>;
 
 function crateOptions(): Option[] {
   return [
@@ -63,6 +74,10 @@ function crateOptions(): Option[] {
       'reject',
     ]),
     new Option('--crate-profile <s3-uri>', 'reject a crate that does not fit this Describo profile'),
+    new Option(
+      '--crate-contents <what>',
+      '"listed" lets the crate choose the files and the name, by Quilt\'s RO-Crate profile',
+    ).choices(['folder', 'listed']),
     new Option('--crate-create', 'give a folder with no crate a generated one; the next three imply it'),
     new Option('--crate-name <text>', "the generated crate's name (default: the package's)"),
     new Option('--crate-description <text>', "the generated crate's description"),
@@ -77,7 +92,7 @@ export function addRequestOptions(command: Command): Command {
     .option('--name <prefix/suffix>', 'package name (default: inferred from the folder)');
   return addFolderOptions(command).addOption(
     new Option('--request <file>', 'take the whole request from a file, or - for standard input')
-      .conflicts(Object.keys(FIELD_OF_FLAG))
+      .conflicts([...Object.keys(FIELD_OF_FLAG), 'fileMetadata', 'fileColumn'])
       .helpGroup(REQUEST_HEADING),
   );
 }
@@ -98,6 +113,15 @@ function addFieldOptions(command: Command): void {
       'package metadata: a JSON object, a local file, or - for standard input',
     )
     .option('--metadata-uri <uri>', 'package metadata in S3: an s3:// URI, or a path relative to the folder')
+    .option(
+      '--file-metadata <uri>',
+      'a CSV, TSV or XLSX table in S3, found as --metadata-uri is, whose rows describe files',
+    )
+    .option(
+      '--file-column <name>',
+      'a column of it that names files; may be repeated (default: path)',
+      repeatable,
+    )
     .option('-m, --message <text>', 'commit message')
     .option('--workflow <id>', 'a workflow of the registry; "" for none')
     .option('--include <glob>', 'package only the keys that match; may be repeated', repeatable)

@@ -12,6 +12,7 @@ import {
   parseRequestJson,
   previewEdit,
   previewPackage,
+  type TunedEngine,
   WAIT_FOR_LIMIT_MS,
 } from '@baler/pack';
 import { quote } from '@baler/store';
@@ -34,11 +35,12 @@ export async function runOrder(
   ordering: Promise<Order>,
   { dryRun }: Pick<PackFlags, 'dryRun'>,
   invocation: Invocation,
+  engine: TunedEngine = createAwsEngine(),
 ): Promise<Verdict> {
   const { output, signal } = invocation;
   const run = dryRun ? preview : carryOut;
   const result = await ordering
-    .then<JobResult | PreviewResult>((order) => run(order, invocation))
+    .then<JobResult | PreviewResult>((order) => run(order, engine, invocation))
     .catch((error: unknown) => finalResult(error, undefined, signal));
   output.warnings(result.warnings);
   if (result.status === 'failed') {
@@ -49,15 +51,17 @@ export async function runOrder(
   return 'ok';
 }
 
-function preview(order: Order, { signal }: Invocation): Promise<PreviewResult | FailedResult> {
-  const engine = createAwsEngine();
+function preview(
+  order: Order,
+  engine: TunedEngine,
+  { signal }: Invocation,
+): Promise<PreviewResult | FailedResult> {
   return order.kind === 'edit'
     ? previewEdit(order.edit, engine, signal)
     : previewPackage(order.request, engine, signal);
 }
 
-function carryOut(order: Order, { output, signal }: Invocation): Promise<JobResult> {
-  const engine = createAwsEngine();
+function carryOut(order: Order, engine: TunedEngine, { output, signal }: Invocation): Promise<JobResult> {
   const options = {
     signal,
     onWait: (key: string) =>

@@ -38,6 +38,7 @@ export function describeJob(job: JobView): string[] {
     Job: job.id,
     Folder: folderOf(job),
     Trigger: `${triggerName(job.trigger)}, at ${job.created_at}`,
+    Recipe: job.recipe,
     Ended: job.finished_at,
     Attempts: job.attempts > 1 ? job.attempts : undefined,
     'Last fault': job.last_cause,
@@ -53,10 +54,12 @@ export function describeJob(job: JobView): string[] {
   ];
 }
 
-function nextStep({ id, status, error }: JobView): string[] {
+function nextStep({ id, status, error, recipe }: JobView): string[] {
   if (status === 'created' || status === 'unchanged') return [];
   if (status === 'waiting' || status === 'running') return ['', `To follow it: baler job ${id} --wait`];
-  const isMalformed = ['InvalidRequest', 'ConflictingMetadata', 'InvalidName'].includes(error?.code ?? '');
+  // A retry looks up the recipe again, which may be what was wrong.
+  const isMalformed =
+    !recipe && ['InvalidRequest', 'ConflictingMetadata', 'InvalidName'].includes(error?.code ?? '');
   if (isMalformed)
     return ['', 'A retry would repeat the same request. Send a corrected one with "baler send".'];
   return ['', `Once that is dealt with: baler retry ${id}`];

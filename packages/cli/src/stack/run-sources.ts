@@ -1,5 +1,6 @@
 import {
   changeSource,
+  prefixWarnings,
   type RunningStack,
   readSources,
   resetSource,
@@ -34,6 +35,7 @@ async function act(
   const source = oneOf(SOURCE_NAMES, sourceWord, 'a source');
   const operation = operationOf(action, source, words);
   const sources = await operation(await openStack(flags, output));
+  if (action === 'set' || action === 'show') output.warnings(prefixWarnings(sources[source]));
   return action === 'enable' || action === 'disable'
     ? showToggles(sources, output)
     : showSettings(sources, source, output);

@@ -1,6 +1,6 @@
 import { DEFAULT_JOB_WAIT_SECONDS } from '@baler/service/limits';
 import { type Command, Option } from 'commander';
-import { wholeNumber } from '../command.ts';
+import { repeatable, wholeNumber } from '../command.ts';
 
 export interface StackFlags {
   readonly stack?: string | undefined;
@@ -11,6 +11,19 @@ export function addStackOption(command: Command): Command {
   return command.option(
     '--stack <name>',
     'the CloudFormation stack (default: BALER_STACK, or the variables that "baler local" prints)',
+  );
+}
+
+export interface UnsetFlags {
+  readonly unset?: readonly string[];
+}
+
+/** For the commands that change a stored setting. */
+export function addUnsetOption(command: Command): Command {
+  return command.option(
+    '--unset <name>',
+    'a setting or request field to remove, as --json spells it; may be repeated',
+    repeatable,
   );
 }
 

@@ -1,41 +1,36 @@
 import {
   addWatch,
+  changeWatch,
   depthOf,
   folderAt,
   type PendingFolder,
   removeWatch,
-  toPlainSettings,
   type Watch,
 } from '@baler/service';
 import { formatCount, quote } from '@baler/store';
 import { watchesWithPending } from '@baler/wiring';
 import { asWrongCall, type Invocation, type Verdict } from '../command.ts';
-import { requestFields } from '../pack/request-body.ts';
 import type { RequestFlags } from '../pack/request-flags.ts';
 import { openStack } from '../stack/open-stack.ts';
-import type { StackFlags } from '../stack/stack-flags.ts';
+import { defaultsOf, refuseNoChange } from '../stack/setting-flags.ts';
+import type { StackFlags, UnsetFlags } from '../stack/stack-flags.ts';
 
-export interface WatchAddFlags extends StackFlags, RequestFlags {
+export interface WatchFlags extends StackFlags, RequestFlags, UnsetFlags {
   readonly depth?: number;
   readonly quiet?: number;
   readonly sentinel?: string;
   readonly maxFiles?: number;
   readonly maxWait?: number;
   readonly ignore?: readonly string[];
-  readonly announceOnly?: true;
+  readonly announceOnly?: boolean;
 }
 
 export interface WatchListFlags extends StackFlags {
   readonly limit: number;
 }
 
-export async function runWatchAdd(
-  prefix: string,
-  flags: WatchAddFlags,
-  { output }: Invocation,
-): Promise<Verdict> {
-  const settings = {
-    prefix,
+async function settingsOf(flags: WatchFlags): Promise<object> {
+  return {
     depth: flags.depth,
     quiet_seconds: flags.quiet,
     sentinel: flags.sentinel,
@@ -43,13 +38,36 @@ export async function runWatchAdd(
     max_wait_seconds: flags.maxWait,
     ignore: flags.ignore,
     announce_only: flags.announceOnly,
-    defaults: await requestFields(flags).then(toPlainSettings).catch(asWrongCall),
+    defaults: await defaultsOf(flags),
   };
+}
+
+export async function runWatchAdd(
+  prefix: string,
+  flags: WatchFlags,
+  { output }: Invocation,
+): Promise<Verdict> {
+  const settings = { prefix, ...(await settingsOf(flags)) };
   const watch = await addWatch(await openStack(flags, output), settings).catch(asWrongCall);
+  output.warnings(watch.warnings);
   await output.result(watch, [
     ...describeWatch(watch),
     'To package the folders that are already there, use "baler backfill".',
   ]);
+  return 'ok';
+}
+
+export async function runWatchSet(
+  prefix: string,
+  flags: WatchFlags,
+  { output }: Invocation,
+): Promise<Verdict> {
+  const changes = refuseNoChange(await settingsOf(flags), flags);
+  const watch = await changeWatch(await openStack(flags, output), prefix, changes, flags.unset).catch(
+    asWrongCall,
+  );
+  output.warnings(watch.warnings);
+  await output.result(watch, describeWatch(watch));
   return 'ok';
 }
 
@@ -73,7 +91,10 @@ export async function runWatchRemove(
   { output }: Invocation,
 ): Promise<Verdict> {
   const watch = await removeWatch(await openStack(flags, output), prefix).catch(asWrongCall);
-  await output.result(watch, [`Removed the watch on ${watch.prefix}. Its packages stay.`]);
+  await output.result(watch, [
+    `Removed the watch on ${watch.prefix}. Its packages stay.`,
+    ...watch.dropped.map((folder) => `  dropped: ${folder} was pending, and will not be packaged`),
+  ]);
   return 'ok';
 }
 

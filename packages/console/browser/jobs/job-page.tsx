@@ -61,6 +61,7 @@ function JobDetails({ job }: { job: Job }): VNode {
   const { trigger } = job;
   const facts = {
     Trigger: job.trigger_name,
+    Recipe: job.recipe,
     'Event source': trigger.event_source,
     'Event id': trigger.event_id,
     Folder: job.folder,

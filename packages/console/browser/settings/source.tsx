@@ -3,7 +3,7 @@ import { formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { call } from '../api.ts';
-import { Failure } from '../parts/states.tsx';
+import { Failure, Warnings } from '../parts/states.tsx';
 import { useAction } from '../use-action.ts';
 import { type Save, SourceOptions } from './source-options.tsx';
 
@@ -50,6 +50,7 @@ export function Source({ name, loaded, onSaved }: SourceProps): VNode {
         </button>
       </div>
       <Failure title={`${title} was not turned ${wanted ? 'on' : 'off'}`} problem={toggling.problem} />
+      <Warnings of={stored.warnings} />
       <details>
         <summary>
           Options <span class="quiet">{summaryOf(stored)}</span>

@@ -1,18 +1,21 @@
-import type { Watch } from '@baler/service';
+import type { Problem } from '@baler/console/api-types';
+import type { SavedWatch, Watch } from '@baler/service';
 import { formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { call } from '../api.ts';
 import { Button, Field, linesOf, typedInto } from '../parts/fields.tsx';
 import { Card } from '../parts/layout.tsx';
-import { Badge, Failure, Loaded } from '../parts/states.tsx';
+import { Badge, Failure, Loaded, Warnings } from '../parts/states.tsx';
 import { useAction } from '../use-action.ts';
 import { useResource } from '../use-resource.ts';
 
 export function WatchesCard(): VNode {
   const watches = useResource<Watch[]>('/watches');
   const [isAdding, setAdding] = useState(false);
-  const onAdded = (): void => {
+  const [warnings, setWarnings] = useState<readonly Problem[]>([]);
+  const onAdded = (added: SavedWatch): void => {
+    setWarnings(added.warnings);
     setAdding(false);
     watches.reload();
   };
@@ -23,6 +26,7 @@ export function WatchesCard(): VNode {
       actions={<Button onClick={() => setAdding(!isAdding)}>{isAdding ? 'Cancel' : 'Add a watch'}</Button>}
     >
       {isAdding && <NewWatch onAdded={onAdded} />}
+      <Warnings of={warnings} />
       <Loaded what="the watches" from={watches}>
         {(list) =>
           list.length === 0
@@ -98,7 +102,7 @@ function settingsIn(form: HTMLFormElement): object {
   };
 }
 
-function NewWatch({ onAdded }: { onAdded(): void }): VNode {
+function NewWatch({ onAdded }: { onAdded(added: SavedWatch): void }): VNode {
   const adding = useAction();
   const form = useRef<HTMLFormElement>(null);
   useLayoutEffect(() => form.current?.querySelector('input')?.focus(), []);
@@ -109,7 +113,7 @@ function NewWatch({ onAdded }: { onAdded(): void }): VNode {
       onSubmit={(event) => {
         event.preventDefault();
         const settings = settingsIn(event.currentTarget);
-        void adding.run(() => call('/watches', settings).then(onAdded));
+        void adding.run(() => call<SavedWatch>('/watches', settings).then(onAdded));
       }}
     >
       <div class="pair">

@@ -1,6 +1,6 @@
 import { type JsonValue, manifestJson } from '@baler/manifest';
-import { MAX_METADATA_DEPTH, parseRequest, previewPackage } from '@baler/pack';
-import { sendRequest } from '@baler/service';
+import { MAX_METADATA_DEPTH, parseRequestJson, previewPackage } from '@baler/pack';
+import { requestOnStack, sendRequest } from '@baler/service';
 import { parseJsonInput } from '@baler/store';
 import { Hono } from 'hono';
 import * as z from 'zod';
@@ -29,9 +29,8 @@ export function folderRoutes({ stack, shell, tasks }: ConsoleContext): Hono {
   return new Hono()
     .post('/preview', async (c) => {
       const body = requestBody(await bodyOf(c, folderForm));
-      const result = await tasks.run(() =>
-        previewPackage(parseRequest(body), stack.engine, c.req.raw.signal),
-      );
+      const request = await requestOnStack(stack, parseRequestJson(body));
+      const result = await tasks.run(() => previewPackage(request, stack.engine, c.req.raw.signal));
       const queue = { url: stack.queue.url, region: stack.queue.region ?? stack.clients?.region };
       return c.json({ result, send_command: sendMessageCommand(shell, queue, body) } satisfies FolderPreview);
     })

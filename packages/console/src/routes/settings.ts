@@ -4,6 +4,7 @@ import {
   changeSource,
   examineStack,
   listBuckets,
+  prefixWarnings,
   readSources,
   SOURCE_NAMES,
   toPlainSettings,
@@ -38,7 +39,12 @@ export function settingRoutes(context: ConsoleContext): Hono {
 }
 
 function described(settings: Awaited<ReturnType<typeof readSources>>): Sources {
-  return bySource(({ wording: { title, does } }, name) => ({ ...settings[name], title, does }));
+  return bySource(({ wording: { title, does } }, name) => ({
+    ...settings[name],
+    title,
+    does,
+    warnings: prefixWarnings(settings[name]),
+  }));
 }
 
 function parseDefaults(text: string): unknown {

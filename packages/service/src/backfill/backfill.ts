@@ -1,20 +1,20 @@
 import { inferPackageName, type JsonObject, manifestJson, packageNameProblem } from '@baler/manifest';
-import { folderUri, type PackagingRequest, parseRequest } from '@baler/pack';
-import {
-  displayFolder,
-  type Folder,
-  keyFilter,
-  listObjects,
-  PackagingError,
-  type StoreContext,
-} from '@baler/store';
-import { requestJson } from '../sources/request-defaults.ts';
+import { folderUri, type PackagingRequest, resolveTarget, type Target, wantedBy } from '@baler/pack';
+import { displayFolder, type Folder, listObjects, PackagingError, type StoreContext } from '@baler/store';
+import { compose } from '../rules/compose.ts';
+import { layered } from '../rules/layers.ts';
+import { type Rulebook, readRulebook } from '../rules/triggers.ts';
+import { BACKFILL_FIELD } from '../sources/inbound.ts';
+import { fieldsOf, requestJson } from '../sources/request-defaults.ts';
 import type { StackParts } from '../stack/running-stack.ts';
 import { type Candidate, candidatesAtDepth, candidatesWithCrate } from './candidates.ts';
 import { holderOfName } from './name-holder.ts';
 
 /** The names given out are remembered, since their jobs may not have run yet. */
 const MAX_BACKFILL_FOLDERS = 1_000_000;
+
+/** These concern one folder. Any other refusal would meet them all, and ends the backfill. */
+const NAMING_ERRORS = ['InvalidName', 'MissingValue', 'CrateRejected'];
 
 export interface BackfillOptions {
   readonly root: Folder;
@@ -49,15 +49,19 @@ export async function* backfill(
 ): AsyncGenerator<BackfillItem> {
   const { root, by, signal } = options;
   const context = { ...stack.engine, signal };
+  const book = await readRulebook(stack);
   const candidates =
-    by === 'crate' ? candidatesWithCrate(stack, context, root) : candidatesAtDepth(stack, context, root, by);
+    by === 'crate' ? candidatesWithCrate(context, book, root) : candidatesAtDepth(context, book, root, by);
   const named = new Map<string, string>();
   let nextSendMs = 0;
   for await (const candidate of candidates) {
-    const body = bodyOf(candidate, options.fields);
-    const request = parseRequest(body);
-    stack.engine.store.checkBucket(request.registry ?? root.bucket);
-    const found = await examine(context, candidate, request, named);
+    const outlook = await outlookFor(context, book, candidate, options.fields);
+    if (outlook instanceof PackagingError) {
+      yield await unnamed(context, candidate.folder, outlook);
+      continue;
+    }
+    stack.engine.store.checkBucket(outlook.target.registry);
+    const found = await examine(context, candidate, outlook, named);
     if (found === 'packaged') options.onPackaged?.(candidate.folder);
     if (typeof found === 'string') continue;
     if (options.dryRun || !isQueueable(found)) {
@@ -66,7 +70,7 @@ export async function* backfill(
     }
     await stack.clock.sleep(Math.max(0, nextSendMs - stack.clock.nowMs()), signal);
     nextSendMs = stack.clock.nowMs() + 1000 / options.jobsPerSecond;
-    yield { ...found, job_id: await stack.queue.send(body) };
+    yield { ...found, job_id: await stack.queue.send(outlook.body) };
   }
 }
 
@@ -74,38 +78,62 @@ export function isQueueable(item: BackfillItem): boolean {
   return (item.collides_with ?? item.missing_sentinel ?? item.invalid_name) === undefined;
 }
 
+/** What the stack will make of a folder's message, or why its job would fail for want of a name. */
+type Outlook =
+  { readonly body: string; readonly request: PackagingRequest; readonly target: Target } | PackagingError;
+
 /**
- * The caller's fields win, except that what a watch or source leaves out stays out. The job keeps edits, and
- * metadata that the caller gave becomes one.
+ * The caller's fields lie over the trigger's defaults. The job keeps edits, and metadata that the caller gave becomes
+ * one. The recipe is left to the job, which records it.
  */
-function bodyOf({ folder, defaults }: Candidate, fields: JsonObject): string {
-  const manner = fields.has('metadata') || fields.has('metadata_uri') ? 'keep_edits' : 'automatic';
-  const merged = new Map([...requestJson(folder, { ...defaults, [manner]: true }), ...fields]);
-  const own = fields.get('exclude');
-  if (Array.isArray(own) && defaults.exclude)
-    merged.set('exclude', [defaults.exclude, own].flat().map(String));
-  return manifestJson(merged);
+async function outlookFor(
+  context: StoreContext,
+  book: Rulebook,
+  { folder, defaults, implied }: Candidate,
+  given: JsonObject,
+): Promise<Outlook> {
+  const isSaid = ['metadata', 'metadata_uri', 'file_metadata'].some((field) => given.has(field));
+  const manner = isSaid ? { keep_edits: true } : { automatic: true };
+  const fields = layered(requestJson(folder, {}), given, fieldsOf({ ...defaults, ...manner }));
+  try {
+    const asked = { folder, trigger: { type: 'message' }, fields, implied, isAutomatic: true };
+    const { json, request } = await compose(context, book, asked);
+    // A message cannot put a field beneath the recipe's, so the crate source's own come already merged with those.
+    const crate = (implied && json.get('crate')) ?? null;
+    const body = manifestJson(
+      layered(
+        new Map([
+          ['crate', crate],
+          [BACKFILL_FIELD, isSaid || null],
+        ]),
+        fields,
+      ),
+    );
+    return { body, request, target: await resolveTarget(request, context.store) };
+  } catch (error) {
+    if (error instanceof PackagingError && NAMING_ERRORS.includes(error.code)) return error;
+    throw error;
+  }
 }
 
 async function examine(
   context: StoreContext,
   { folder, missing }: Candidate,
-  request: PackagingRequest,
+  { request, target: { registry, name } }: Exclude<Outlook, PackagingError>,
   named: Map<string, string>,
 ): Promise<BackfillItem | 'packaged' | 'nothing'> {
-  const registry = request.registry ?? folder.bucket;
-  const name = inferPackageName(folder.prefix);
-  const invalid_name = packageNameProblem(name);
-  const holder =
-    invalid_name === undefined ? await holderOfName({ ...context, registry, name }, folder) : undefined;
-  if (holder?.kind === 'this-folder') return 'packaged';
+  const holder = await holderOfName({ ...context, registry, name }, folder);
+  if (holder.kind === 'this-folder') return 'packaged';
   const earlier = named.get(`${registry}/${name}`);
   if (earlier === displayFolder(folder)) return 'nothing';
 
-  const item = { source_prefix: folderUri(folder), name, ...(await measure(context, folder, request)) };
+  const item = {
+    source_prefix: folderUri(folder),
+    name,
+    ...(await measure(context, folder, wantedBy(request))),
+  };
   if (item.entries === 0 && !request.allowEmpty) return 'nothing';
-  if (invalid_name !== undefined) return { ...item, invalid_name };
-  const collides_with = holder?.kind === 'another' ? holder.what : earlier;
+  const collides_with = holder.kind === 'another' ? holder.what : earlier;
   if (collides_with !== undefined) return { ...item, collides_with };
   if (missing !== undefined) return { ...item, missing_sentinel: missing };
   if (named.size === MAX_BACKFILL_FOLDERS) {
@@ -118,12 +146,26 @@ async function examine(
   return item;
 }
 
+async function unnamed(
+  context: StoreContext,
+  folder: Folder,
+  { message }: PackagingError,
+): Promise<BackfillItem> {
+  const name = inferPackageName(folder.prefix);
+  const invalid_name = packageNameProblem(name) ?? `cannot be made. ${message.replace(/\.$/, '')}`;
+  return {
+    source_prefix: folderUri(folder),
+    name,
+    ...(await measure(context, folder, () => true)),
+    invalid_name,
+  };
+}
+
 async function measure(
   context: StoreContext,
   folder: Folder,
-  request: PackagingRequest,
+  isKept: (logicalKey: string) => boolean,
 ): Promise<{ entries: number; bytes: number }> {
-  const isKept = keyFilter(request.include, request.exclude);
   const totals = { entries: 0, bytes: 0 };
   for await (const { key, size } of listObjects(context, folder)) {
     if (key.endsWith('/') || !isKept(key.slice(folder.prefix.length))) continue;

@@ -1,29 +1,24 @@
 import type { Folder, StoreContext } from '@baler/store';
+import { foldersAtDepth, foldersWithCrate } from '../rules/find-folders.ts';
+import { chooseBySource, type Rulebook } from '../rules/triggers.ts';
 import { depthOf } from '../settings/prefix.ts';
 import { requestDefaultsOf } from '../settings/watch.ts';
-import type { RequestDefaults } from '../sources/request-defaults.ts';
-import { crateSource } from '../sources/ro-crate.ts';
-import type { StackParts } from '../stack/running-stack.ts';
-import { readSources } from '../stack/stored-sources.ts';
-import { activeWatches, watchOver } from '../stack/stored-watches.ts';
+import type { Chosen } from '../sources/event-source.ts';
+import { watchOver } from '../stack/stored-watches.ts';
 import { lacksSentinel } from '../watches/watched-files.ts';
-import { foldersAtDepth, foldersWithCrate } from './find-folders.ts';
 
 /** A folder, with the request fields that it would have had if its event had come. */
-export interface Candidate {
-  readonly folder: Folder;
-  readonly defaults: RequestDefaults;
+export interface Candidate extends Pick<Chosen, 'folder' | 'defaults' | 'implied'> {
   /** The sentinel that its watch is still waiting for. */
   readonly missing?: string | undefined;
 }
 
 export async function* candidatesAtDepth(
-  stack: StackParts<'config' | 'state'>,
   context: StoreContext,
+  { watches }: Rulebook,
   root: Folder,
   depth: number,
 ): AsyncGenerator<Candidate> {
-  const watches = await activeWatches(stack);
   for await (const folder of foldersAtDepth(context, root, depth)) {
     const watch = watchOver(watches, folder);
     if (watch?.depth !== depthOf(folder.prefix)) yield { folder, defaults: {} };
@@ -35,13 +30,12 @@ export async function* candidatesAtDepth(
 }
 
 export async function* candidatesWithCrate(
-  stack: StackParts<'config' | 'state'>,
   context: StoreContext,
+  book: Rulebook,
   root: Folder,
 ): AsyncGenerator<Candidate> {
-  const settings = (await readSources(stack))['ro-crate'];
   for await (const found of foldersWithCrate(context, root)) {
-    const choice = await crateSource.choose(context, found, settings);
+    const choice = await chooseBySource(context, book, 'ro-crate', found);
     if (choice.kind === 'chosen') yield choice;
   }
 }

@@ -3,6 +3,7 @@ import {
   type EditRequest,
   editPackage,
   type JobResult,
+  likelyTarget,
   type PackagingRequest,
   type Packing,
   packageInRounds,
@@ -54,6 +55,8 @@ export async function runAttempt(
     const waitMs = await timeToWaitMs({ ...engine, signal }, request, target, job.opened_ms);
     if (waitMs !== undefined) return { kind: 'wait', reason: 'wait_for', dueMs: clock.nowMs() + waitMs };
     await checkBreaker(stack, job, target);
+    // The sweeper cannot read a crate, so it stops a watch's loop under the name that the folder would have without it.
+    if (request.contents === 'listed') await checkBreaker(stack, job, likelyTarget(request));
 
     const { registry, name } = target;
     stack.log('info', 'job started', { job_id: job.id, attempt: job.attempts, registry, name });

@@ -1,6 +1,7 @@
 import {
   finish,
   inManifestOrder,
+  loadMembers,
   openRound,
   type Packaged,
   type Packing,
@@ -49,10 +50,12 @@ async function finishRound(
   plan: RoundPlan,
 ): Promise<Packaged | 'conflict'> {
   const { base, committed, state } = plan;
-  const prepared = await prepare(packing, base);
+  const prepared = await prepare(packing, base, await loadMembers(packing));
   // The listing was checked against, and may have been shaped by, what the header was made from.
-  if (headerDigest(prepared.header) !== plan.header_digest)
-    throw new SpoiledRound('The metadata or the workflow changed after the folder was listed.');
+  if (headerDigest(prepared) !== plan.header_digest)
+    throw new SpoiledRound(
+      'The metadata, the workflow or the list of files changed after the folder was listed.',
+    );
   const scratch = packing.openScratch();
   try {
     const rows = new ExternalSort(inManifestOrder, scratch);

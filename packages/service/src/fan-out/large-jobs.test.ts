@@ -49,19 +49,23 @@ describe('the consumer', () => {
     expect(await lab.job(id)).toMatchObject({ status: 'unchanged', entries: 6, bytes_read: 0 });
   });
 
-  it.each(['machine', 'process'])('resolves an ambiguous folder once, for steps in a %s', async (where) => {
-    const lab = createLargeLab();
-    lab.put({ a: 'a', done: '' }, 'runs/my%20run/');
-    let probes = 0;
-    const counting: Interceptor = (call, proceed) => {
-      if (call.method === 'list' && call.key === 'runs/my run/') probes += 1;
-      return proceed();
-    };
-    const request = { source_prefix: 's3://lab-data/runs/my%20run/', wait_for: 'done' };
-    expect(await lab.complete(where, request, counting)).toMatchObject({ status: 'created', entries: 2 });
-    // On the machine only the tasks are counted, and they take the consumer's answer.
-    expect(probes).toBe(where === 'machine' ? 0 : 1);
-  });
+  it.each(['machine', 'process'])(
+    'leaves an ambiguous folder to the consumer, for steps in a %s',
+    async (where) => {
+      const lab = createLargeLab();
+      lab.put({ a: 'a', done: '' }, 'runs/my%20run/');
+      let probes = 0;
+      const counting: Interceptor = (call, proceed) => {
+        if (call.method === 'list' && call.key === 'runs/my run/') probes += 1;
+        return proceed();
+      };
+      const request = { source_prefix: 's3://lab-data/runs/my%20run/', wait_for: 'done' };
+      expect(await lab.complete(where, request, counting)).toMatchObject({ status: 'created', entries: 2 });
+      // On the machine only the tasks are counted, and they take the consumer's answer. The consumer asks twice: for the
+      // recipe, and for its attempt.
+      expect(probes).toBe(where === 'machine' ? 0 : 2);
+    },
+  );
 
   it('leaves the folder to be resolved by the first step, if an older release handed it over', async () => {
     const lab = labOf(2);

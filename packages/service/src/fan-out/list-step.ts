@@ -71,7 +71,7 @@ function listOn(work: WorkArea, packing: Packing, stretch: Stretch): Promise<Rou
       target: packing.target,
       base: round.base,
       committed: round.committed,
-      header_digest: earlier?.header_digest ?? headerDigest(prepared.header),
+      header_digest: earlier?.header_digest ?? headerDigest(prepared),
       state,
       segments: [...(earlier?.segments ?? []), segment],
     };

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { headerLine, type JsonObject } from '@baler/manifest';
-import type { PlanState, Shard, Target } from '@baler/pack';
+import { headerLine } from '@baler/manifest';
+import type { PlanState, Prepared, Shard, Target } from '@baler/pack';
 import { type Base, headRecord } from '@baler/registry';
 import * as z from 'zod';
 import { warnings } from '../state/job-record.ts';
@@ -60,7 +60,7 @@ const roundPlan = z.object({
   base,
   /** The top hash that the job had already committed when the round began. */
   committed: text.optional(),
-  /** Of the header that the listing was made for. */
+  /** Of the header, and any list of files, that the listing was made for. */
   header_digest: text,
   state: planState,
   segments: z.array(segment),
@@ -73,6 +73,7 @@ const shardFile: z.ZodType<{ tasks: Shard }> = z.object({
       version: text,
       etag: text,
       size: count,
+      at: z.object({ bucket: text, key: text }).optional(),
       firstChunk: count,
       endChunk: count,
       tryStored: z.boolean(),
@@ -115,6 +116,8 @@ export function* fileIds(segments: readonly Segment[], kind: 'known' | 'shards')
   }
 }
 
-export function headerDigest(header: JsonObject): string {
-  return createHash('sha256').update(headerLine(header)).digest('hex');
+export function headerDigest({ header, members }: Prepared): string {
+  return createHash('sha256')
+    .update(headerLine(header) + (members?.etag ?? ''))
+    .digest('hex');
 }

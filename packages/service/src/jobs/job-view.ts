@@ -29,6 +29,8 @@ export interface JobView extends Partial<Omit<PackagedResult, 'status' | 'regist
   readonly finished_at?: string;
   readonly attempts: number;
   readonly trigger: Trigger;
+  /** The pattern of the recipe that applied. */
+  readonly recipe?: string | undefined;
   /** The request, or else the event that gave none. Text if it is not JSON. */
   readonly request: unknown;
   readonly progress?: Progress | undefined;
@@ -49,6 +51,7 @@ export function viewOf(job: JobRecord): JobView {
     updated_at: iso(job.updated_ms),
     attempts,
     trigger,
+    recipe: job.rules?.recipe,
     request: shown(job.event_request ?? job.body),
     progress,
   };

@@ -41,6 +41,6 @@ function prefixProblem(text: string): string | undefined {
   if (Buffer.byteLength(prefix) > MAX_PREFIX_BYTES) return `${excerpt(text)} is longer than any S3 key.`;
   if (/(^|\/)\//.test(prefix)) return `${excerpt(text)} has a doubled "/". Remove one.`;
   if (prefix.includes('*'))
-    return `${excerpt(text)} holds a "*", but a prefix is not a glob. End it before that, and set the depth.`;
+    return `${excerpt(text)} holds a "*", but a prefix is not a glob. End it before that. A watch takes a depth, and a recipe takes a {part}.`;
   return bucket === '' ? `${excerpt(text)} names no bucket.` : undefined;
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { storedSourceChanges } from '../sources/all-sources.ts';
 import { prefixUri } from './prefix.ts';
+import { type RecipeSettings, storedRecipeSettings } from './recipe.ts';
 import { storedWatchSettings, type WatchSettings } from './watch.ts';
 
 /** Attempts at one job. The queue's `maxReceiveCount` is the same, so the last failure is also the dead letter. */
@@ -55,6 +56,7 @@ export const stackConfig = z.object({
   /** The prefixes whose object events reach the watch queue. Every watch lies inside one. */
   watchable: z.union([z.array(prefixUri), z.literal('all')]).default([]),
   watches: z.array<z.ZodType<WatchSettings>>(storedWatchSettings).default([]),
+  recipes: z.array<z.ZodType<RecipeSettings>>(storedRecipeSettings).optional(),
   breaker: breaker.default(DEFAULT_BREAKER),
 });
 

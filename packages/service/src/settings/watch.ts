@@ -6,11 +6,14 @@ import {
   PackagingError,
   quote,
   REGISTRY_PREFIX,
+  type Warning,
 } from '@baler/store';
 import * as z from 'zod';
 import { type RequestDefaults, requestDefaults, storedDefaults } from '../sources/request-defaults.ts';
 import { DEFAULT_QUIET_SECONDS, MAX_NEW_FILES, MAX_WAIT_SECONDS } from './limits.ts';
-import { depthProblem, folderAt, prefixUri } from './prefix.ts';
+import { overlap } from './pattern.ts';
+import { depthOf, depthProblem, folderAt, prefixUri } from './prefix.ts';
+import type { RecipeSettings } from './recipe.ts';
 
 const DEFAULT_DEPTH = 2;
 const MAX_SENTINEL_CHARS = 512;
@@ -66,6 +69,22 @@ export function requestDefaultsOf({ defaults, ignore }: WatchSettings): RequestD
   return { ...defaults, exclude: [defaults.exclude ?? [], ignore].flat() };
 }
 
+/** Warns of a depth at which the watch would put several runs into one package. */
+export function depthWarnings(
+  { prefix, depth }: WatchSettings,
+  recipes: readonly RecipeSettings[],
+): Warning[] {
+  const depthAt = (uri: string): number => depthOf(folderAt(uri).prefix);
+  const named = recipes.filter(({ pattern, name }) => name !== undefined && overlap(pattern, prefix));
+  const finer = named.find(({ pattern }) => depthAt(pattern) > depth);
+  if (named.some(({ pattern }) => depthAt(pattern) === depth) || (!finer && depth > depthAt(prefix)))
+    return [];
+  const message = finer
+    ? `At depth ${depth}, several folders that the recipe for ${quote(finer.pattern)} names become one package. For a package each, set the depth to ${depthAt(finer.pattern)}.`
+    : `The depth counts from the bucket's root, so at ${depth} everything under ${quote(prefix)} becomes one package. For a package of each folder in it, set the depth to ${depth + 1}.`;
+  return [{ code: 'MergedFolders', message }];
+}
+
 /** Why the watch cannot stand beside `others` in a stack that can watch these prefixes. */
 export function placementProblem(
   { prefix }: WatchSettings,
@@ -82,7 +101,7 @@ export function placementProblem(
   return (
     rival &&
     `${quote(prefix)} overlaps the watch on ${quote(rival.prefix)}, and a file can belong to only one. ` +
-      'Remove that watch first, or choose another prefix.'
+      'Change that watch with "baler watch set", remove it, or choose another prefix.'
   );
 }
 

@@ -17,6 +17,11 @@ export type AllSourceChanges = { readonly [Name in SourceName]?: Partial<Sources
 
 export const SOURCE_NAMES = Object.keys(SOURCES) as SourceName[];
 
+/** What a recipe can use beside its pattern's parts. */
+export const SOURCE_VALUES = Object.values<EventSource>(SOURCES).flatMap(({ metadataKey, values }) =>
+  values.map((value) => `${metadataKey}.${value}`),
+);
+
 const OTHER_TRIGGERS: Readonly<Record<string, string>> = {
   message: 'Queue message',
   'objects-ready': 'Upload ended',
@@ -50,6 +55,12 @@ export function sourceBehind({ type }: Trigger): EventSource | undefined {
   return name && SOURCES[name];
 }
 
+/** Those of `SOURCE_VALUES` that the trigger has. */
+export function valuesOf(trigger: Trigger): Map<string, string> {
+  const key = sourceBehind(trigger)?.metadataKey;
+  return new Map(Object.entries(trigger.run ?? {}).map(([name, value]) => [`${key}.${name}`, value]));
+}
+
 export function triggerName(trigger: Trigger): string {
   return sourceBehind(trigger)?.wording.trigger ?? OTHER_TRIGGERS[trigger.type] ?? trigger.type;
 }
@@ -58,7 +69,7 @@ export function triggerName(trigger: Trigger): string {
  * One run can fire several sources, so each owns one metadata key and keeps the others'. A watch, and any request
  * that keeps edits, keeps them all.
  */
-export function withTrigger(request: PackagingRequest, trigger: Trigger): PackagingRequest {
+function withTrigger(request: PackagingRequest, trigger: Trigger): PackagingRequest {
   const own = sourceBehind(trigger);
   if (!own && !isFromWatch(trigger) && !request.keepEdits) return request;
   const others = Object.values<EventSource>(SOURCES).filter((source) => source !== own);
@@ -69,9 +80,12 @@ export function withTrigger(request: PackagingRequest, trigger: Trigger): Packag
   };
 }
 
+export function isEvent(trigger: Trigger): boolean {
+  return sourceBehind(trigger) !== undefined || trigger.type === 'objects-ready';
+}
+
 /** The request that a job's JSON stands for. One that an event gave is automatic. */
 export function requestBehind(json: JsonValue, trigger: Trigger): PackagingRequest {
-  const isAutomatic =
-    isJsonObject(json) && (sourceBehind(trigger) !== undefined || trigger.type === 'objects-ready');
+  const isAutomatic = isJsonObject(json) && isEvent(trigger);
   return withTrigger(requestFromJson(isAutomatic ? new Map([...json, ['automatic', true]]) : json), trigger);
 }

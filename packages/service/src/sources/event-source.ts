@@ -1,5 +1,13 @@
 import type { JsonValue } from '@baler/manifest';
-import { type Folder, type Log, type ObjectRef, PackagingError, type StoreContext } from '@baler/store';
+import {
+  type Folder,
+  type Log,
+  type ObjectLocation,
+  type ObjectRef,
+  PackagingError,
+  type StoreContext,
+  type Warning,
+} from '@baler/store';
 import * as z from 'zod';
 import type { EventRule } from '../events/event-router.ts';
 import { type RequestDefaults, requestDefaults } from './request-defaults.ts';
@@ -25,16 +33,25 @@ export interface EventSource<Settings extends SourceSettings = SourceSettings> {
   readonly metadataKey: string;
   /** What its jobs put under that key, unless the request itself sees to that. */
   metadata?(trigger: Trigger): JsonValue;
+  /** The keys of a trigger's `run`. A recipe uses them as in `{omics.run_name}`. */
+  readonly values: readonly string[];
   /** Which of the breaker's spans counts its revisions. */
   readonly breakerSpan: 'minutes' | 'crate_minutes';
-  /** Whether files that land while a folder settles can change what `choose` says. */
-  readonly choosesAgainAfterSettling: boolean;
   /** Throws a PackagingError for an event that is damaged. */
   read(detailType: string, detail: unknown): Sighting | Noise;
   /** The folder that a sighting means, where only the bucket can tell. */
   locate?(context: StoreContext, sighting: Sighting, log: Log): Promise<Folder>;
-  /** What to package for that folder, and with which request fields. */
-  choose(context: StoreContext, folder: Folder, settings: Settings): Promise<Choice>;
+  /** What to package for that folder, and with which request fields. It is asked again once the folder has settled. */
+  choose(context: StoreContext, folder: Folder, settings: Settings, scene: Scene): Promise<Choice>;
+  /** Whether the folder, as it is now, is of the kind that this source packages. */
+  recognises(context: StoreContext, folder: Folder): Promise<boolean>;
+}
+
+/** What a source may know beyond its own settings. */
+export interface Scene {
+  readonly run?: Trigger['run'];
+  /** Whether a HealthOmics run that wrote to this folder would be packaged. */
+  packagesRunIn(folder: Folder): boolean;
 }
 
 /** What an event says. */
@@ -52,9 +69,19 @@ export interface Noise {
   readonly reason: string;
 }
 
-export type Choice =
-  | { readonly kind: 'chosen'; readonly folder: Folder; readonly defaults: RequestDefaults }
-  | { readonly kind: 'ignored'; readonly reason: string };
+export interface Chosen {
+  readonly kind: 'chosen';
+  readonly folder: Folder;
+  readonly defaults: RequestDefaults;
+  /** What the source asks for where neither its defaults nor a recipe says otherwise. */
+  readonly implied?: RequestDefaults | undefined;
+  /** For a run that shares its folder: the summary that lists its files, and the folder that it would have had alone. */
+  readonly ownFiles?: { readonly listedIn: ObjectLocation; readonly folder: Folder };
+  /** Set if the package is not the run's alone. It then gets none of the run's values. */
+  readonly disclaimer?: Warning;
+}
+
+export type Choice = Chosen | { readonly kind: 'ignored'; readonly reason: string };
 
 const prefixes = z
   .array(z.string().regex(/^s3:\/\/[^/]+(\/.*)?$/s, 'must look like s3://bucket/prefix/'))
@@ -104,4 +131,12 @@ export function parseEventPart<Part>(schema: z.ZodType<Part>, value: unknown): P
 /** Events name folders with no final slash. Dropping the last component, as a request does, would take the siblings too. */
 export function eventFolder(bucket: string, path: string): Folder {
   return { bucket, prefix: path === '' || path.endsWith('/') ? path : `${path}/` };
+}
+
+export async function holds(
+  { store, signal }: StoreContext,
+  { bucket, prefix }: Folder,
+  name: string,
+): Promise<boolean> {
+  return (await store.head({ bucket, key: prefix + name }, { signal })) !== undefined;
 }

@@ -1,5 +1,11 @@
-import { isJsonObject, type JsonObject, toPlainJson } from '@baler/manifest';
-import { type EditRequest, orderFromJson, type PackagingRequest, parseRequestJson } from '@baler/pack';
+import { isJsonObject, type JsonObject, type JsonValue, toPlainJson } from '@baler/manifest';
+import {
+  type EditRequest,
+  type Order,
+  orderFromJson,
+  type PackagingRequest,
+  parseRequestJson,
+} from '@baler/pack';
 import { asPermanent, excerpt, type Folder, MAX_MESSAGE_BYTES, PackagingError } from '@baler/store';
 import * as z from 'zod';
 import { SOURCE_NAMES, SOURCES, type SourceName } from './all-sources.ts';
@@ -14,10 +20,20 @@ import {
 import { OBJECTS_READY, type Trigger } from './trigger.ts';
 
 const RESUME_FIELD = 'baler_job';
+/** Marks a request of `backfill` that is not `automatic`, because a person gave its metadata. */
+export const BACKFILL_FIELD = 'baler_backfill';
+
+/** A request that someone sent. */
+export interface Message {
+  readonly kind: 'request';
+  readonly json: JsonObject;
+  readonly request: PackagingRequest;
+  readonly isBackfill: boolean;
+}
 
 /** A message that begins a job. */
 export type Opening = { readonly trigger: Trigger } & (
-  | { readonly kind: 'request'; readonly request: PackagingRequest }
+  | Message
   | { readonly kind: 'edit'; readonly edit: EditRequest }
   | { readonly kind: 'objects-ready'; readonly folder: Folder }
   | (Sighting & { readonly source: SourceName })
@@ -50,8 +66,15 @@ export function readInbound(body: string): Inbound {
     }
     const json = parseRequestJson(body);
     const other = isJsonObject(json) && !json.has('source_prefix') ? readOther(json) : undefined;
-    return other ?? { ...orderFromJson(json), trigger };
+    return other ?? { ...readMessage(json), trigger };
   });
+}
+
+function readMessage(sent: JsonValue): Message | Extract<Order, { kind: 'edit' }> {
+  const json = new Map(isJsonObject(sent) ? sent : []);
+  const isBackfill = json.delete(BACKFILL_FIELD);
+  const order = orderFromJson(isBackfill ? json : sent);
+  return order.kind === 'edit' ? order : { ...order, json, isBackfill };
 }
 
 function readOther(json: JsonObject): Inbound | undefined {

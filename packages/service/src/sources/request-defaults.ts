@@ -23,8 +23,12 @@ export function defaultRegistry(defaults: RequestDefaults): string | undefined {
 
 /** The request that packages `folder`. */
 export function requestJson(folder: Folder, defaults: RequestDefaults): JsonObject {
+  return new Map([['source_prefix', folderUri(folder)], ...fieldsOf(defaults)]);
+}
+
+export function fieldsOf(defaults: RequestDefaults): JsonObject {
   const fields = fromPlainJson(defaults);
-  return new Map([['source_prefix', folderUri(folder)], ...(isJsonObject(fields) ? fields : [])]);
+  return isJsonObject(fields) ? fields : new Map();
 }
 
 function problemOf(defaults: RequestDefaults): string | undefined {

@@ -1,4 +1,5 @@
 import { MAX_JOB_CRATE_BYTES, openWorkbooks } from '@baler/exchange';
+import { mayBeRunFolder, RUN_OUTPUT } from '@baler/pack';
 import { SUMMARY_KEY } from '@baler/registry';
 import {
   ADDITIONAL_WORKBOOK_FILE,
@@ -28,15 +29,20 @@ import {
   type EventSource,
   eventLabel,
   eventText,
+  holds,
   type Noise,
   parseEventPart,
+  type Scene,
   type Sighting,
   sourceChanges,
 } from './event-source.ts';
-import type { RequestDefaults } from './request-defaults.ts';
 
 /** Whole names, so that neither a detached crate nor Excel's `~$` lock file counts. */
 const CRATE_FILES = [METADATA_FILE, WORKBOOK_FILE, ADDITIONAL_WORKBOOK_FILE];
+
+const IMPLIED = { crate: { summary: true, validate: 'warn' } };
+const USUAL_RUN_ID = /(?:^|\/)\d{7}\/$/;
+const RUN_FOLDERS = ['pubdir/', 'logs/'];
 
 const crateChanges = sourceChanges.extend({
   /** Leaves alone crates that record no run, such as the one in a pipeline's source code. */
@@ -74,17 +80,23 @@ export const crateSource: EventSource<CrateSettings> = {
   changes: crateChanges,
   builtIn: { ...BUILT_IN_SETTINGS, run_crates_only: false, package_nested_crates: true },
   metadataKey: SUMMARY_KEY,
+  values: [],
   breakerSpan: 'crate_minutes',
-  // A bag's own files, or a crate around this one, may land meanwhile.
-  choosesAgainAfterSettling: true,
   read: readObjectEvent,
   locate: locateCrate,
   choose: chooseFolder,
+  recognises: holdsCrate,
 };
 
 /** Whether this object describes the folder that holds it. */
 export function isCrateFile(key: string): boolean {
   return CRATE_FILES.includes(key.slice(key.lastIndexOf('/') + 1));
+}
+
+async function holdsCrate(context: StoreContext, folder: Folder): Promise<boolean> {
+  const paths = [...CRATE_FILES, PAYLOAD_FOLDER + METADATA_FILE];
+  if (mayBeRunFolder(folder)) paths.push(RUN_OUTPUT + METADATA_FILE);
+  return (await Promise.all(paths.map((path) => holds(context, folder, path)))).includes(true);
 }
 
 function readObjectEvent(detailType: string, detail: unknown): Sighting | Noise {
@@ -106,34 +118,36 @@ async function locateCrate({ store }: StoreContext, { folder, file }: Sighting, 
   return isEncoded ? { bucket: file.bucket, prefix: folderPrefixOf(key) } : folder;
 }
 
-async function chooseFolder(context: StoreContext, found: Folder, settings: CrateSettings): Promise<Choice> {
+async function chooseFolder(
+  context: StoreContext,
+  found: Folder,
+  settings: CrateSettings,
+  scene: Scene,
+): Promise<Choice> {
   const here = `The crate in ${quote(displayFolder(found))}`;
   if (settings.run_crates_only && (await recordsNoRun(context, found)))
     return {
       kind: 'ignored',
       reason: `${here} records no run, and the ro-crate source has run_crates_only on.`,
     };
-  const folder = (await bagAround(context, found)) ?? found;
+  const folder = (await bagAround(context, found)) ?? (await runAround(context, found, scene)) ?? found;
   const parent = settings.package_nested_crates ? undefined : await crateAround(context, folder);
-  if (!parent) return { kind: 'chosen', folder, defaults: withCrateField(settings.defaults) };
+  if (!parent) return { kind: 'chosen', folder, defaults: settings.defaults, implied: IMPLIED };
   const reason =
     `${here} is inside the crate in ${quote(displayFolder(parent))}, ` +
     'and the ro-crate source has package_nested_crates off.';
   return { kind: 'ignored', reason };
 }
 
-function withCrateField(defaults: RequestDefaults): RequestDefaults {
-  const crate: Record<string, unknown> = Object.assign({ summary: true }, defaults.crate);
-  // A profile is a gate, and brings its own default of "reject".
-  return { ...defaults, crate: crate.profile ? crate : { summary: true, validate: 'warn', ...crate } };
-}
-
-async function holds(
-  { store, signal }: StoreContext,
-  { bucket, prefix }: Folder,
-  name: string,
-): Promise<boolean> {
-  return (await store.head({ bucket, key: prefix + name }, { signal })) !== undefined;
+/** The folder of a HealthOmics run whose `output/` this is. The results lie beside it, and belong in one package with it. */
+async function runAround(context: StoreContext, found: Folder, scene: Scene): Promise<Folder | undefined> {
+  const run = { bucket: found.bucket, prefix: found.prefix.slice(0, -RUN_OUTPUT.length) };
+  if (!found.prefix.endsWith(`/${RUN_OUTPUT}`) || !mayBeRunFolder(run) || !scene.packagesRunIn(run))
+    return undefined;
+  if (USUAL_RUN_ID.test(run.prefix)) return run;
+  // Other numbers, such as a year, name folders too. The rest of a run's layout tells them apart.
+  const { folders } = await context.store.list({ ...run, shallow: true, signal: context.signal });
+  return RUN_FOLDERS.some((name) => folders.includes(run.prefix + name)) ? run : undefined;
 }
 
 async function bagAround(context: StoreContext, { bucket, prefix }: Folder): Promise<Folder | undefined> {

@@ -87,8 +87,8 @@ it.each([
     '"runOutputUri" is missing',
   ],
   [
-    'a run with a bare bucket',
-    omicsEvent({ runOutputUri: 's3://lab-data/' }),
+    'a run with no bucket',
+    omicsEvent({ runOutputUri: 's3:///runs' }),
     'InvalidRequest',
     'must name a folder',
   ],

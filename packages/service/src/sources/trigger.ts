@@ -16,6 +16,8 @@ export const trigger = z.object({
 
 export type Trigger = z.infer<typeof trigger>;
 
+export const WATCH_TRIGGER: Trigger = { type: 'objects-ready', event_source: BALER_EMITTER };
+
 /** False for the same event from Quilt's Event-Driven Packaging, which no watch stands behind. */
 export function isFromWatch({ type, event_source }: Trigger): boolean {
   return type === 'objects-ready' && event_source === BALER_EMITTER;

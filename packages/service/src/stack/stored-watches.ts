@@ -1,24 +1,28 @@
 import {
   AbridgedList,
-  bucketNameProblem,
   displayFolder,
   type Folder,
   PackagingError,
   quote,
   type RecordFormat,
   randomToken,
+  type Warning,
 } from '@baler/store';
 import * as z from 'zod';
-import { folderAt, prefixUri } from '../settings/prefix.ts';
+import { withChanges } from '../settings/changes.ts';
+import { prefixUri } from '../settings/prefix.ts';
 import {
+  depthWarnings,
   parseWatch,
   placementProblem,
   storedWatchSettings,
   type WatchSettings,
   watchRefused,
+  watchSettings,
 } from '../settings/watch.ts';
-import { defaultRegistry } from '../sources/request-defaults.ts';
+import { bucketsProblem } from './restricted-store.ts';
 import type { StackParts } from './running-stack.ts';
+import { activeRecipes } from './stored-recipes.ts';
 
 export const WATCHES_KEY = 'settings/watches.json';
 const MAX_WATCHES = 200;
@@ -48,6 +52,8 @@ export interface Watch extends WatchSettings {
   readonly inactive?: string | undefined;
 }
 
+export type SavedWatch = Watch & { readonly warnings: readonly Warning[] };
+
 export async function listWatches(stack: StackParts<'state' | 'config'>): Promise<Watch[]> {
   const stored = await stack.state.read(WATCHES_KEY, WATCHES_FORMAT);
   const { watches: declared, watchable } = stack.config;
@@ -74,19 +80,13 @@ export function watchOver(watches: readonly Watch[], folder: Folder): Watch | un
 export async function addWatch(
   stack: StackParts<'state' | 'config' | 'engine' | 'clock'>,
   settings: unknown,
-): Promise<Watch> {
+): Promise<SavedWatch> {
   const { config, clock } = stack;
   const added = {
-    ...parseWatch(settings),
+    ...checked(stack, settings),
     id: randomToken(clock),
     added_at: new Date(clock.nowMs()).toISOString(),
   };
-  const source = folderAt(added.prefix).bucket;
-  for (const bucket of [source, defaultRegistry(added.defaults) ?? source]) {
-    const problem = bucketNameProblem(bucket) ?? stack.engine.store.bucketProblem(bucket);
-    if (problem !== undefined) throw watchRefused(problem);
-  }
-
   await stack.state.update(WATCHES_KEY, WATCHES_FORMAT, (stored) => {
     const others = (stored?.watches ?? []).filter(({ id }) => id !== added.id);
     const problem = placementProblem(added, [...config.watches, ...others], config.watchable);
@@ -97,11 +97,52 @@ export async function addWatch(
       );
     return { watches: [...others, added] };
   });
-  return { ...added, declared: false };
+  return saved(stack, { ...added, declared: false });
 }
 
-/** Its pending folders are dropped, and its packages stay. */
-export async function removeWatch(stack: StackParts<'state' | 'config'>, prefix: string): Promise<Watch> {
+/** Changes only what is given or named in `unset`. The watch keeps its id, and with it its pending folders. */
+export async function storeWatchChanges(
+  stack: StackParts<'state' | 'config' | 'engine'>,
+  prefix: string,
+  changes: unknown,
+  unset: readonly string[],
+): Promise<SavedWatch> {
+  const { id } = await addedWatch(stack, prefix);
+  const names = Object.keys(watchSettings.shape);
+  const changed = (old: StoredWatch): StoredWatch => {
+    const known = Object.entries(old).filter(([name]) => names.includes(name));
+    const others = Object.entries(old).filter(([name]) => !names.includes(name));
+    const settings = withChanges(
+      { ...Object.fromEntries(known), defaults: old.defaults },
+      changes,
+      unset,
+      names,
+    );
+    return {
+      ...Object.fromEntries(others),
+      ...checked(stack, { ...settings, prefix: old.prefix }),
+      id,
+      added_at: old.added_at,
+    };
+  };
+  await stack.state.update(WATCHES_KEY, WATCHES_FORMAT, (stored) => ({
+    watches: (stored?.watches ?? []).map((watch) => (watch.id === id ? changed(watch) : watch)),
+  }));
+  return saved(stack, await addedWatch(stack, prefix));
+}
+
+async function saved(stack: StackParts<'state' | 'config'>, watch: Watch): Promise<SavedWatch> {
+  return { ...watch, warnings: depthWarnings(watch, await activeRecipes(stack)) };
+}
+
+export async function forgetWatch(stack: StackParts<'state'>, watch: Watch): Promise<void> {
+  await stack.state.update(WATCHES_KEY, WATCHES_FORMAT, (stored) => ({
+    watches: (stored?.watches ?? []).filter(({ id }) => id !== watch.id),
+  }));
+}
+
+/** Throws unless the stack has such a watch, and it can be changed without a deployment. */
+export async function addedWatch(stack: StackParts<'state' | 'config'>, prefix: string): Promise<Watch> {
   const uri = prefixUri.safeParse(prefix).data ?? prefix;
   const watches = await listWatches(stack);
   const watch = watches.findLast((candidate) => candidate.prefix === uri);
@@ -113,11 +154,15 @@ export async function removeWatch(stack: StackParts<'state' | 'config'>, prefix:
   if (watch.declared) {
     throw new PackagingError(
       'InvalidRequest',
-      `The watch on ${quote(uri)} is declared in the construct. Remove it there, and redeploy.`,
+      `The watch on ${quote(uri)} is declared in the construct. Change it there, and redeploy.`,
     );
   }
-  await stack.state.update(WATCHES_KEY, WATCHES_FORMAT, (stored) => ({
-    watches: (stored?.watches ?? []).filter(({ id }) => id !== watch.id),
-  }));
+  return watch;
+}
+
+function checked({ engine }: StackParts<'engine'>, settings: unknown): WatchSettings {
+  const watch = parseWatch(settings);
+  const problem = bucketsProblem(engine.store, watch.prefix, watch.defaults);
+  if (problem !== undefined) throw watchRefused(problem);
   return watch;
 }

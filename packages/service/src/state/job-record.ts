@@ -8,7 +8,7 @@ import {
   type WarningCode,
 } from '@baler/store';
 import * as z from 'zod';
-import { requestBehind } from '../sources/all-sources.ts';
+import { jobRules, requestUnder } from '../sources/job-rules.ts';
 import { trigger } from '../sources/trigger.ts';
 import type { StateBucket } from './state-bucket.ts';
 
@@ -103,8 +103,9 @@ const jobRecord = z.object({
   trigger,
   /** The message as it arrived. */
   body: z.string(),
-  /** The request that an event stood for. */
+  /** The request that an event stood for, or that a recipe made of a message. */
   event_request: z.string().optional(),
+  rules: jobRules.optional(),
   registry: z.string().optional(),
   name: z.string().optional(),
   /** The end of the source's settle time. */
@@ -157,7 +158,7 @@ export function rankOf(job: JobRecord): number {
 
 /** The request of a folder's job that has been admitted. */
 export function requestOf(job: JobRecord): PackagingRequest {
-  return requestBehind(parseRequestJson(job.event_request ?? job.body), job.trigger);
+  return requestUnder(parseRequestJson(job.event_request ?? job.body), job.trigger, job.rules);
 }
 
 export async function readJob(

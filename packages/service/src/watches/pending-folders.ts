@@ -55,6 +55,14 @@ export async function pendingFolders(
   return { folders: folders.slice(0, limit), more: more || folders.length > limit };
 }
 
+/** Every folder that the watch is waiting on. One that is just being parked can come twice. */
+export async function* windowsOf(state: StateBucket, watch: Watch): AsyncGenerator<Window> {
+  for await (const ids of inBatches(markedIds(state), READ_CONCURRENCY)) {
+    for (const stored of await Promise.all(ids.map((id) => readFolder(state, id))))
+      if (stored?.value.window?.watch_id === watch.id) yield stored.value.window;
+  }
+}
+
 async function* markedIds(state: StateBucket): AsyncGenerator<string> {
   for (const prefix of [PENDING_PREFIX, PARKED_PREFIX]) {
     for await (const { key } of state.list(prefix)) {

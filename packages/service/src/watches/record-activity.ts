@@ -34,6 +34,23 @@ export function recordActivity(state: StateBucket, activity: Activity): Promise<
   });
 }
 
+/** Has a sweeper look at the folder, as if the files of `window` had just been noted for it. */
+export function wake(
+  state: StateBucket,
+  watch: Watch,
+  { bucket, prefix }: Folder,
+  window: Window,
+): Promise<void> {
+  const folder = { bucket, prefix };
+  return recordActivity(state, {
+    watch,
+    folder,
+    files: 0,
+    firstMs: window.opened_ms,
+    lastMs: window.last_activity_ms,
+  });
+}
+
 function widened(window: Window | undefined, { watch, folder, files, firstMs, lastMs }: Activity): Window {
   return {
     watch_id: watch.id,

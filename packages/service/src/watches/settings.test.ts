@@ -2,7 +2,8 @@ import { expect, it } from 'vitest';
 import { objectCreatedEvent } from '../../../../test/support/memory-stack.ts';
 import { createWatchedStack } from '../../../../test/support/watched-stack.ts';
 import { compilePattern } from '../events/event-pattern.ts';
-import { addWatch, listWatches, removeWatch } from '../stack/stored-watches.ts';
+import { addWatch, listWatches } from '../stack/stored-watches.ts';
+import { removeWatch } from './change-watch.ts';
 import { objectRules, readyRules } from './watch-rules.ts';
 
 it('fills in the defaults, and the final slash', async () => {

@@ -2,12 +2,18 @@ import { likelyTarget, requestFromJson } from '@baler/pack';
 import { displayFolder, type Folder, type OutgoingEvent, quote, retryConflicts } from '@baler/store';
 import { envelopeOf } from '../events/event-router.ts';
 import { tripBreaker } from '../jobs/breaker.ts';
+import { foldersAtDepth } from '../rules/find-folders.ts';
+import { layered } from '../rules/layers.ts';
+import { depthOf } from '../settings/prefix.ts';
+import { recipeFields, recipeFor } from '../settings/recipe.ts';
 import { requestJson } from '../sources/request-defaults.ts';
 import { BALER_EMITTER, OBJECTS_READY } from '../sources/trigger.ts';
 import type { StackParts } from '../stack/running-stack.ts';
-import type { Watch } from '../stack/stored-watches.ts';
+import { activeRecipes } from '../stack/stored-recipes.ts';
+import { activeWatches, type Watch, watchOver } from '../stack/stored-watches.ts';
 import type { StateBucket } from '../state/state-bucket.ts';
 import { testForEcho } from './echo-test.ts';
+import { wake } from './record-activity.ts';
 import { type Survey, surveyFolder } from './survey.ts';
 import { lacksSentinel } from './watched-files.ts';
 import {
@@ -41,9 +47,10 @@ export async function settleWindow(
 ): Promise<void> {
   const nowMs = stack.clock.nowMs();
   const { announced } = pending.stored.value;
+  if (depthOf(pending.window.prefix) !== watch.depth) return refile(stack, watch, pending, signal);
   if (dueAtMs(watch, pending.window) > nowMs) return;
   if (await lacksSentinel(stack.engine.store, watch, pending.window)) {
-    if (quietAtMs(watch, pending.window) <= nowMs) await park(stack.state, pending);
+    if (quietAtMs(watch, pending.window) <= nowMs) await park(stack, watch, pending);
     return;
   }
   const survey = await surveyFolder({ ...stack.engine, signal }, watch, pending.window, announced);
@@ -79,9 +86,28 @@ async function keepPending(state: StateBucket, { id, stored }: Pending, window: 
 }
 
 /** The sentinel's own event will wake it. */
-async function park(state: StateBucket, pending: Pending): Promise<void> {
+async function park(stack: WindowParts, watch: Watch, pending: Pending): Promise<void> {
+  const { state } = stack;
   await state.write(parkedKey(pending.id, pending.stored.value.generation));
   await leavePending(state, pending, { ...pending.window, parked: true });
+  // Someone may have changed the watch during this sweep, and found nothing parked to wake.
+  const now = watchOver(await activeWatches(stack), pending.window);
+  if (now?.id === watch.id && (now.sentinel !== watch.sentinel || now.depth !== watch.depth))
+    await wake(state, now, pending.window, pending.window);
+}
+
+/** The watch's depth has changed. The folders that now hold the window's files wait in its place. */
+async function refile(
+  stack: WindowParts,
+  watch: Watch,
+  pending: Pending,
+  signal: AbortSignal,
+): Promise<void> {
+  const { bucket, prefix } = pending.window;
+  const root = { bucket, prefix: prefix.split(/(?<=\/)/, watch.depth).join('') };
+  for await (const folder of foldersAtDepth({ ...stack.engine, signal }, root, watch.depth))
+    await wake(stack.state, watch, folder, pending.window);
+  await leavePending(stack.state, pending, undefined);
 }
 
 /** Announces first: a crash before the window closes then costs a repeated event, and never the folder. */
@@ -127,11 +153,16 @@ function startNextWindow(
 
 /** Goes past the bus, where the event could feed the loop, to a job that fails with the reason. */
 async function stopLoop(stack: WindowParts, watch: Watch, folder: Folder, echoes: number): Promise<void> {
-  const target = likelyTarget(requestFromJson(requestJson(folder, watch.defaults)));
+  // The other triggers have no say in the name, and asking them can take the right to read files.
+  const recipe = recipeFor(await activeRecipes(stack), folder);
+  const fromRecipe = recipe ? recipeFields(recipe, folder, new Map(), () => true) : new Map();
+  const { registry, name } = likelyTarget(
+    requestFromJson(layered(requestJson(folder, watch.defaults), fromRecipe)),
+  );
   const reason =
     `${quote(displayFolder(folder))} changed right after each of its last ${echoes} announcements, ` +
     'and never while one was held back';
-  await tripBreaker(stack.state, target, reason);
+  await tripBreaker(stack.state, { registry, name }, reason);
   await stack.queue.send(JSON.stringify(envelopeOf(readyEvent(folder), stack.clock.nowMs())));
 }
 

@@ -5,9 +5,9 @@ import type { LabOptions } from '../../../../test/support/lab.ts';
 import { sample } from '../../../../test/support/samples.ts';
 import { createWatchedStack } from '../../../../test/support/watched-stack.ts';
 import { listJobs } from '../jobs/list-jobs.ts';
-import { removeWatch } from '../stack/stored-watches.ts';
 import { sweep } from '../sweeper/sweep.ts';
 import { catchUp } from './catch-up.ts';
+import { removeWatch } from './change-watch.ts';
 import { pendingFolders } from './pending-folders.ts';
 
 async function watching(settings: object = {}, options: LabOptions = {}) {
