@@ -1,6 +1,15 @@
 export type { Publication } from '@baler/exchange';
+export type { CitationReport } from '@baler/exchange/citation-formats';
 export type { ExportFormat, ExportReport } from '@baler/exchange/formats';
-export type { FailedResult, JobResult, PackagedResult, PreviewResult, Progress } from '@baler/pack';
+export type {
+  CopyResult,
+  FailedResult,
+  JobResult,
+  PackagedResult,
+  PreviewResult,
+  Progress,
+  PushResult,
+} from '@baler/pack';
 export type {
   AuditReport,
   CheckProgress,
@@ -10,8 +19,10 @@ export type {
   InstallReport,
   LinkReport,
   PackageSummary,
+  RemovalReport,
   RevisionSummary,
   ShowReport,
+  TagReport,
   VerifyReport,
 } from '@baler/registry';
 export type { BackfillItem, Diagnosis, Explanation } from '@baler/service';
@@ -19,6 +30,18 @@ export { type ErrorCode, PackagingError, type Warning, type WarningCode } from '
 
 export { type BagOptions, type BagReport, unpackBag, verifyBag } from './library/bags.ts';
 export type { ReadOptions } from './library/calling.ts';
+export {
+  addTag,
+  type CiteOptions,
+  type CopyOptions,
+  checkBucket,
+  cite,
+  copy,
+  remove,
+  removeTag,
+  type TagOptions,
+  tags,
+} from './library/curate.ts';
 export { type EditRequest, edit, previewEdit } from './library/edit-packages.ts';
 export {
   event,
@@ -31,7 +54,7 @@ export {
   send,
   type WaitOptions,
 } from './library/jobs.ts';
-export { type PackOptions, type PackRequest, pack, preview } from './library/make-packages.ts';
+export { type PackOptions, type PackRequest, pack, preview, push } from './library/make-packages.ts';
 export {
   addWatch,
   type BackfillOptions,
@@ -51,6 +74,7 @@ export {
 export type { StackOptions } from './library/on-stack.ts';
 export { type PublishOptions, publish } from './library/publish.ts';
 export {
+  type AuditOptions,
   audit,
   type CatOptions,
   cat,

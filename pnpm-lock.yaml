@@ -323,6 +323,9 @@ importers:
 
   packages/exchange:
     dependencies:
+      '@aws-sdk/xml-builder':
+        specifier: 3.972.45
+        version: 3.972.45
       '@baler/manifest':
         specifier: workspace:*
         version: link:../manifest

@@ -46,7 +46,10 @@ export function writeCheckpoints(settings: Settings): PolicyStatement[] {
   ];
 }
 
-/** Only the hash index can be deleted, and losing it costs only time. */
+/**
+ * No manifest and no old version can be deleted. Losing the hash index costs only time, and a job deletes a pointer
+ * only to finish a person's removal, or to take back its own late write.
+ */
 export function writeRegistries(settings: Settings): PolicyStatement[] {
   const registries = settings.buckets.filter(({ readOnly }) => !readOnly);
   return [
@@ -56,7 +59,9 @@ export function writeRegistries(settings: Settings): PolicyStatement[] {
     }),
     new PolicyStatement({
       actions: ['s3:DeleteObject'],
-      resources: arns(registries, '/.quilt/baler/hashes/*'),
+      resources: ['/.quilt/baler/hashes/*', '/.quilt/named_packages/*'].flatMap((keys) =>
+        arns(registries, keys),
+      ),
     }),
     // To find the parts that a killed job left behind.
     new PolicyStatement({ actions: ['s3:ListBucketMultipartUploads'], resources: arns(registries) }),

@@ -1,4 +1,4 @@
-import { sharedAwsEngine } from '@baler/aws/s3';
+import { sharedAwsEngine, withDataStore } from '@baler/aws/s3';
 import { manifestJson } from '@baler/manifest';
 import type { FailedResult, JobResult, PreviewResult, Progress } from '@baler/pack';
 import {
@@ -6,9 +6,11 @@ import {
   failedResult,
   finalResult,
   type PackagingRequest,
+  type PushResult,
   packageNow,
   parseRequestJson,
   previewPackage,
+  pushNow,
   requestFromJson,
   type TunedEngine,
 } from '@baler/pack';
@@ -81,6 +83,18 @@ export async function preview(
 ): Promise<PreviewResult | FailedResult> {
   const job = await jobOf(request, options);
   return 'error' in job ? job : previewPackage(job.request, job.engine, options.signal);
+}
+
+/** Uploads a directory to the request's folder, and packages exactly its files. Calling it again sends only what differs. */
+export async function push(
+  directory: string,
+  request: PackRequest | string,
+  options: PackOptions & { readonly dryRun?: boolean | undefined } = {},
+): Promise<PushResult> {
+  const job = await jobOf(request, options);
+  if ('error' in job) return { ...job, bytes_written: 0 };
+  const { signal, onProgress, dryRun: isDryRun } = options;
+  return pushNow(directory, job.request, withDataStore(job.engine), { signal, onProgress, isDryRun });
 }
 
 async function jobOf(

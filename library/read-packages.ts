@@ -1,6 +1,6 @@
-import { createPresigner } from '@baler/aws/s3';
+import { createPresigner, withDataStore } from '@baler/aws/s3';
 import { saveExport } from '@baler/exchange';
-import type { ExportFormat, ExportReport } from '@baler/exchange/formats';
+import type { ExportExtras, ExportFormat, ExportReport } from '@baler/exchange/formats';
 import { toPlainJson } from '@baler/manifest';
 import type {
   AuditReport,
@@ -57,7 +57,12 @@ export interface InstallOptions extends ReadOptions, Globs {
   readonly onProgress?: ((progress: CheckProgress) => void) | undefined;
 }
 
-export interface ExportOptions extends ReadOptions, Globs {
+export interface AuditOptions extends ReadOptions {
+  /** Files that only need restoring are listed, and fail nothing. */
+  readonly allowArchived?: boolean | undefined;
+}
+
+export interface ExportOptions extends ReadOptions, Globs, ExportExtras {
   readonly format: ExportFormat;
   /** Replaces an existing output, once the new one is whole. */
   readonly force?: boolean | undefined;
@@ -107,9 +112,9 @@ export function log(uri: string, options: ReadOptions = {}): AsyncIterable<Revis
 }
 
 /** A quick check of every revision in a registry. */
-export function audit(registry?: string, options: ReadOptions = {}): AsyncIterable<AuditReport> {
+export function audit(registry?: string, options: AuditOptions = {}): AsyncIterable<AuditReport> {
   return streaming(options, (engine) =>
-    auditRegistry(engine, parseRegistry(registry ?? registryOf(options))),
+    auditRegistry(withDataStore(engine), parseRegistry(registry ?? registryOf(options)), options),
   );
 }
 

@@ -3,6 +3,7 @@ export { withBag } from './bags/open-bag.ts';
 export type { BagLimits } from './bags/stored-bag.ts';
 export { unpackBag } from './bags/unpack-bag.ts';
 export { type BagReport, verifyBag } from './bags/verify-bag.ts';
+export { citePackage } from './cite/cite-package.ts';
 export { convertTests } from './crate-editor/convert-tests.ts';
 export { type Edit, editCrate, initCrate, savePreview } from './crate-editor/edit-crate.ts';
 export { folderLocation } from './crate-editor/folder-location.ts';

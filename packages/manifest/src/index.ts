@@ -36,7 +36,13 @@ export {
   type ObjectHash,
 } from './object-hash.ts';
 export { asNamePart, inferPackageName, packageNameProblem } from './package-name.ts';
-export { formatPackageUri, type PackageRef, parsePackageUri } from './package-uri.ts';
+export {
+  formatPackageUri,
+  isPointerName,
+  type PackageRef,
+  parsePackageUri,
+  tagNameProblem,
+} from './package-uri.ts';
 export { parseJson } from './parse-json.ts';
 export { type ManifestRecord, parseRow } from './parse-record.ts';
 export { encodeKey } from './percent-encoding.ts';

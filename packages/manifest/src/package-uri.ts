@@ -8,13 +8,28 @@ export interface PackageRef {
   readonly name: string;
   /** The whole hash, or its first 6 or more characters. */
   readonly topHash?: string | undefined;
-  /** `latest` or Unix seconds. A top hash takes precedence. */
+  /** `latest`, Unix seconds, or a tag's name. A top hash takes precedence. */
   readonly tag?: string | undefined;
   readonly path?: string | undefined;
   readonly catalog?: string | undefined;
 }
 
 const PARAMETERS = ['package', 'path', 'catalog'];
+
+const TAG_NAME = /^[\p{L}\p{N}][\p{L}\p{N}._-]{0,127}$/u;
+
+/** Whether Quilt itself keeps a pointer of this name. */
+export function isPointerName(tag: string): boolean {
+  return /^(?:latest|\d+)$/.test(tag);
+}
+
+/** Why a person cannot give a revision this tag, worded to follow it in a sentence. */
+export function tagNameProblem(tag: string): string | undefined {
+  if (isPointerName(tag)) return 'is how Quilt names its own pointers';
+  return TAG_NAME.test(tag)
+    ? undefined
+    : 'is not up to 128 letters, numbers, ".", "_" and "-" that start with a letter or a number';
+}
 
 export function formatPackageUri({ registry, name, topHash, tag, path, catalog }: PackageRef): string {
   let uri = `quilt+s3://${registry}#package=${encodeKey(name)}`;
@@ -49,8 +64,8 @@ function parseRevision(uri: string, text: string): Pick<PackageRef, 'name' | 'to
     if (/^[0-9a-f]{6,64}$/i.test(revision)) return { name, topHash: revision.toLowerCase() };
     throw badUri(uri, `the hash ${quoted(revision)} is not 6 to 64 hex digits`);
   }
-  if (/^(?:latest|\d+)$/.test(revision)) return { name, tag: revision };
-  throw badUri(uri, `the tag ${quoted(revision)} is neither "latest" nor a time in Unix seconds`);
+  if (isPointerName(revision) || TAG_NAME.test(revision)) return { name, tag: revision };
+  throw badUri(uri, `${quoted(revision)} is not "latest", a time in Unix seconds or a tag's name`);
 }
 
 function badUri(uri: string, reason: string): FormatError {

@@ -8,7 +8,15 @@ export { ReadGate } from './hashes/read-gate.ts';
 export { DamagedRowFile, decodeRows, encodeRows } from './hashes/row-file.ts';
 export { cutShards, type Shard, taskBytes } from './hashes/shard.ts';
 export { loadMembers } from './members/load-members.ts';
-export { editNow, packageNow } from './now/run-now.ts';
+export {
+  type CopyResult,
+  copyNow,
+  editNow,
+  type NowOptions,
+  type PushResult,
+  packageNow,
+  pushNow,
+} from './now/run-now.ts';
 export {
   createPacking,
   failedResult,
@@ -21,6 +29,7 @@ export type { FailedResult, JobResult, PackagedResult, PreviewResult, Progress }
 export { DEFAULT_TUNING, type TunedEngine } from './packing/tuning.ts';
 export { EMPTY_CENSUS } from './plan/key-screen.ts';
 export type { PlannedPage, PlanState } from './plan/plan.ts';
+export { type CopyChoices, copyRequest } from './request/copy-request.ts';
 export type { CrateDetails } from './request/crate-field.ts';
 export * from './request/edit-request.ts';
 export { FIELD_NAMES, USUAL_FILE_COLUMNS } from './request/fields.ts';

@@ -9,11 +9,14 @@ export {
 export { ownRevision } from './commit/own-revision.ts';
 export { readPointer, secondsAfter } from './commit/pointers.ts';
 export { contended } from './commit/publish.ts';
+export { type RemoveOptions, removePackage } from './curate/remove.ts';
+export { addTag, listTags, removeTag, type TagOptions } from './curate/tags.ts';
 export * from './edits/edits.ts';
 export { type EditsUpdate, recalledWarnings } from './edits/note-edits.ts';
 export { destinationRoot } from './install/destination.ts';
 export { type Installation, installPackage } from './install/install.ts';
 export { type DraftEntry, MAX_ENTRIES } from './manifests/draft.ts';
+export { hashIndexPrefix, hashIndexScope } from './manifests/hash-index-keys.ts';
 export {
   checkedHeader,
   hasSameMetadata,
@@ -52,7 +55,7 @@ export {
   pinnedBytes,
   pinnedObject,
 } from './read/pinned-object.ts';
-export { type PackageName, pointedHash } from './read/pointer-search.ts';
+export { type PackageName, placeInHistory, pointedHash } from './read/pointer-search.ts';
 export { checkedBytes, type Intact, pinnedAgain, readEntry } from './read/read-entry.ts';
 export type {
   AuditReport,
@@ -65,8 +68,10 @@ export type {
   InstallReport,
   LinkReport,
   PackageSummary,
+  RemovalReport,
   RevisionSummary,
   ShowReport,
+  TagReport,
   VerifyReport,
 } from './read/reports.ts';
 export {
@@ -79,6 +84,7 @@ export {
   parseRegistry,
   type Revision,
   refuseForeign,
+  refusePath,
   resolveOwnRevision,
   resolvePackage,
   revisionUri,
@@ -90,6 +96,9 @@ export { type StandingEdits, standingEdits } from './revise/standing-edits.ts';
 export { checkEdit, type Edit, writeEdit } from './revise/write-edit.ts';
 export { linkFile } from './share/link-file.ts';
 export { type Overview, withOverview } from './share/show-package.ts';
+export { type CopyRequest, copyPackage } from './transfer/copy-package.ts';
+export { hashFromStored } from './transfer/stored-hash.ts';
+export { overwriteRefused, writeInParts } from './transfer/write-in-parts.ts';
 export { auditRegistry } from './verify/audit.ts';
 export { diskErrorCode, diskNameProblem, ignoreAbsent } from './verify/disk-names.ts';
 export { isFolder, localSource } from './verify/local-copy.ts';

@@ -1,4 +1,4 @@
-import { isJsonArray, type JsonObject, type JsonValue, quoted } from '@baler/manifest';
+import { isJsonArray, isJsonObject, type JsonObject, type JsonValue, quoted } from '@baler/manifest';
 import { CrateError } from './crate-error.ts';
 import { Entity } from './entity.ts';
 import { appendValues, type Graph, type GraphNode } from './graph.ts';
@@ -105,6 +105,14 @@ export class Crate {
   /** The entities that a property links to. Links that lead nowhere are left out. */
   follow(entity: Entity | undefined, property: string): Entity[] {
     return entity?.links(property).flatMap((id) => this.get(id) ?? []) ?? [];
+  }
+
+  /** The entity that a value links to, or that it is, if it is written inline. */
+  entityOf(value: JsonValue): Entity | undefined {
+    const id = idOf(value);
+    return (
+      (id === undefined ? undefined : this.get(id)) ?? (isJsonObject(value) ? new Entity(value) : undefined)
+    );
   }
 
   /** Adds exactly this entity, which needs `@id` and `@type`. `addEntity` also links it. */

@@ -25,6 +25,7 @@ export {
   readOldTests,
 } from './life-monitor.ts';
 export { MAX_CRATE_BYTES, MAX_ENTITIES } from './limits.ts';
+export { mediaTypeOf } from './media-types.ts';
 export { metadataFileKind } from './open-crate.ts';
 export { describedPaths, Payload } from './payload.ts';
 export type { PreviewLayout } from './preview/property-list.ts';

@@ -1,6 +1,6 @@
 export { type BackfillItem, backfill, isQueueable } from './backfill/backfill.ts';
 export { consumeMessage } from './consumer/consume-message.ts';
-export { type Diagnosis, examineStack } from './doctor/examine-stack.ts';
+export { type Diagnosis, examineRegistry, examineStack } from './doctor/examine-stack.ts';
 export type { HealthFinding } from './doctor/finding.ts';
 export {
   type InspectableStack,

@@ -1,11 +1,11 @@
 import {
   type AgentOptions,
   Agent as HttpAgent,
-  get as httpGet,
+  request as httpRequest,
   IncomingMessage,
   type OutgoingHttpHeaders,
 } from 'node:http';
-import { Agent as HttpsAgent, get as httpsGet } from 'node:https';
+import { Agent as HttpsAgent, request as httpsRequest } from 'node:https';
 import type { Socket } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import type { SQSClientConfig } from '@aws-sdk/client-sqs';
@@ -84,20 +84,17 @@ export class Transport {
   async handle(...[request, options]: Parameters<Handle>): ReturnType<Handle> {
     const server = new URL(`${request.protocol}//${request.hostname}:${request.port ?? ''}`);
     const result = await this.#poolFor(server).handler.handle(request, options);
-    const { statusCode, body } = result.response;
-    // MinIO hangs up after a 412 without saying so, which would fail the socket's next request.
-    if (statusCode === 412 && body instanceof IncomingMessage && 'req' in body) {
-      Object.assign(body.req ?? {}, { shouldKeepAlive: false });
-    }
+    if (result.response.body instanceof IncomingMessage) forgetIfHungUp(result.response.body);
     return result;
   }
 
-  /** A GET on the same connections and timeouts, for less processor time. `path` is sent as it is. */
-  get(
+  /** A GET or, with a body, a PUT on the same connections and timeouts, for less processor time. `path` is sent as it is. */
+  send(
     server: URL,
     path: string,
     headers: OutgoingHttpHeaders,
     signal?: AbortSignal,
+    body?: Uint8Array,
   ): Promise<IncomingMessage> {
     const { connectMs, stallMs } = this.#timeouts;
     const { agent } = this.#poolFor(server);
@@ -106,8 +103,9 @@ export class Transport {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       let response: IncomingMessage | undefined;
-      const get = protocol === 'https:' ? httpsGet : httpGet;
-      const request = get({ hostname, port, path, headers, agent, timeout: stallMs });
+      const begin = protocol === 'https:' ? httpsRequest : httpRequest;
+      const method = body ? 'PUT' : 'GET';
+      const request = begin({ method, hostname, port, path, headers, agent, timeout: stallMs }).end(body);
       const fail = (error: unknown): void => {
         reject(error);
         (response ?? request).destroy(error instanceof Error ? error : undefined);
@@ -122,6 +120,7 @@ export class Transport {
       request
         .on('response', (arrived) => {
           response = arrived;
+          forgetIfHungUp(arrived);
           resolve(arrived);
         })
         .on('timeout', () => fail(timedOut(`Nothing came for ${stallMs} ms`)))
@@ -199,4 +198,10 @@ export function clientConfig(
   const config = { endpoint, region, credentials, requestHandler: transport };
   const isUnsigned = settings.credentials === undefined && process.env.BALER_NO_SIGN_REQUEST === 'true';
   return isUnsigned ? { ...config, credentials: { ...NO_CREDENTIALS }, signer: NO_SIGNER } : config;
+}
+
+/** MinIO hangs up after a 412 without saying so, which would fail the socket's next request. */
+function forgetIfHungUp(response: IncomingMessage): void {
+  if (response.statusCode === 412 && 'req' in response)
+    Object.assign(response.req ?? {}, { shouldKeepAlive: false });
 }

@@ -9,7 +9,7 @@ export interface Operation {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** A failed request, whether the SDK or `signedGet` made it. */
+/** A failed request, whether the SDK or `signedRequest` made it. */
 export interface Failure {
   /** Undefined when no answer came. */
   readonly status: number | undefined;
@@ -50,6 +50,12 @@ export function required<T>(value: T | undefined, name: string): T {
   return value;
 }
 
+/** Whether a conditional write met another. A multipart upload can be refused inside a 200, where only the code tells. */
+export function isConflict({ status, code }: Failure): boolean {
+  const refused = code === 'PreconditionFailed' || code === 'ConditionalRequestConflict';
+  return refused || status === 412 || status === 409 || (status === 404 && code !== 'NoSuchBucket');
+}
+
 /** MinIO cannot hold a key such as `a//b`, and refuses even to look for one. */
 export function isImpossibleKey({ code }: Failure): boolean {
   return code === 'XMinioInvalidObjectName' || code === 'XMinioInvalidResourceName';
@@ -71,6 +77,7 @@ const CHANGED: Diagnosis = ['changed', 'The object has changed since it was list
 
 const BY_CODE: readonly (readonly [RegExp, Diagnosis])[] = [
   [/^(NoSuchBucket|InvalidBucketName)$/, ['no-such-bucket', "Check the bucket's name."]],
+  [/^NoSuchUpload$/, ['changed', 'The upload was ended by someone else.']],
   [/^InvalidObjectState$/, ['archived', 'Restore the object from its archive first.']],
   [/^(Credentials|Token)ProviderError$/, ['signed-out', `No usable AWS credentials were found. ${SIGN_IN}`]],
   [
@@ -106,6 +113,9 @@ function diagnose({ status, code, detail }: Failure, endpoint: string | undefine
   if (code === 'InvalidRequest' && /Server Side Encryption/i.test(detail)) {
     return ['access-denied', 'Objects encrypted with a customer-provided key (SSE-C) cannot be read.'];
   }
+  // MinIO's words for what S3 answers with AccessDenied.
+  if (/WORM protected/.test(detail))
+    return ['access-denied', 'That version is under a legal hold or a retention period.'];
   // These are hpagent's words. Its errors have no code.
   if (/^(Bad response: \d+|Proxy timeout)$/.test(detail)) {
     return [

@@ -1,3 +1,3 @@
-export { createAwsEngine, sharedAwsEngine } from './aws-engine.ts';
+export { createAwsEngine, sharedAwsEngine, withDataStore } from './aws-engine.ts';
 export { createBucketInspector } from './bucket-inspector.ts';
 export { createPresigner } from './presign.ts';

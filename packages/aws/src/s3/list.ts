@@ -3,7 +3,7 @@ import * as z from 'zod';
 import type { Connection } from './connections.ts';
 import { required } from './failure.ts';
 import { bareEtag, needsRestore } from './head.ts';
-import { type GetRequest, signedGet } from './signed-get.ts';
+import { type PlainRequest, signedRequest } from './signed-request.ts';
 import { childrenOf, parseXml, textIn, type XmlElement } from './xml.ts';
 
 const cursorSchema = z.discriminatedUnion('kind', [
@@ -92,9 +92,9 @@ export async function listVersions(
 async function askForPage(
   connection: Connection,
   { prefix, shallow, maxKeys, signal }: ListQuery,
-  start: GetRequest['query'],
+  start: PlainRequest['query'],
 ): Promise<ParsedPage> {
-  const response = await signedGet(connection, {
+  const response = await signedRequest(connection, {
     query: {
       ...start,
       prefix,

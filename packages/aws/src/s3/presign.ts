@@ -3,7 +3,7 @@ import aws4 from 'aws4';
 import { isAnonymous } from '../network/transport.ts';
 import { Connections, type S3StoreOptions } from './connections.ts';
 import { serverTimeMs } from './greet.ts';
-import { pathOf, stampOf } from './signed-get.ts';
+import { pathOf, stampOf } from './signed-request.ts';
 
 export function createPresigner(options: S3StoreOptions = {}): Presigner {
   const connections = new Connections(options);

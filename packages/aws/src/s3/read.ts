@@ -3,7 +3,7 @@ import type { ObjectContent, ObjectRef, ReadOptions } from '@baler/store';
 import type { Connections } from './connections.ts';
 import { failureOf, isAbsent, type Operation, required, storeError } from './failure.ts';
 import { bareEtag } from './head.ts';
-import { signedGet } from './signed-get.ts';
+import { signedRequest } from './signed-request.ts';
 
 const METADATA_PREFIX = 'x-amz-meta-';
 
@@ -24,7 +24,7 @@ export async function readObject(
     let response: IncomingMessage | undefined;
     try {
       if (key === '') throw new Error('An empty key names the bucket, and no object');
-      response = await signedGet(connection, { key, query: { versionId }, headers: conditions, signal });
+      response = await signedRequest(connection, { key, query: { versionId }, headers: conditions, signal });
       return contentOf(response, options, operation);
     } catch (error) {
       response?.destroy();

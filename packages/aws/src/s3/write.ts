@@ -10,7 +10,7 @@ import {
 import { Upload } from '@aws-sdk/lib-storage';
 import type { ObjectLocation, WriteOptions, WriteOutcome } from '@baler/store';
 import type { Connection, Connections } from './connections.ts';
-import { failureOf } from './failure.ts';
+import { failureOf, isConflict } from './failure.ts';
 import { bareEtag, headObject } from './head.ts';
 
 type Body = Uint8Array | AsyncIterable<Uint8Array>;
@@ -78,11 +78,7 @@ async function write(
     if (/-\d+$/.test(etag)) await discardAbandonedUploads(connection, key);
     return { kind: 'written', etag, versionId: answer.VersionId };
   } catch (error) {
-    const { status, code } = failureOf(error);
-    // A multipart upload can be refused inside a 200, where only the code tells.
-    const refused = code === 'PreconditionFailed' || code === 'ConditionalRequestConflict';
-    const lost = status === 412 || status === 409 || (status === 404 && code !== 'NoSuchBucket');
-    if (condition && (refused || lost)) return { kind: 'conflict' };
+    if (condition && isConflict(failureOf(error))) return { kind: 'conflict' };
     throw error;
   }
 }

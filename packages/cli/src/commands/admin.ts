@@ -7,11 +7,11 @@ import type { WorkerFlags } from '../worker/run-worker.ts';
 
 export function register(program: Command): void {
   const doctor = defineCommand<StackFlags>(program, {
-    usage: 'doctor',
-    summary: 'Check a stack and its buckets, and give the fix for each problem',
-    examples: ['baler doctor --stack Baler'],
-    run: async (_args, flags, invocation) =>
-      (await import('../stack/run-doctor.ts')).runDoctor(flags, invocation),
+    usage: 'doctor [bucket]',
+    summary: 'Check a stack and its buckets, or one bucket with no stack, and give the fix for each problem',
+    examples: ['baler doctor --stack Baler', 'baler doctor s3://lab-data'],
+    run: async ([bucket], flags, invocation) =>
+      (await import('../stack/run-doctor.ts')).runDoctor(bucket, flags, invocation),
   });
   addStackOption(doctor);
 

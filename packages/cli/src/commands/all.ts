@@ -3,12 +3,14 @@ import * as backfill from './backfill.ts';
 import * as bag from './bag.ts';
 import * as completion from './completion.ts';
 import * as crate from './crate.ts';
+import * as curate from './curate.ts';
 import * as edit from './edit.ts';
 import * as exportCommand from './export.ts';
 import * as jobs from './jobs.ts';
 import * as local from './local.ts';
 import * as pack from './pack.ts';
 import * as packages from './packages.ts';
+import * as promote from './promote.ts';
 import * as publish from './publish.ts';
 import * as recipe from './recipe.ts';
 import * as sources from './sources.ts';
@@ -16,7 +18,7 @@ import * as watch from './watch.ts';
 
 /** In the order in which `baler --help` lists them. */
 export const COMMAND_GROUPS = {
-  'With only S3:': [pack, edit, packages, exportCommand, bag, crate, publish],
+  'With only S3:': [pack, edit, packages, promote, curate, exportCommand, bag, crate, publish],
   'With a stack (--stack NAME, or the variables that "baler local" prints):': [
     jobs,
     sources,

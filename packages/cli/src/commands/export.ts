@@ -1,5 +1,5 @@
 import { EXPORT_FORMATS } from '@baler/exchange/formats';
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { defineCommand } from '../command.ts';
 import type { ExportFlags } from '../export/run-export.ts';
 import { addGlobOptions } from '../inspect/package-flags.ts';
@@ -25,6 +25,14 @@ export function register(program: Command): void {
         .makeOptionMandatory(),
     )
     .requiredOption('-o, --output <where>', 'a file, a folder, an s3:// URL, or - for standard output')
-    .option('--force', 'replace an existing output');
+    .option('--force', 'replace an existing output')
+    .option('--with-metadata', "add a file with the revision's URI, message and metadata to the archive")
+    .option('--info <key=value>', "a line for a bag's bag-info.txt; may be repeated", bagLine);
   addGlobOptions(command);
+}
+
+function bagLine(text: string, earlier: ExportFlags['info'] = []): ExportFlags['info'] {
+  const [, label, value = ''] = /^([^=]*)=(.*)$/s.exec(text) ?? [];
+  if (label === undefined) throw new InvalidArgumentError('Write it as in Source-Organization=NAME.');
+  return [...earlier, [label, value]];
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { defineCommand } from '../command.ts';
 import { addGlobOptions, addRegistryOption, type RegistryFlags } from '../inspect/package-flags.ts';
+import type { AuditFlags } from '../inspect/run-audit.ts';
 import type { InstallFlags, VerifyFlags } from '../inspect/run-checks.ts';
 import type { DiffFlags } from '../inspect/run-diff.ts';
 import type { CatFlags, LinkFlags } from '../inspect/run-file.ts';
@@ -82,14 +83,14 @@ function defineChecks(program: Command): void {
     .option('--dir <dir>', 'check a local copy in place of the objects in S3')
     .option('--quick', 'check presence and size, and hash nothing');
 
-  const audit = defineCommand<RegistryFlags>(program, {
+  const audit = defineCommand<AuditFlags>(program, {
     usage: 'audit [registry]',
     summary: 'Check quickly that every revision in a registry is still there',
     examples: ['baler audit s3://lab-data'],
     run: async ([registry], flags, invocation) =>
-      (await import('../inspect/run-audit.ts')).runAudit(registry ?? flags.registry, invocation),
+      (await import('../inspect/run-audit.ts')).runAudit(registry ?? flags.registry, flags, invocation),
   });
-  addRegistryOption(audit);
+  addRegistryOption(audit).option('--allow-archived', 'do not fail on files that only need restoring');
 
   const install = defineCommand<InstallFlags>(program, {
     usage: 'install <package> <dir>',

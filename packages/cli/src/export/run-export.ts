@@ -1,11 +1,12 @@
 import { type ExportFormat, saveExport } from '@baler/exchange';
+import type { ExportExtras } from '@baler/exchange/formats';
 import type { Globs } from '@baler/registry';
 import { formatBytes, formatCount } from '@baler/store';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
 import { checkProgress, inspectingPackage } from '../inspect/inspecting.ts';
 import type { RegistryFlags } from '../inspect/package-flags.ts';
 
-export interface ExportFlags extends RegistryFlags, Globs {
+export interface ExportFlags extends RegistryFlags, Globs, ExportExtras {
   readonly format: ExportFormat;
   readonly output: string;
   readonly force?: true;
@@ -21,8 +22,7 @@ export async function runExport(uri: string, flags: ExportFlags, invocation: Inv
     throw new UsageError('Standard output is a terminal. Name a file with -o, or pipe the output.');
   return inspectingPackage(uri, flags, invocation, async (engine, pkg) => {
     const report = await saveExport(engine, pkg, isPiped ? toStandardOutput : flags.output, {
-      format: flags.format,
-      force: flags.force,
+      ...flags,
       onProgress: (progress) => output.progress(checkProgress('Exporting', progress)),
     });
     output.warnings(report.warnings);

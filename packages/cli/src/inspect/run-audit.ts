@@ -1,11 +1,21 @@
+import { withDataStore } from '@baler/aws/s3';
 import { type AuditReport, auditRegistry, FILE_PROBLEMS, parseRegistry } from '@baler/registry';
 import { formatCount } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
 import { inspecting, shortHash } from './inspecting.ts';
+import type { RegistryFlags } from './package-flags.ts';
 
 const KEYS_SHOWN = 3;
 
-export function runAudit(registry: string | undefined, invocation: Invocation): Promise<Verdict> {
+export interface AuditFlags extends RegistryFlags {
+  readonly allowArchived?: true;
+}
+
+export function runAudit(
+  registry: string | undefined,
+  { allowArchived }: AuditFlags,
+  invocation: Invocation,
+): Promise<Verdict> {
   const { output } = invocation;
   const seen = { files: 0, revisions: 0, failed: 0, isComplete: false };
   const onFile = (): void => {
@@ -22,7 +32,10 @@ export function runAudit(registry: string | undefined, invocation: Invocation): 
     seen.isComplete = true;
   }
   return inspecting(invocation, async (engine) => {
-    await output.list(counted(auditRegistry(engine, parseRegistry(registry), onFile)), auditLine);
+    await output.list(
+      counted(auditRegistry(withDataStore(engine), parseRegistry(registry), { allowArchived, onFile })),
+      auditLine,
+    );
     const ending = seen.isComplete ? '' : ' The output was closed before the rest were checked.';
     output.note(`${formatCount(seen.revisions, 'revision')} checked, ${seen.failed} failed.${ending}`);
     return seen.failed === 0 && seen.isComplete ? 'ok' : 'failed';
@@ -31,7 +44,7 @@ export function runAudit(registry: string | undefined, invocation: Invocation): 
 
 function auditLine(report: AuditReport): string {
   const { ok, name, top_hash, time, tag, problem_count, error } = report;
-  const notes = [...FILE_PROBLEMS, 'rewritten' as const]
+  const notes = [...FILE_PROBLEMS, 'rewritten' as const, 'unheld' as const]
     .filter((kind) => report[kind].length > 0)
     .map(
       (kind) =>

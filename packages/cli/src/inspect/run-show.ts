@@ -23,6 +23,7 @@ async function* describe(overview: Overview): AsyncGenerator<string> {
   yield labelled('Package', name);
   yield labelled('Revision', `${top_hash}${is_latest ? ' (latest)' : ''}`);
   yield labelled('URI', uri);
+  if (overview.tags.length > 0) yield labelled('Tags', overview.tags.join(', '));
   if (time !== null) yield labelled('Time', time);
   for (const [index, line] of (message?.trimEnd().split(/\r?\n/) ?? []).entries())
     yield labelled(index === 0 ? 'Message' : '', line);

@@ -14,7 +14,13 @@ export function describeResult(result: PackagedResult | PreviewResult): string[]
       `  ${contents(result)}, up to ${formatBytes(result.bytes_to_read)} to read. Nothing was written.`,
     ];
   }
-  const verb = result.status === 'created' ? 'Created a revision of' : 'No change to';
+  const isRepinned = result.warnings.some(({ code }) => code === 'Repinned');
+  const verb =
+    result.status === 'created'
+      ? 'Created a revision of'
+      : isRepinned
+        ? 'Repointed the files of'
+        : 'No change to';
   return [
     `${verb} ${result.name}: ${contents(result)}, ${formatBytes(result.bytes_read)} read`,
     `  ${result.uri}`,
@@ -25,7 +31,7 @@ export function describeProgress(progress: Progress): ProgressState {
   const { listed, files_done, files_total, bytes_done, bytes_total } = progress;
   const share = bytes_total > 0 ? bytes_done / bytes_total : files_done / Math.max(1, files_total);
   return {
-    label: progress.phase === 'hashing' ? 'Hashing' : 'Writing',
+    label: progress.phase.replace(/^./, (first) => first.toUpperCase()),
     fraction: listed ? share : undefined,
     get detail(): string {
       const files = `${formatInteger(files_done)} of ${formatCount(files_total, 'file')}`;

@@ -4,6 +4,7 @@ import {
   type FailedResult,
   finalResult,
   type JobResult,
+  type NowOptions,
   type Order,
   orderFromJson,
   type PreviewResult,
@@ -37,17 +38,26 @@ export async function runOrder(
   invocation: Invocation,
   engine: TunedEngine = createAwsEngine(),
 ): Promise<Verdict> {
-  const { output, signal } = invocation;
   const run = dryRun ? preview : carryOut;
-  const result = await ordering
-    .then<JobResult | PreviewResult>((order) => run(order, engine, invocation))
-    .catch((error: unknown) => finalResult(error, undefined, signal));
+  return reportJob(
+    ordering.then<JobResult | PreviewResult>((order) => run(order, engine, invocation)),
+    invocation,
+  );
+}
+
+/** `describe` gives further lines for a job that did not fail. */
+export async function reportJob<Result extends JobResult | PreviewResult>(
+  running: Promise<Result>,
+  { output, signal }: Invocation,
+  describe: (result: Result) => string[] = () => [],
+): Promise<Verdict> {
+  const result = await running.catch((error: unknown) => finalResult(error, undefined, signal));
   output.warnings(result.warnings);
   if (result.status === 'failed') {
     await output.failure(result.error, result);
     return 'failed';
   }
-  await output.result(result, describeResult(result));
+  await output.result(result, [...describeResult(result), ...describe(result)]);
   return 'ok';
 }
 
@@ -61,13 +71,17 @@ function preview(
     : previewPackage(order.request, engine, signal);
 }
 
-function carryOut(order: Order, engine: TunedEngine, { output, signal }: Invocation): Promise<JobResult> {
-  const options = {
+export function jobOptions({ output, signal }: Invocation): NowOptions {
+  return {
     signal,
     onWait: (key: string) =>
       output.note(`Waiting for ${quote(key)}, for up to ${WAIT_FOR_LIMIT_MS / 60_000} minutes.`),
     onProgress: (progress: Progress) => output.progress(describeProgress(progress)),
   };
+}
+
+function carryOut(order: Order, engine: TunedEngine, invocation: Invocation): Promise<JobResult> {
+  const options = jobOptions(invocation);
   return order.kind === 'edit'
     ? editNow(order.edit, engine, options)
     : packageNow(order.request, engine, options);

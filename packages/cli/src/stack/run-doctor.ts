@@ -1,11 +1,22 @@
-import { examineStack, type HealthFinding } from '@baler/service';
+import { createAwsEngine, createBucketInspector } from '@baler/aws/s3';
+import { examineRegistry, examineStack, type HealthFinding } from '@baler/service';
 import { formatCount } from '@baler/store';
-import type { Invocation, Verdict } from '../command.ts';
+import { asWrongCall, type Invocation, UsageError, type Verdict } from '../command.ts';
 import { openStack } from './open-stack.ts';
 import type { StackFlags } from './stack-flags.ts';
 
-export async function runDoctor(flags: StackFlags, { output }: Invocation): Promise<Verdict> {
-  const diagnosis = await examineStack(await openStack(flags, output));
+export async function runDoctor(
+  bucket: string | undefined,
+  flags: StackFlags,
+  { output }: Invocation,
+): Promise<Verdict> {
+  if (bucket !== undefined && flags.stack !== undefined)
+    throw new UsageError('Give a bucket or --stack, not both.');
+  const diagnosis = await (bucket === undefined
+    ? examineStack(await openStack(flags, output))
+    : examineRegistry({ engine: createAwsEngine(), buckets: createBucketInspector({}) }, bucket).catch(
+        asWrongCall,
+      ));
   const { findings } = diagnosis;
   const sections = [...new Set(findings.map(({ subject }) => subject))].flatMap((subject) => [
     subject,
@@ -20,6 +31,6 @@ export async function runDoctor(flags: StackFlags, { output }: Invocation): Prom
 }
 
 function describeFinding(finding: HealthFinding): string[] {
-  const line = `  ${finding.severity.padEnd(9)}${finding.check.padEnd(15)}${finding.message}`;
+  const line = `  ${finding.severity.padEnd(9)}${`${finding.check} `.padEnd(15)}${finding.message}`;
   return finding.severity === 'ok' ? [line] : [line, `${'Fix: '.padStart(31)}${finding.fix}`];
 }

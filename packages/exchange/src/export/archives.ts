@@ -3,6 +3,7 @@ import { revisionUri } from '@baler/registry';
 import { BAG_FILE, LEGACY_METADATA_FILE, METADATA_FILE, PAYLOAD_FOLDER } from '@baler/ro-crate';
 import { AbridgedList, PackagingError, quote } from '@baler/store';
 import { isZipName, writeZip, type ZipMember } from '../zip/write-zip.ts';
+import { metadataFile } from './extras.ts';
 import type { ExportSource } from './source.ts';
 
 /** The files under the package's folder `from` go into the archive's folder `to`. Each is empty or ends in "/". */
@@ -44,6 +45,7 @@ async function zipOf(source: ExportSource, placement: Placement): Promise<AsyncI
   async function* members(): AsyncGenerator<ZipMember> {
     for await (const { entry, bytes } of source.files(entriesUnder(source, placement.from)))
       yield { name: placedName(placement, entry), size: entry.size, bytes };
+    yield* metadataFile(source, placement.to);
   }
   return writeZip(members(), source.spool());
 }

@@ -9,7 +9,8 @@ import { BAG_FILE } from '@baler/ro-crate';
 import { type Engine, PackagingError, quote } from '@baler/store';
 import { crateZip, elnArchive, plainZip } from './archives.ts';
 import { checksumList } from './checksum-list.ts';
-import { EXPORT_FORMATS, type ExportFormat, isExportFormat } from './formats.ts';
+import { checkExtras } from './extras.ts';
+import { EXPORT_FORMATS, type ExportExtras, type ExportFormat, isExportFormat } from './formats.ts';
 import { newBag } from './new-bag.ts';
 import { packagedBag } from './packaged-bag.ts';
 import { ExportSource, type FormatWriter } from './source.ts';
@@ -39,12 +40,14 @@ export async function startExport(
   pkg: OpenPackage,
   format: ExportFormat,
   onProgress?: (progress: CheckProgress) => void,
+  extras: ExportExtras = {},
 ): Promise<PackageExport> {
   if (!isExportFormat(format)) {
     const known = Object.keys(EXPORT_FORMATS).join(', ');
     throw new PackagingError('InvalidRequest', `${quote(format)} is not a format. Give one of ${known}.`);
   }
-  const source = new ExportSource(engine, pkg, onProgress);
+  checkExtras(extras, format);
+  const source = new ExportSource(engine, pkg, onProgress, extras);
   const { ending, mediaType } = EXPORT_FORMATS[format];
   return {
     fileName: source.stem + ending,

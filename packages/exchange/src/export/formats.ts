@@ -16,6 +16,14 @@ export function isExportFormat(name: string): name is ExportFormat {
   return Object.hasOwn(EXPORT_FORMATS, name);
 }
 
+/** What an export says beyond the package's files. Without these, its bytes depend on those alone. */
+export interface ExportExtras {
+  /** Adds a file with the revision's URI, message and metadata to an archive. */
+  readonly withMetadata?: boolean | undefined;
+  /** Lines for a new bag's bag-info.txt, as labels and values. */
+  readonly info?: readonly (readonly [label: string, value: string])[] | undefined;
+}
+
 export interface ExportReport {
   readonly status: 'exported';
   readonly uri: string;

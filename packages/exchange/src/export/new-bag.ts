@@ -9,6 +9,7 @@ import {
 } from '@baler/ro-crate';
 import { writeZip, type ZipMember } from '../zip/write-zip.ts';
 import { refuseUnzippable } from './archives.ts';
+import { metadataFile, textFile } from './extras.ts';
 import type { ExportSource } from './source.ts';
 
 const ALGORITHM = 'sha512';
@@ -28,6 +29,7 @@ async function* members(source: ExportSource): AsyncGenerator<ZipMember> {
   }
   yield* tagFile(textFile(BAG_FILE, BAG_DECLARATION));
   yield* tagFile(textFile('bag-info.txt', bagInfo(source)));
+  for (const file of metadataFile(source, '')) yield* tagFile(file);
   // A bag with no payload needs the folder all the same.
   yield inBag(source, textFile(PAYLOAD_FOLDER, ''));
 
@@ -49,7 +51,7 @@ async function* members(source: ExportSource): AsyncGenerator<ZipMember> {
 }
 
 /** No date and no software version, either of which would make two exports of one revision differ. */
-function bagInfo({ pkg }: ExportSource): string {
+function bagInfo({ pkg, extras }: ExportSource): string {
   const { description } = pkg.selection;
   // A URI can hold a path but no globs, and the bag must not pass for the whole revision.
   const part: [string, string][] = description
@@ -58,13 +60,9 @@ function bagInfo({ pkg }: ExportSource): string {
   return formatBagTags([
     ['External-Identifier', revisionUri(pkg)],
     ...part,
+    ...(extras.info ?? []),
     ['Payload-Oxum', `${pkg.bytes}.${pkg.entryCount}`],
   ]);
-}
-
-function textFile(name: string, text: string): ZipMember {
-  const bytes = Buffer.from(text);
-  return { name, size: bytes.length, bytes: [bytes] };
 }
 
 function inBag({ stem }: ExportSource, { name, size, bytes }: ZipMember, hash?: Hash): ZipMember {

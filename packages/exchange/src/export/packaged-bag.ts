@@ -6,6 +6,7 @@ import { type Bag, type Claim, claimedBytes, isUnlisted, readBag } from '../bags
 import { throwAsBagError } from '../bags/open-bag.ts';
 import { writeZip, type ZipMember } from '../zip/write-zip.ts';
 import { type Placement, placedName, refuseUnzippable } from './archives.ts';
+import { metadataFile } from './extras.ts';
 import type { ExportedFile, ExportSource } from './source.ts';
 
 interface ClaimedEntry extends ManifestEntry {
@@ -23,6 +24,11 @@ export async function packagedBag(source: ExportSource): Promise<AsyncIterable<U
         'or use the format "zip".',
     );
   }
+  if (source.extras.info?.length)
+    throw new PackagingError(
+      'ExportRefused',
+      'The package is a bag already, with a bag-info.txt of its own. Leave out --info.',
+    );
   await refuseUnzippable(source, placement);
   const bag = await readBag<ManifestEntry>(
     {
@@ -58,6 +64,7 @@ async function* members(
   yield { name: placement.to + PAYLOAD_FOLDER, size: 0, bytes: [] };
   for await (const file of source.files(entries()))
     yield { name: placedName(placement, file.entry), size: file.entry.size, bytes: checked(file) };
+  yield* metadataFile(source, placement.to);
 }
 
 async function* checked({ entry, bytes }: ExportedFile<ClaimedEntry>): AsyncGenerator<Uint8Array> {

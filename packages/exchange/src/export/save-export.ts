@@ -3,13 +3,13 @@ import { type CheckProgress, type OpenPackage, revisionUri } from '@baler/regist
 import type { Engine } from '@baler/store';
 import { startExport } from './export-package.ts';
 import { saveToDisk } from './file-output.ts';
-import type { ExportFormat, ExportReport } from './formats.ts';
+import type { ExportExtras, ExportFormat, ExportReport } from './formats.ts';
 import { refuseOversized, saveToS3 } from './s3-output.ts';
 
 /** A path, an `s3://` URL, or a function that takes the whole stream. */
 export type ExportOutput = string | ((body: AsyncIterable<Uint8Array>) => Promise<void>);
 
-export interface SaveOptions {
+export interface SaveOptions extends ExportExtras {
   readonly format: ExportFormat;
   /** Replaces an existing output, once the new one is whole. */
   readonly force?: boolean | undefined;
@@ -20,9 +20,9 @@ export async function saveExport(
   engine: Engine,
   pkg: OpenPackage,
   output: ExportOutput,
-  { format, force = false, onProgress }: SaveOptions,
+  { format, force = false, onProgress, withMetadata, info }: SaveOptions,
 ): Promise<ExportReport> {
-  const started = await startExport(engine, pkg, format, onProgress);
+  const started = await startExport(engine, pkg, format, onProgress, { withMetadata, info });
   const hash = createHash('sha256');
   let outputBytes = 0;
   async function* measured(): AsyncGenerator<Uint8Array> {

@@ -2,6 +2,7 @@ import type { ManifestEntry } from '@baler/manifest';
 import type { CheckProgress, OpenPackage } from '@baler/registry';
 import { AbridgedList, type Engine, ExternalSort, quote } from '@baler/store';
 import { fileFinder } from '../crates/file-finder.ts';
+import type { ExportExtras } from './formats.ts';
 import { type PinnedFile, pinnedFiles } from './pinned-files.ts';
 
 const STEM_NAME_CHARS = 100;
@@ -21,6 +22,7 @@ export type FormatWriter = (source: ExportSource) => Promise<AsyncIterable<Uint8
 export class ExportSource {
   readonly engine: Engine;
   readonly pkg: OpenPackage;
+  readonly extras: ExportExtras;
   /** Names the export and its top folder. Safe on any disk and in any header. */
   readonly stem: string;
   /** Where a crate or a bag is looked for: the top, or the folder that `path=` names. Empty, or ends in "/". */
@@ -29,10 +31,16 @@ export class ExportSource {
   readonly done = { files: 0, bytes: 0 };
   readonly #onProgress: ((progress: CheckProgress) => void) | undefined;
 
-  constructor(engine: Engine, pkg: OpenPackage, onProgress?: (progress: CheckProgress) => void) {
+  constructor(
+    engine: Engine,
+    pkg: OpenPackage,
+    onProgress?: (progress: CheckProgress) => void,
+    extras: ExportExtras = {},
+  ) {
     const name = pkg.name.replace(/[^\w-]/g, '-').replace(/^-/, '_');
     this.engine = engine;
     this.pkg = pkg;
+    this.extras = extras;
     this.stem = `${name.slice(0, STEM_NAME_CHARS)}-${pkg.topHash.slice(0, STEM_HASH_CHARS)}`;
     this.root = pkg.path === undefined ? '' : `${pkg.path}/`;
     this.#onProgress = onProgress;

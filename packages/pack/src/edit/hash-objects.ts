@@ -1,25 +1,10 @@
-import {
-  combineChunks,
-  compareCodePoints,
-  EMPTY_META,
-  formatPhysicalKey,
-  type ManifestEntry,
-} from '@baler/manifest';
-import {
-  ExternalSort,
-  type Folder,
-  forEachConcurrently,
-  quote,
-  type Scratch,
-  SortedCursor,
-} from '@baler/store';
-import { assembleFiles } from '../hashes/assemble-files.ts';
+import { compareCodePoints, EMPTY_META, formatPhysicalKey, type ManifestEntry } from '@baler/manifest';
+import { ExternalSort, type Folder, forEachConcurrently, type Scratch, SortedCursor } from '@baler/store';
+import { hashFile } from '../hashes/hash-file.ts';
 import { HashIndex } from '../hashes/hash-index.ts';
-import { type FileVersion, type HashRow, inManifestOrder } from '../hashes/hash-row.ts';
-import { hashShard } from '../hashes/hash-shard.ts';
+import type { FileVersion, HashRow } from '../hashes/hash-row.ts';
 import { describes, rowsOfManifest } from '../hashes/known-hashes.ts';
 import { ReadGate } from '../hashes/read-gate.ts';
-import { tasksFor } from '../hashes/shard.ts';
 import { createPacking, type Packing, type Revising } from '../packing/packing.ts';
 import { requestFromJson } from '../request/parse-request.ts';
 import { folderUri } from '../request/source-uri.ts';
@@ -84,7 +69,12 @@ export async function hashObjects(
 
   const gate = new ReadGate(packing.clock, packing.tuning.readConcurrency);
   const hash = async (object: WantedObject, signal: AbortSignal): Promise<void> =>
-    entryOf(object, mayRead ? await hashOf({ ...packing, signal }, object, gate, options) : '');
+    entryOf(
+      object,
+      mayRead
+        ? await hashFile({ ...packing, signal }, object, object.mayHaveStoredHash, gate, options.onBytesRead)
+        : '',
+    );
   await forEachConcurrently(unknown, packing.tuning.readConcurrency, hash, packing.signal);
 }
 
@@ -114,21 +104,4 @@ async function knownRows(
   }
   if (latest !== undefined) await rows.addAll(rowsOfManifest(packingOf(job, { bucket, prefix: '' }), latest));
   return rows;
-}
-
-async function hashOf(
-  packing: Packing,
-  object: WantedObject,
-  gate: ReadGate,
-  { onBytesRead }: HashObjectsOptions,
-): Promise<string> {
-  const { checksum } = packing.request;
-  if (object.size === 0) return combineChunks(checksum, 0, []);
-  const tasks = tasksFor(object, new Set(), Number.POSITIVE_INFINITY).map((task) => ({
-    ...task,
-    tryStored: object.mayHaveStoredHash,
-  }));
-  const rows = await hashShard(packing, tasks, gate, (_row, bytes) => onBytesRead(bytes));
-  for await (const whole of assembleFiles(checksum, rows.sort(inManifestOrder))) return whole.hash;
-  throw new Error(`${quote(object.key)} was not hashed.`);
 }

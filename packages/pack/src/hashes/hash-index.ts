@@ -1,5 +1,6 @@
-import { createHash } from 'node:crypto';
+import { hashIndexPrefix, hashIndexScope } from '@baler/registry';
 import {
+  displayFolder,
   forEachConcurrently,
   ignoreStoreError,
   isTransient,
@@ -17,7 +18,6 @@ import { bindingGlobs, wantedBy } from '../request/selection.ts';
 import type { HashRow } from './hash-row.ts';
 import { DamagedRowFile, decodeRows, encodeRows, refuseNewerRows } from './row-file.ts';
 
-const INDEX_PREFIX = '.quilt/baler/hashes/';
 const CHECKPOINT_READ_CONCURRENCY = 16;
 /** A later format adds a suffix to this, so that its checkpoints are known without reading them. */
 const CHECKPOINT_NAME = /\/[0-9a-f]+$/;
@@ -40,9 +40,12 @@ export class HashIndex {
     this.#packing = packing;
     this.#bucket = registry;
     // A package of listed files has an index of its own, so that each run in a shared folder reads only its rows.
-    const listedFor = contents === 'listed' || runOutputs ? `${name} ` : '';
-    this.#scope = `${checksum} ${listedFor}s3://${folder.bucket}/${folder.prefix}`;
-    const directory = `${INDEX_PREFIX}${createHash('sha256').update(this.#scope).digest('hex')}/`;
+    this.#scope = hashIndexScope(
+      checksum,
+      displayFolder(folder),
+      contents === 'listed' || runOutputs ? name : undefined,
+    );
+    const directory = hashIndexPrefix(this.#scope);
     this.#indexKey = `${directory}index`;
     this.#checkpointPrefix = `${directory}checkpoints/`;
   }

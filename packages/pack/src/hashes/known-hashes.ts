@@ -18,6 +18,17 @@ export interface KnownHashes {
 }
 
 /** What is already hashed of the files that the request wants. Undefined as soon as that is over `maxRows`. */
+export function loadKnownHashes(
+  packing: Packing,
+  previousTopHash: string | undefined,
+  scratch: Scratch,
+): Promise<KnownHashes>;
+export function loadKnownHashes(
+  packing: Packing,
+  previousTopHash: string | undefined,
+  scratch: Scratch,
+  maxRows: number | undefined,
+): Promise<KnownHashes | undefined>;
 export async function loadKnownHashes(
   packing: Packing,
   previousTopHash: string | undefined,

@@ -1,5 +1,5 @@
-import { chunkCount, chunkSizeBytes, combineChunks } from '@baler/manifest';
-import { type ListedObject, type StoredChecksums, StoreError } from '@baler/store';
+import { hashFromStored } from '@baler/registry';
+import { type ListedObject, StoreError } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
 import type { ChecksumType } from '../request/request.ts';
 import { type FileVersion, objectOf } from './hash-row.ts';
@@ -17,26 +17,12 @@ export async function storedHash(
   const object = objectOf(packing.target.folder, file);
   try {
     const stored = await packing.store.storedChecksums(object, { signal: packing.signal, onThrottled });
-    return stored?.etag === file.etag ? convert(packing.request.checksum, file.size, stored) : undefined;
+    return stored?.etag === file.etag
+      ? hashFromStored(packing.request.checksum, file.size, stored)
+      : undefined;
   } catch (error) {
     // Stored checksums take permissions that reading does not, and reading reports a real denial.
     if (error instanceof StoreError && error.kind === 'access-denied') return undefined;
     throw error;
   }
-}
-
-function convert(type: ChecksumType, size: number, stored: StoredChecksums): string | undefined {
-  if (type === 'CRC64NVME') return stored.crc64nvme;
-  const { sha256 } = stored;
-  if (sha256?.kind === 'whole')
-    return chunkCount(size) === 1 ? combineChunks(type, size, [sha256.value]) : undefined;
-  return sha256?.partSizes && partsAreChunks(sha256.partSizes, size) ? sha256.value : undefined;
-}
-
-function partsAreChunks(partSizes: readonly number[], size: number): boolean {
-  const chunkBytes = chunkSizeBytes(size);
-  return (
-    partSizes.length === chunkCount(size) &&
-    partSizes.every((partSize, index) => partSize === Math.min(chunkBytes, size - index * chunkBytes))
-  );
 }

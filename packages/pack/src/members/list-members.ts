@@ -22,7 +22,7 @@ import type { Member, MemberList } from './members.ts';
 export const MAX_MEMBER_BASES = 20_000;
 const MAX_OBJECTS_HELD = 200_000;
 const LIST_CONCURRENCY = 32;
-const PAGE_OBJECTS = 1000;
+export const PAGE_OBJECTS = 1000;
 
 export interface SourcePage {
   /** Each `key` is the folder's prefix and the logical key. `at` is set for an object that really lies elsewhere. */

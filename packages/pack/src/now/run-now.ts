@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { asFinal, asPermanent, backOff } from '@baler/store';
+import { type CheckProgress, type CopyRequest, copyPackage } from '@baler/registry';
+import { asFinal, asPermanent, backOff, type DataEngine } from '@baler/store';
 import { editPackage } from '../edit/edit-package.ts';
-import { failedResult, type Revising } from '../packing/packing.ts';
-import type { JobResult, Progress } from '../packing/result.ts';
+import { failedResult, packagedResult, type Revising, resultOfFailure } from '../packing/packing.ts';
+import type { FailedResult, JobResult, PreviewResult, Progress } from '../packing/result.ts';
 import type { TunedEngine } from '../packing/tuning.ts';
+import { type PushOptions, pushDirectory } from '../push/push-directory.ts';
 import type { EditRequest } from '../request/edit-request.ts';
 import type { PackagingRequest } from '../request/request.ts';
 import { likelyTarget } from '../request/resolve-target.ts';
@@ -11,13 +13,23 @@ import { type PackingOptions, packageFolder } from '../rounds/package-folder.ts'
 
 const MAX_ATTEMPTS = 3;
 
-type NowOptions = Pick<PackingOptions, 'signal' | 'onWait' | 'onProgress'>;
+export type NowOptions = Pick<PackingOptions, 'signal' | 'onWait' | 'onProgress'>;
 
-interface Work {
+export type PushResult = (JobResult | PreviewResult) & {
+  /** Bytes uploaded. In a dry run, those of the files that S3 lacks or holds in another size. */
+  readonly bytes_written: number;
+};
+
+export type CopyResult = JobResult & {
+  /** Bytes that S3 copied. */
+  readonly bytes_copied: number;
+};
+
+interface Work<Result> {
   readonly request: Revising['request'];
   /** The registry first. */
   readonly buckets: readonly string[];
-  attempt(options: PackingOptions): Promise<JobResult>;
+  attempt(options: PackingOptions): Promise<Result>;
 }
 
 export function packageNow(
@@ -41,11 +53,57 @@ export function editNow(request: EditRequest, engine: TunedEngine, options: NowO
   });
 }
 
+export async function pushNow(
+  directory: string,
+  request: PackagingRequest,
+  engine: TunedEngine & DataEngine,
+  options: NowOptions & Pick<PushOptions, 'isDryRun'>,
+): Promise<PushResult> {
+  const { registry, folder } = likelyTarget(request);
+  let bytes_written = 0;
+  const onBytesWritten = (bytes: number): void => {
+    bytes_written += bytes;
+  };
+  const result = await runNow(engine, options, {
+    request,
+    buckets: [registry, folder.bucket],
+    attempt: (all) => pushDirectory(directory, request, engine, { ...all, onBytesWritten }),
+  });
+  return { ...result, bytes_written };
+}
+
+export async function copyNow(
+  request: CopyRequest,
+  engine: DataEngine,
+  options: NowOptions,
+): Promise<CopyResult> {
+  const known = { request: { warnings: [] }, target: { ...request, warnings: [] } };
+  let bytes_copied = 0;
+  const attempt = async ({ signal, onProgress, onBytesRead, ...job }: PackingOptions): Promise<JobResult> => {
+    const report = (progress: CheckProgress): void =>
+      onProgress?.({ ...progress, phase: 'copying', listed: true });
+    const copied = await copyPackage({ ...engine, signal }, request, { ...job, onProgress: report });
+    bytes_copied += copied.bytesCopied;
+    onBytesRead?.(copied.bytesRead);
+    return packagedResult(known, copied.status, copied);
+  };
+  const result = await runNow(engine, options, {
+    ...known,
+    buckets: [request.registry],
+    attempt: (all) => attempt(all).catch((error: unknown) => resultOfFailure(error, known)),
+  });
+  return { ...result, bytes_copied };
+}
+
 /**
  * Runs a job that no queue will bring back. It is retried under one id, so that a fault after the commit
  * still ends as `created`. A store that could not even be listed is reported at once.
  */
-async function runNow(engine: TunedEngine, options: NowOptions, work: Work): Promise<JobResult> {
+async function runNow<Result>(
+  engine: TunedEngine,
+  options: NowOptions,
+  work: Work<Result>,
+): Promise<Result | FailedResult> {
   const jobId = randomUUID();
   const startedMs = engine.clock.nowMs();
   let rankMs: number | undefined;

@@ -14,16 +14,34 @@ export interface Revising extends TunedEngine {
   readonly target: Pick<Target, 'registry' | 'name' | 'warnings'>;
 }
 
+/** The objects that a push has just uploaded or checked, with their hashes, in listing order. */
+export interface Uploaded {
+  readonly rows: AsyncIterable<Row>;
+  readonly count: number;
+  /** Whether the folder's hash index lacks any of them. */
+  readonly isNew: boolean;
+}
+
+interface Row {
+  readonly key: string;
+  readonly version: string;
+  readonly etag: string;
+  readonly size: number;
+  readonly hash: string;
+}
+
 /** One folder's request on its way to a revision: what every step of the work shares. */
 export interface Packing extends Revising {
   readonly request: PackagingRequest;
   readonly target: Target;
   readonly tuning: Tuning;
+  /** Stands in for the folder's listing. */
+  readonly uploaded?: Uploaded | undefined;
 }
 
 export function createPacking(
   { store, clock, openScratch, tuning }: TunedEngine,
-  fields: Pick<Packing, 'jobId' | 'rankMs' | 'request' | 'target' | 'signal'>,
+  fields: Pick<Packing, 'jobId' | 'rankMs' | 'request' | 'target' | 'signal' | 'uploaded'>,
 ): Packing {
   return { ...fields, store, clock, openScratch, tuning: { ...DEFAULT_TUNING, ...tuning } };
 }
@@ -39,7 +57,7 @@ export function sourceOf({ target: { folder } }: Packing): string {
 
 /** `bytes_read` is left at zero, for whoever has counted them. */
 export function packagedResult(
-  { request, target }: Revising,
+  { request, target }: Pick<Revising, 'request' | 'target'>,
   status: PackagedResult['status'],
   { topHash, entries, bytes, ...revision }: Omit<WrittenRevision, 'status'>,
 ): PackagedResult {

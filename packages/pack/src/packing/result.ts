@@ -41,7 +41,7 @@ export interface PreviewResult {
 
 /** Totals grow until `listed` is true, since listing overlaps with hashing. */
 export interface Progress {
-  readonly phase: 'hashing' | 'writing';
+  readonly phase: 'uploading' | 'copying' | 'hashing' | 'writing';
   readonly listed: boolean;
   readonly files_total: number;
   readonly files_done: number;

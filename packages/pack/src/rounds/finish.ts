@@ -22,7 +22,7 @@ export interface FinishInputs extends Prepared {
 export async function finish(packing: Packing, inputs: FinishInputs): Promise<Packaged | 'conflict'> {
   const { plan, rows } = inputs.hashed;
   const files = { [Symbol.asyncIterator]: () => assembleFiles(packing.request.checksum, rows) };
-  const saving = new HashIndex(packing).save(files, plan.unindexed > 0);
+  const saving = new HashIndex(packing).save(files, packing.uploaded?.isNew ?? plan.unindexed > 0);
   // A small package waits on round trips. A large one would only hold two uploads in memory at once.
   if (plan.census.entries > inputs.scratch.runRows) await saving;
   const [, outcome] = await together(saving, revise(packing, inputs, files, saving));

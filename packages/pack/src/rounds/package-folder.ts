@@ -1,4 +1,4 @@
-import { createPacking, type Packing, resultOfFailure } from '../packing/packing.ts';
+import { createPacking, type Packing, resultOfFailure, type Uploaded } from '../packing/packing.ts';
 import type { JobResult, Progress } from '../packing/result.ts';
 import type { TunedEngine } from '../packing/tuning.ts';
 import type { PackagingRequest } from '../request/request.ts';
@@ -26,6 +26,7 @@ export interface PackingOptions extends RoundOptions {
   /** See `Revising`. It too is the same for every attempt. */
   readonly rankMs: number;
   readonly signal?: AbortSignal | undefined;
+  readonly uploaded?: Uploaded | undefined;
   /** Called once, if the request's `wait_for` key is not there yet. */
   readonly onWait?: ((key: string) => void) | undefined;
 }
@@ -42,10 +43,13 @@ export async function packageFolder(
   engine: TunedEngine,
   options: PackingOptions,
 ): Promise<JobResult> {
-  const { jobId, rankMs, signal } = options;
+  const { jobId, rankMs, signal, uploaded } = options;
   try {
     const target = await targetWhenReady({ ...engine, signal }, request, options.onWait);
-    return await packageInRounds(createPacking(engine, { jobId, rankMs, request, target, signal }), options);
+    return await packageInRounds(
+      createPacking(engine, { jobId, rankMs, request, target, signal, uploaded }),
+      options,
+    );
   } catch (error) {
     return resultOfFailure(error, { request });
   }

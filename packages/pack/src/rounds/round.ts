@@ -1,5 +1,7 @@
 import { type Base, ownRevision, readBase } from '@baler/registry';
 import {
+  type Folder,
+  inBatches,
   type ListPosition,
   listFolder,
   ReadAhead,
@@ -8,9 +10,10 @@ import {
   together,
 } from '@baler/store';
 import { loadKnownHashes } from '../hashes/known-hashes.ts';
-import { listMembers, type SourcePage } from '../members/list-members.ts';
+import { listMembers, PAGE_OBJECTS, type SourcePage } from '../members/list-members.ts';
 import { loadMembers } from '../members/load-members.ts';
-import { type Packing, packageOf } from '../packing/packing.ts';
+import type { MemberList } from '../members/members.ts';
+import { type Packing, packageOf, type Uploaded } from '../packing/packing.ts';
 import { type PlannedPage, type PlanState, plan } from '../plan/plan.ts';
 import { type Prepared, prepare } from './prepare.ts';
 
@@ -64,15 +67,11 @@ export async function withPlan<Result>(
 ): Promise<Result> {
   const members = await loadMembers(packing);
   const scratch = packing.openScratch();
-  const listing = new ReadAhead<SourcePage>(
-    members
-      ? listMembers(packing, members, from?.next)
-      : listFolder(packing, packing.target.folder, from?.next ?? position),
-  );
+  const listing = new ReadAhead(pagesOf(packing, members, from?.next, position));
   try {
     const [prepared, knownHashes] = await together(
       prepare(packing, base, members),
-      loadKnownHashes(packing, base.latest, scratch, limits?.entries),
+      Promise.resolve(packing.uploaded ?? loadKnownHashes(packing, base.latest, scratch, limits?.entries)),
     );
     const { maxEntries } = prepared.workflow;
     const drops = [...prepared.kept.drops.keys()];
@@ -88,6 +87,32 @@ export async function withPlan<Result>(
     await listing.close();
     await scratch.dispose();
   }
+}
+
+function pagesOf(
+  packing: Packing,
+  members: MemberList | undefined,
+  from: ListPosition | undefined,
+  start: ListPosition | undefined,
+): AsyncIterable<SourcePage> {
+  const { uploaded, target } = packing;
+  if (members) return listMembers(packing, members, from);
+  return uploaded ? asListing(target.folder, uploaded) : listFolder(packing, target.folder, from ?? start);
+}
+
+async function* asListing({ prefix }: Folder, { rows }: Uploaded): AsyncGenerator<SourcePage> {
+  const unknown = { modifiedMs: 0, checksumAlgorithms: [], archived: false };
+  for await (const page of inBatches(rows, PAGE_OBJECTS)) {
+    const objects = page.map(({ key, version, etag, size }) => ({
+      ...unknown,
+      key: prefix + key,
+      versionId: version,
+      etag,
+      size,
+    }));
+    yield { objects, next: { withVersions: true } };
+  }
+  yield { objects: [], next: undefined };
 }
 
 function isPast(limits: SizeLimits, planned: PlanState, nowMs: number): boolean {

@@ -2,6 +2,7 @@ import { backOff } from '@baler/store';
 import { type Head, type PackageHandle, readHead, secondOf, swapHead } from './head-record.ts';
 import { type Pointer, readPointer } from './pointers.ts';
 import { claimSuperseded, contended, MAX_PUBLISH_ROUNDS, publish, replaceLatest } from './publish.ts';
+import { agreesWithRemoval } from './removal.ts';
 
 /** The package as a job found it, before listing. Plain data. A commit succeeds only if it is still so. */
 export interface Base {
@@ -18,6 +19,7 @@ export async function readBase(pkg: PackageHandle): Promise<Base> {
     const latest = await readPointer(pkg, 'latest');
     if (head && !head.value.published) await publish(pkg, head, latest);
     else if (head?.value.superseded !== undefined) await finishSuperseded(pkg, head);
+    else if (head && !(await agreesWithRemoval(pkg, head, latest))) continue;
     else if (head && (await wasPutBack(pkg, head, latest))) await replaceLatest(pkg, head, latest);
     else return { head, latest: latest?.topHash };
   }

@@ -12,6 +12,7 @@ import {
 } from './head-record.ts';
 import { nextSecond, readPointer } from './pointers.ts';
 import { publish } from './publish.ts';
+import { lastRemoved } from './removal.ts';
 
 export interface Proposal {
   readonly jobId: string;
@@ -36,12 +37,21 @@ export async function commit(pkg: PackageHandle, base: Base, proposal: Proposal)
   if (latest?.topHash !== base.latest) return 'conflict';
 
   const previous = base.head?.value;
+  if (previous?.removed?.purging?.manifests.includes(proposal.topHash)) {
+    throw new Error(
+      `The revision ${proposal.topHash} of ${pkg.name} is being erased. If that was cut short, run "baler rm --purge" again.`,
+    );
+  }
   const isUnchanged = proposal.topHash === base.latest;
   const revisions = previous?.revisions ?? [];
   const restored = proposal.isSuperseded && !isUnchanged ? base.latest : undefined;
   const added = isUnchanged
     ? []
-    : newRevisions(proposal, await nextSecond(pkg, secondOf(previous)), restored);
+    : newRevisions(
+        proposal,
+        await nextSecond(pkg, Math.max(secondOf(previous), lastRemoved(previous?.removed))),
+        restored,
+      );
   const next: HeadRecord = {
     sequence: (previous?.sequence ?? 0) + 1,
     top_hash: restored ?? proposal.topHash,
@@ -52,6 +62,8 @@ export async function commit(pkg: PackageHandle, base: Base, proposal: Proposal)
     revisions: [...added, ...revisions].slice(0, REVISIONS_IN_HEAD),
     superseded: restored && proposal.jobId,
     edits: proposal.edits,
+    tags: previous?.tags,
+    removed: previous?.removed,
   };
 
   // A write whose answer was lost conflicts with itself when it is sent again; the nonce tells.

@@ -8,7 +8,7 @@ import {
 } from '@baler/store';
 import * as z from 'zod';
 
-const HEAD_PREFIX = '.quilt/baler/heads/';
+export const HEAD_PREFIX = '.quilt/baler/heads/';
 /** A job that is retried after more revisions than this looks for its id on the pointers instead. */
 export const REVISIONS_IN_HEAD = 32;
 
@@ -20,8 +20,7 @@ export interface PackageHandle extends StoreContext {
 
 const topHash = z.string().regex(/^[0-9a-f]{64}$/);
 const revision = z.object({ job: z.string(), second: z.int().nonnegative(), top_hash: topHash });
-/** A release that keeps no edits carries this forward unread. `top_hash` then shows that it is out of date. */
-const editsNote = z.object({
+const revisionEdits = z.object({
   /** The revision whose edits these are, and the folder that they belong to. */
   top_hash: topHash,
   source: z.string(),
@@ -31,8 +30,29 @@ const editsNote = z.object({
   request: z.object({ digest: z.string(), rank_ms: z.number() }).optional(),
   /** The rank of the edit that was sent last. */
   edited_ms: z.number().optional(),
+});
+
+/** A release that keeps no edits carries this forward unread. `top_hash` then shows that it is out of date. */
+const editsNote = revisionEdits.extend({
+  /** The same for the revisions before, newest first. One applies again if those after it are removed. */
+  earlier: z.array(revisionEdits).optional(),
   /** The latest jobs that had to warn about edits, each with the `latest` that it found. */
   warned: z.array(z.object({ job: z.string(), codes: z.array(z.string()), at: topHash })).optional(),
+});
+
+const tag = z.object({ tag: z.string(), top_hash: topHash, held: z.boolean() });
+
+/** Which pointers `rm` has removed. Their seconds are never used again. */
+const removal = z.object({
+  /** Tells a removal whose answer was lost from someone else's. */
+  id: z.string(),
+  /** Every second up to this one. */
+  through: z.int().nonnegative(),
+  seconds: z.array(z.int().nonnegative()),
+  /** Set until the pointers say so. `latest` is the hash that must leave that pointer, if one must. */
+  pending: z.object({ latest: topHash.optional() }).optional(),
+  /** What `rm --purge` has yet to erase. No revision may take one of these manifests meanwhile. */
+  purging: z.object({ manifests: z.array(topHash), lists: z.array(topHash) }).optional(),
 });
 
 export const headRecord = z.object({
@@ -51,9 +71,13 @@ export const headRecord = z.object({
   /** The job whose revision the newest one undoes, until that has its pointer. */
   superseded: z.string().optional(),
   edits: editsNote.optional(),
+  tags: z.array(tag).optional(),
+  removed: removal.optional(),
 });
 
 export type EditsNote = z.infer<typeof editsNote>;
+export type Tag = z.infer<typeof tag>;
+export type Removal = z.infer<typeof removal>;
 export type HeadRevision = z.infer<typeof revision>;
 export type HeadRecord = z.infer<typeof headRecord>;
 export type Head = Stored<HeadRecord>;
@@ -64,10 +88,10 @@ const HEAD_FORMAT: RecordFormat<HeadRecord> = {
   maxBytes: 256 * 1024,
   schema: headRecord,
   remedy:
-    'Delete it while no job is running for this package. No revision depends on it, but later jobs forget which files were added or dropped.',
+    'Delete it while no job is running for this package. No revision depends on it, but its tags are lost, and later jobs forget which files were added or dropped.',
 };
 
-function headLocation({ registry, name }: PackageHandle): ObjectLocation {
+export function headLocation({ registry, name }: PackageHandle): ObjectLocation {
   return { bucket: registry, key: `${HEAD_PREFIX}${name}.json` };
 }
 

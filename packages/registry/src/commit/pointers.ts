@@ -68,9 +68,12 @@ export async function writeLatest(
 }
 
 /** The seconds of the package's pointers after `second`, oldest first. */
-export async function* secondsAfter(pkg: PackageHandle, second: number): AsyncGenerator<number> {
+export async function* secondsAfter(
+  pkg: PackageHandle,
+  second: number,
+  horizon = pkg.clock.nowMs() / 1000 + MAX_SECONDS_AHEAD,
+): AsyncGenerator<number> {
   const prefix = pointerPrefix(pkg.name);
-  const horizon = pkg.clock.nowMs() / 1000 + MAX_SECONDS_AHEAD;
   const query = { bucket: pkg.registry, prefix, startAfter: pointerKey(pkg.name, second) };
   for await (const { key } of listKeys(pkg, query)) {
     const tag = key.slice(prefix.length);

@@ -23,7 +23,7 @@ import { type Edits, type FileEdit, fileEdit, type KeyEdit, keyEdit } from './ed
  * each edited key, glob and remembered value follows, and then one for each file.
  */
 
-const LIST_PREFIX = '.quilt/baler/edits/';
+export const LIST_PREFIX = '.quilt/baler/edits/';
 const LIST_VERSION = 1;
 /** A line holds up to two of a manifest's, as JSON inside JSON. */
 const MAX_LINE_CHARS = 6 * MAX_LINE_BYTES;

@@ -48,7 +48,7 @@ const metaEdit = z.object({
   json: z.string(),
   /** As for a key. */
   rankMs: z.number().optional(),
-  /** The URI of the table, if it came with a request for the folder, and not by `edit`. */
+  /** The URI of the table or of the copied revision that it came from, unless `edit` singled it out. */
   table: z.string().optional(),
   /** A digest of the `meta` that the folder last gave the file, by which a job sees that it has changed. */
   replaces: z.string().optional(),

@@ -47,9 +47,24 @@ export async function noteEdits(
     list: await saveEditList(pkg, update, update.listName, scratch),
     request: update.request ? { ...update.request, rank_ms: requestMs } : previous?.request,
     edited_ms: editedMs || undefined,
+    earlier: previous && earlierThan(previous, topHash),
     warned: previous?.warned,
   };
   return withWarnings(note, noting, update.warnings);
+}
+
+function earlierThan(
+  { earlier = [], warned: _warned, ...previous }: EditsNote,
+  topHash: string,
+): EditsNote['earlier'] {
+  return previous.top_hash === topHash ? earlier : [previous, ...earlier].slice(0, REVISIONS_IN_HEAD);
+}
+
+/** The note for when `restored` becomes `latest` again. Without one of its own, its edits are worked out from its manifest. */
+export function restoredNote(note: EditsNote, restored: string): EditsNote {
+  const { earlier = [], warned, top_hash, source } = note;
+  const at = earlier.findIndex((one) => one.top_hash === restored);
+  return { top_hash, source, ...earlier[at], earlier: earlier.slice(at + 1), warned };
 }
 
 export function withWarnings(

@@ -14,6 +14,8 @@ export interface ManifestContent {
   readonly hashesAreOurs: boolean;
   /** The top hash of the stored manifest whose folders' metadata is carried over. */
   readonly directoriesFrom?: string | undefined;
+  /** The registry of that manifest, if it is another. */
+  readonly directoriesIn?: string | undefined;
 }
 
 /** A manifest that is not stored yet. Its top hash is its name, so it is read once for that and once to upload. */

@@ -109,14 +109,14 @@ export async function uploadManifest(
   draft: Draft,
   existing: ObjectInfo | undefined,
 ): Promise<boolean> {
-  const { header, entries, topHash, directoriesFrom } = draft;
+  const { header, entries, topHash, directoriesFrom, directoriesIn = registry } = draft;
   const metadata = {
     [KEYS_FIELD]: draft.pins.keys,
     [VERSIONS_FIELD]: draft.pins.versions,
     ...(draft.hashesAreOurs && { [HASHES_FIELD]: '1' }),
   };
   const directories =
-    directoriesFrom === undefined ? [] : storedDirectories(context, registry, directoriesFrom);
+    directoriesFrom === undefined ? [] : storedDirectories(context, directoriesIn, directoriesFrom);
   const outcome = await context.store.write(
     manifestLocation(registry, topHash),
     writeManifest(header, entries, directories),

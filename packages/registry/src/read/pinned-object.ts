@@ -58,11 +58,15 @@ export function canBeOverwritten({ versionId }: ObjectRef): boolean {
 }
 
 /** Checks, without reading it, that the pinned object is there, of the right size and not archived. */
-export async function headPinned(context: StoreContext, entry: ManifestEntry): Promise<ObjectInfo> {
+export async function headPinned(
+  context: StoreContext,
+  entry: ManifestEntry,
+  mayBeArchived = false,
+): Promise<ObjectInfo> {
   try {
     const info = await findPinned(context, entry, (object) => head(context, object));
     if (info.size !== entry.size) throw wrongSize(entry, info.size);
-    if (info.archived) throw archived(entry);
+    if (info.archived && !mayBeArchived) throw archived(entry);
     return info;
   } catch (error) {
     throw asBrokenFile(entry, error);

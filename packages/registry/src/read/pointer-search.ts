@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { NAMED_PACKAGES_PREFIX } from '@baler/manifest';
-import { asPermanent, listKeys, PackagingError, type StoreContext } from '@baler/store';
+import { asPermanent, forEachConcurrently, listKeys, PackagingError, type StoreContext } from '@baler/store';
 import { pMapIterable } from 'p-map';
 import { readPointer } from '../commit/pointers.ts';
 
@@ -80,6 +80,27 @@ export async function findOwner(
   for await (const pointer of listPointers(context, registry, ''))
     if (listed.push(pointer) === MAX_POINTERS_LISTED) break;
   return (await firstHolder(context, listed, topHash, MAX_POINTERS_READ))?.name;
+}
+
+/** The names whose pointers hold each of these hashes. Someone is about to rely on a miss, so every pointer counts. */
+export async function holdersOf(
+  context: StoreContext,
+  registry: string,
+  topHashes: ReadonlySet<string>,
+): Promise<Map<string, Set<string>>> {
+  const holders = new Map<string, Set<string>>();
+  const look = async (pointer: ListedPointer): Promise<void> => {
+    const held = await pointedHash(context, pointer, pointer.tag);
+    if (held && topHashes.has(held))
+      holders.set(held, (holders.get(held) ?? new Set<string>()).add(pointer.name));
+  };
+  await forEachConcurrently(
+    listPointers(context, registry, ''),
+    POINTER_READ_CONCURRENCY,
+    look,
+    context.signal,
+  );
+  return holders;
 }
 
 /** An ETag is usually the MD5 of the content, which saves the reads. Under KMS it is not, so a miss proves nothing. */

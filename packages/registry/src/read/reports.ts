@@ -39,7 +39,11 @@ export interface CheckWarning {
     | 'ExtraUnchecked'
     | 'LookalikeKeys'
     | 'OtherPackage'
-    | 'TemporaryCredentials';
+    | 'TemporaryCredentials'
+    | 'NotHeld'
+    | 'HoldsRemain'
+    | 'CitationIncomplete'
+    | 'FlagUnused';
   readonly message: string;
 }
 
@@ -92,6 +96,8 @@ export interface AuditReport extends Pick<VerifyReport, 'ok' | FileProblem | 're
   /** Null for a `latest` pointer that differs from the newest revision. */
   readonly time: string | null;
   readonly tag: string;
+  /** For a revision that was tagged with a hold: its files that have none. The manifest is named by its key. */
+  readonly unheld: readonly string[];
   readonly problem_count: number;
   /** Why the files could not be checked at all. */
   readonly error?: ReportedError;
@@ -150,6 +156,29 @@ export interface LinkReport {
   /** When the link stops working at the latest, in ISO 8601. Null for one that is not signed. */
   readonly expires: string | null;
   readonly warnings: readonly CheckWarning[];
+}
+
+export interface TagReport {
+  readonly tag: string;
+  readonly top_hash: string;
+  /** By the hash, so that any Quilt client opens it. */
+  readonly uri: string;
+  /** Whether legal holds were put on its manifest and on every file. */
+  readonly held: boolean;
+  readonly warnings: readonly CheckWarning[];
+}
+
+export interface RemovalReport {
+  readonly status: 'removed';
+  readonly registry: string;
+  readonly name: string;
+  /** Pointers that were removed, `latest` aside. */
+  readonly revisions: number;
+  /** What `latest` now holds. Null if the package is gone. */
+  readonly latest: string | null;
+  /** With `purge`: the top hashes whose manifests were erased, and where else a secret may still be. */
+  readonly erased: readonly string[];
+  readonly not_erased: readonly { readonly what: string; readonly reason: string }[];
 }
 
 export interface InstallReport {

@@ -1,6 +1,7 @@
 import {
   FormatError,
   formatPackageUri,
+  isPointerName,
   isTopHash,
   MANIFEST_PREFIX,
   manifestKey,
@@ -17,6 +18,7 @@ import {
   quote,
   type StoreContext,
 } from '@baler/store';
+import { readHead } from '../commit/head-record.ts';
 import { manifestInfo } from '../manifests/stored-manifest.ts';
 import { findOwner, ignoreDenial, type PackageName, placeInHistory, pointedHash } from './pointer-search.ts';
 import type { CheckWarning } from './reports.ts';
@@ -90,6 +92,15 @@ export async function resolveOwnRevision(context: StoreContext, pkg: PackageArgu
   return revision;
 }
 
+/** For work on whole revisions, which must not seem to have been done to one file or folder. */
+export function refusePath({ path }: PackageRef, command: string): void {
+  if (path !== undefined)
+    throw new PackagingError(
+      'InvalidRequest',
+      `"${command}" takes a whole revision. Leave out "path=${path}".`,
+    );
+}
+
 export function refuseForeign(revision: Revision): void {
   if (revision.mistakenName !== undefined) throw new PackagingError('NotARevision', mistake(revision));
 }
@@ -110,7 +121,9 @@ async function isForeign(context: StoreContext, revision: Revision): Promise<boo
 }
 
 async function byTag(context: StoreContext, pkg: PackageName, tag: string): Promise<string> {
-  const topHash = await pointedHash(context, pkg, tag === 'latest' ? tag : Number(tag));
+  const topHash = isPointerName(tag)
+    ? await pointedHash(context, pkg, tag === 'latest' ? tag : Number(tag))
+    : (await readHead({ ...context, ...pkg }))?.value.tags?.find((named) => named.tag === tag)?.top_hash;
   if (topHash === undefined)
     throw (await hasPointers(context, pkg)) ? noSuchTag(pkg, tag) : noSuchPackage(pkg);
   if (topHash === null) throw badPointer(pkg, tag);
@@ -147,7 +160,9 @@ async function hasPointers(context: StoreContext, { registry, name }: PackageNam
 export function noSuchTag({ registry, name }: PackageName, tag: string): PackagingError {
   return new PackagingError(
     'NoSuchPackage',
-    `${name} in s3://${registry} has no pointer ${quote(tag)}. "baler log" lists its revisions.`,
+    isPointerName(tag)
+      ? `${name} in s3://${registry} has no pointer ${quote(tag)}. "baler log" lists its revisions.`
+      : `${name} in s3://${registry} has no tag ${quote(tag)}. "baler tag ls" lists its tags.`,
   );
 }
 

@@ -64,7 +64,7 @@ export async function adoptEdits(
 }
 
 /** The folder that most of the first files lie in. */
-async function likelySource(pkg: PackageHandle, topHash: string): Promise<string | undefined> {
+export async function likelySource(pkg: PackageHandle, topHash: string): Promise<string | undefined> {
   const votes = new Map<string, number>();
   let seen = 0;
   try {

@@ -10,16 +10,19 @@ import { standingEdits } from './standing-edits.ts';
 export async function editsToShow(
   engine: Engine,
   { registry, name, topHash }: Revision,
-): Promise<{ edits: Edits; warnings: CheckWarning[] }> {
+): Promise<{ edits: Edits; tags: string[]; warnings: CheckWarning[] }> {
   const pkg = { ...engine, registry, name };
   try {
     const base = await peekBase(pkg);
-    return { edits: base.latest === topHash ? await standingEdits(pkg, base) : NO_EDITS, warnings: [] };
+    const tags = (base.head?.value.tags ?? []).flatMap(({ tag, top_hash }) =>
+      top_hash === topHash ? tag : [],
+    );
+    return { edits: base.latest === topHash ? await standingEdits(pkg, base) : NO_EDITS, tags, warnings: [] };
   } catch (error) {
     const failure = asPermanent(error);
     if (!failure) throw error;
-    const message = `The package may have edits that are not listed. ${failure.message}`;
-    return { edits: NO_EDITS, warnings: [{ code: 'EditsUnread', message }] };
+    const message = `The package may have edits or tags that are not listed. ${failure.message}`;
+    return { edits: NO_EDITS, tags: [], warnings: [{ code: 'EditsUnread', message }] };
   }
 }
 

@@ -250,7 +250,7 @@ function headerOf(
 }
 
 /** As a request would name it: a stamp with no id means none, and no stamp means the default. */
-function workflowOf(parent: OpenPackage | undefined): string | undefined {
+export function workflowOf(parent: OpenPackage | undefined): string | undefined {
   const stamp = parent?.header.get('workflow');
   if (!isJsonObject(stamp)) return undefined;
   const id = stamp.get('id');

@@ -20,9 +20,9 @@ export function withOverview<Result>(
   const ref = packageRef(pkg);
   return withPackage(engine, ref, async (opened) => {
     const { registry, name, topHash, header } = opened;
-    // A hash can be in a history twice. A tag tells which is meant, and without one the newest is.
-    const isByTime = ref.topHash === undefined && (ref.tag ?? 'latest') !== 'latest';
-    const [latest, place, { edits, warnings }] = await Promise.all([
+    // A hash can be in a history twice. A time tells which is meant, and without one the newest is.
+    const isByTime = ref.topHash === undefined && /^\d+$/.test(ref.tag ?? '');
+    const [latest, place, { edits, tags, warnings }] = await Promise.all([
       pointedHash(engine, opened, 'latest').catch(ignoreDenial),
       isByTime ? { second: Number(ref.tag) } : placeInHistory(engine, opened, topHash).catch(ignoreDenial),
       editsToShow(engine, opened),
@@ -37,7 +37,7 @@ export function withOverview<Result>(
       metadata: convert(header.get('user_meta') ?? null),
       entries: opened.entryCount,
       bytes: opened.bytes,
-      tags: [],
+      tags,
       edits: { [Symbol.asyncIterator]: () => editSummaries(edits, convert) },
       is_latest: latest === topHash,
       warnings: [...nameWarnings(opened), ...warnings],

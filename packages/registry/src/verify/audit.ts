@@ -1,14 +1,16 @@
 import type { ManifestEntry } from '@baler/manifest';
-import { asPermanent, type Engine, forManyRequests } from '@baler/store';
+import { asPermanent, type DataEngine, forManyRequests } from '@baler/store';
 import { pMapIterable } from 'p-map';
+import { readHead } from '../commit/head-record.ts';
 import { Findings } from '../read/findings.ts';
 import { type PackagePointers, registryPointers, timeOf } from '../read/history.ts';
 import { openRevision } from '../read/open-package.ts';
 import { BrokenFile, headPinned } from '../read/pinned-object.ts';
-import { type PackageName, pointedHash } from '../read/pointer-search.ts';
+import { ignoreDenial, type PackageName, pointedHash } from '../read/pointer-search.ts';
 import type { AuditReport, FileProblem } from '../read/reports.ts';
 import { badPointer, noSuchTag, type Revision } from '../read/resolve.ts';
 import { createGate, forEachFile } from './check-file.ts';
+import { checkHolds } from './holds.ts';
 import { FILE_PROBLEMS, wasRewritten } from './verify.ts';
 
 const REVISION_CONCURRENCY = 8;
@@ -18,10 +20,19 @@ const MAX_REMEMBERED_PINS = 200_000;
 
 type Verdict = Omit<AuditReport, 'name' | 'top_hash' | 'time' | 'tag'>;
 
+type Listed = FileProblem | 'rewritten' | 'unheld';
+
 interface Target extends PackageName {
   readonly tag: number | 'latest';
   /** For `latest`: the second of the revision that it should equal. */
   readonly newest?: number | undefined;
+}
+
+export interface AuditOptions {
+  /** Files that only need restoring are listed, and fail nothing. */
+  readonly allowArchived?: boolean | undefined;
+  /** Is told of each file checked. */
+  readonly onFile?: (() => void) | undefined;
 }
 
 const UNCHECKED: Verdict = {
@@ -31,18 +42,19 @@ const UNCHECKED: Verdict = {
   archived: [],
   unreadable: [],
   rewritten: [],
+  unheld: [],
   problem_count: 0,
 };
 
-/** A quick check of every revision of every package, newest first within each. `onFile` is told of each file checked. */
+/** A quick check of every revision of every package, newest first within each. */
 export async function* auditRegistry(
-  engine: Engine,
+  engine: DataEngine,
   registry: string,
-  onFile?: () => void,
+  options: AuditOptions = {},
 ): AsyncGenerator<AuditReport> {
   const stopped = new AbortController();
   const shared = forManyRequests(engine, stopped.signal);
-  const auditor = new Auditor(shared, onFile);
+  const auditor = new Auditor(shared, options);
   const running = new Set<Promise<unknown>>();
   const audit = (target: Target): Promise<AuditReport | undefined> => {
     const report = auditor.report(target).finally(() => running.delete(report));
@@ -87,16 +99,18 @@ class Memo<Value> {
 }
 
 class Auditor {
-  readonly #engine: Engine;
-  readonly #onFile: (() => void) | undefined;
+  readonly #engine: DataEngine;
+  readonly #options: AuditOptions;
+  /** The hashes that each package has tagged with a hold. */
+  readonly #held = new Memo<Promise<string[]>>(MAX_REMEMBERED_MANIFESTS);
   readonly #gate = createGate();
   readonly #manifests = new Memo<Promise<Verdict>>(MAX_REMEMBERED_MANIFESTS);
   /** When a sound pin was written, or what is wrong with it. */
   readonly #pins = new Memo<Promise<number | FileProblem>>(MAX_REMEMBERED_PINS);
 
-  constructor(engine: Engine, onFile: (() => void) | undefined) {
+  constructor(engine: DataEngine, options: AuditOptions) {
     this.#engine = engine;
-    this.#onFile = onFile;
+    this.#options = options;
   }
 
   /** Nothing for a `latest` that only repeats the newest revision. */
@@ -111,10 +125,11 @@ class Auditor {
       if (newest !== undefined && topHash === (await pointedHash(this.#engine, target, newest)))
         return undefined;
       const revision = { registry, name, topHash };
+      const isHeld = (await this.#held.get(name, () => this.#heldHashes(target))).includes(topHash);
       return {
         ...about,
         top_hash: topHash,
-        ...(await this.#manifests.get(topHash, () => this.#check(revision))),
+        ...(await this.#manifests.get(`${topHash} ${isHeld}`, () => this.#check(revision, isHeld))),
       };
     } catch (error) {
       const refusal = asPermanent(error);
@@ -128,27 +143,36 @@ class Auditor {
     }
   }
 
-  async #check(revision: Revision): Promise<Verdict> {
+  async #heldHashes({ registry, name }: PackageName): Promise<string[]> {
+    const head = await readHead({ ...this.#engine, registry, name }).catch(ignoreDenial);
+    return (head?.value.tags ?? []).flatMap(({ held, top_hash }) => (held ? top_hash : []));
+  }
+
+  async #check(revision: Revision, isHeld: boolean): Promise<Verdict> {
     const pkg = await openRevision(this.#engine, revision);
     try {
-      const findings = new Findings<FileProblem | 'rewritten'>(pkg.scratch);
+      const findings = new Findings<Listed>(pkg.scratch);
       await forEachFile(pkg, { signal: this.#engine.signal }, async (entry) => {
         const state = await this.#pins.get(`${entry.size} ${entry.physicalKey}`, () => this.#head(entry));
         if (typeof state === 'string') await findings.add(state, entry.logicalKey);
         else if (wasRewritten(pkg, entry, state)) await findings.add('rewritten', entry.logicalKey);
-        this.#onFile?.();
+        this.#options.onFile?.();
       });
-      const lists: Record<FileProblem | 'rewritten', string[]> = {
+      if (isHeld) await checkHolds(this.#engine, pkg, (key) => findings.add('unheld', key));
+      const lists: Record<Listed, string[]> = {
         missing: [],
         changed: [],
         archived: [],
         unreadable: [],
         rewritten: [],
+        unheld: [],
       };
-      for await (const { kind, logical_key } of findings.of(...FILE_PROBLEMS, 'rewritten')) {
+      for await (const { kind, logical_key } of findings.of(...FILE_PROBLEMS, 'rewritten', 'unheld')) {
         if (lists[kind].length < MAX_KEYS_LISTED) lists[kind].push(logical_key);
       }
-      const count = findings.count(...FILE_PROBLEMS);
+      const count =
+        findings.count(...FILE_PROBLEMS, 'unheld') -
+        (this.#options.allowArchived ? findings.count('archived') : 0);
       return { ok: count === 0, ...lists, problem_count: count };
     } finally {
       await pkg.close();

@@ -1,4 +1,12 @@
-import { excerpt, type ObjectStore, PackagingError, readSmall } from '@baler/store';
+import {
+  AbridgedList,
+  excerpt,
+  type ObjectStore,
+  PackagingError,
+  readSmall,
+  type StoreContext,
+} from '@baler/store';
+import { MAX_CHECK_MS, withinTimeLimit } from './time-limit.ts';
 import type { Workflow } from './workflow.ts';
 
 export const MAX_CONFIG_BYTES = 256 * 1024;
@@ -33,4 +41,32 @@ export async function loadWorkflow(
   const { configuredWorkflow } = await import('./configured-workflow.ts');
   const ref = { ...location, versionId: file.info.versionId };
   return configuredWorkflow(store, { ref, bytes: file.bytes, signal }, requested);
+}
+
+/** Throws `WorkflowRejected` if the registry lists its successors, and does not allow this promotion. */
+export async function checkSuccessor(
+  { store, signal }: StoreContext,
+  registry: string,
+  target: string,
+  withData: boolean,
+): Promise<void> {
+  const file = await readSmall(
+    store,
+    { bucket: registry, key: CONFIG_KEY },
+    MAX_CONFIG_BYTES,
+    'workflow config',
+    signal,
+  );
+  if (!file) return;
+  const subject = `The workflow config s3://${registry}/${CONFIG_KEY}`;
+  const { parseConfig } = await import('./config.ts');
+  const { successors } = withinTimeLimit('Reading the workflow config', MAX_CHECK_MS, () =>
+    parseConfig(file.bytes, subject),
+  );
+  const rule = successors?.[`s3://${target}`] ?? successors?.[`s3://${target}/`];
+  if (!successors || (rule && (rule.copy_data ?? withData) === withData)) return;
+  const reason = rule
+    ? `sets "copy_data" to ${!withData} for s3://${target}. ${withData ? 'Leave out' : 'Give'} --with-data.`
+    : `allows promotion only to ${AbridgedList.of(Object.keys(successors).map(excerpt))}. Choose one, or add s3://${target} to its "successors".`;
+  throw new PackagingError('WorkflowRejected', `${subject} ${reason}`);
 }

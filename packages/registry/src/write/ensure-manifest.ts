@@ -1,5 +1,13 @@
 import { FormatError, parsePhysicalKey } from '@baler/manifest';
-import { type ObjectInfo, quote, retryConflicts, type Scratch, type Warning } from '@baler/store';
+import {
+  AbridgedList,
+  type ObjectInfo,
+  PackagingError,
+  quote,
+  retryConflicts,
+  type Scratch,
+  type Warning,
+} from '@baler/store';
 import type { PackageHandle } from '../commit/head-record.ts';
 import { type Draft, PinDigester, type PinDigests } from '../manifests/draft.ts';
 import {
@@ -9,52 +17,144 @@ import {
   storedEntries,
   uploadManifest,
 } from '../manifests/stored-manifest.ts';
-import { checkSharedPins } from './shared-pins.ts';
+import { holdersOf } from '../read/pointer-search.ts';
+import { checkSharedPins, type SharedPins } from './shared-pins.ts';
+import { announceRepointing, tagsOn } from './tag-marker.ts';
 
-type Verdict =
-  { readonly kind: 'keep'; readonly warnings: Warning[] } | { readonly kind: 'refresh' | 'replace' };
+/**
+ * What to do if the top hash has a manifest that points at other, readable objects. `shared` keeps it. `own` repoints
+ * it, unless another name uses it, and `repin` even then.
+ */
+export type Pinning = 'shared' | 'own' | 'repin';
+
+interface Verdict {
+  readonly kind: 'keep' | 'repoint' | 'replace';
+  readonly warnings: Warning[];
+}
+
+/** A draft, and the manifest that already has its name. */
+interface Meeting {
+  readonly pkg: PackageHandle;
+  readonly draft: Draft;
+  readonly existing: ObjectInfo;
+  readonly pinning: Pinning;
+  readonly scratch: Scratch;
+}
+
+const KEEP: Verdict = { kind: 'keep', warnings: [] };
+const REPLACE: Verdict = { kind: 'replace', warnings: [] };
 
 /**
  * Stores the draft, unless a manifest with its top hash will do. One top hash can stand for the same bytes in two
  * places. Older versions of the draft's own keys are refreshed, since a lifecycle rule will expire the old ones.
  * Another folder's manifest belongs to the packages that already use it, and is kept for as long as it can be read.
+ * A tagged one is kept for as long as its pins exist.
  */
-export function ensureManifest(pkg: PackageHandle, draft: Draft, scratch: Scratch): Promise<Warning[]> {
+export function ensureManifest(
+  pkg: PackageHandle,
+  draft: Draft,
+  scratch: Scratch,
+  pinning: Pinning = 'shared',
+): Promise<Warning[]> {
   const { registry } = pkg;
+  // A write whose answer was lost looks, on the next try, like a manifest that needed nothing.
+  let ofRepointing: Warning[] = [];
   return retryConflicts(pkg, manifestLocation(registry, draft.topHash), async () => {
     const existing = await manifestInfo(pkg, registry, draft.topHash);
-    const verdict: Verdict = existing ? await judge(pkg, draft, existing, scratch) : { kind: 'replace' };
-    if (verdict.kind === 'keep') return verdict.warnings;
-    const content = verdict.kind === 'refresh' ? { ...draft, directoriesFrom: draft.topHash } : draft;
-    return (await uploadManifest(pkg, registry, content, existing)) ? [] : 'conflict';
+    const verdict = existing
+      ? await judge({ pkg, draft, existing, pinning, scratch }).catch(replaceIfDamaged)
+      : REPLACE;
+    if (verdict.kind === 'keep') return verdict.warnings.length > 0 ? verdict.warnings : ofRepointing;
+    ofRepointing = verdict.warnings;
+    const content =
+      verdict.kind === 'repoint'
+        ? { ...draft, directoriesFrom: draft.topHash, directoriesIn: registry }
+        : draft;
+    return (await uploadManifest(pkg, registry, content, existing)) ? verdict.warnings : 'conflict';
   });
 }
 
-async function judge(
+/** Throws what `ensureManifest` would for a draft that must have pins of its own. It needs no versions, and writes nothing. */
+export async function checkOwnPins(
   pkg: PackageHandle,
   draft: Draft,
-  existing: ObjectInfo,
   scratch: Scratch,
-): Promise<Verdict> {
-  try {
-    const pins = recordedPins(existing) ?? (await digestStoredPins(pkg, draft.topHash));
-    if (pins.keys === draft.pins.keys) {
-      const isFresh = pins.versions === draft.pins.versions || (await storedPinsAreNewer(pkg, draft));
-      return isFresh ? { kind: 'keep', warnings: [] } : { kind: 'refresh' };
-    }
-    const shared = await checkSharedPins(pkg, draft, existing, scratch);
-    if (shared.state === 'broken') return { kind: 'refresh' };
-    const caveat =
-      shared.state === 'unchecked' ? ' Baler may not read those files, so it could not check them.' : '';
-    const message =
-      `The same files were packaged before from ${quote(shared.location)}, and both packages share one manifest, ` +
-      `so this revision points there too.${caveat} For a manifest of its own, give it another message or metadata.`;
-    return { kind: 'keep', warnings: [{ code: 'SharedManifest', message }] };
-  } catch (error) {
-    // The draft is, by its hash, exactly what a damaged manifest under this name should hold.
-    if (error instanceof FormatError) return { kind: 'replace' };
-    throw error;
+  pinning: Pinning,
+): Promise<void> {
+  const existing = await manifestInfo(pkg, pkg.registry, draft.topHash);
+  const check = async (meeting: Meeting): Promise<void> => {
+    if ((await storedPins(meeting)).keys !== draft.pins.keys)
+      await refuseIfInUse(meeting, await sharedPins(meeting, true));
+  };
+  if (existing) await check({ pkg, draft, existing, pinning, scratch }).catch(replaceIfDamaged);
+}
+
+/** The draft is, by its hash, exactly what a damaged manifest under this name should hold. */
+function replaceIfDamaged(error: unknown): Verdict {
+  if (error instanceof FormatError) return REPLACE;
+  throw error;
+}
+
+async function judge(meeting: Meeting): Promise<Verdict> {
+  const { pkg, draft, pinning } = meeting;
+  const pins = await storedPins(meeting);
+  if (pins.keys === draft.pins.keys) {
+    if (pins.versions === draft.pins.versions || (await storedPinsAreNewer(pkg, draft))) return KEEP;
+    return (await mayRepoint(meeting)) ? repointing(draft, 'older versions of the same files') : KEEP;
   }
+  const shared = await sharedPins(meeting, pinning !== 'shared');
+  if (pinning !== 'shared') await refuseIfInUse(meeting, shared);
+  if ((shared.state === 'broken' || pinning !== 'shared') && (await mayRepoint(meeting)))
+    return repointing(draft, quote(shared.location));
+  // It has been tagged just now.
+  if (pinning !== 'shared') return judge(meeting);
+  const caveat =
+    shared.state === 'unchecked' ? ' Baler may not read those files, so it could not check them.' : '';
+  const message =
+    `The same files were packaged before from ${quote(shared.location)}, and both packages share one manifest, so this revision ` +
+    `points there too.${caveat} To point it at files of its own, use "baler copy --with-data", or give it another message or metadata.`;
+  return { kind: 'keep', warnings: [{ code: 'SharedManifest', message }] };
+}
+
+function repointing({ topHash }: Draft, what: string): Verdict {
+  const message = `The manifest ${topHash} pointed at ${what}, and now points at these. The bytes are the same. Every revision with that hash follows.`;
+  return { kind: 'repoint', warnings: [{ code: 'Repinned', message }] };
+}
+
+async function storedPins({ pkg, draft, existing }: Meeting): Promise<PinDigests> {
+  return recordedPins(existing) ?? digestStoredPins(pkg, draft.topHash);
+}
+
+function sharedPins({ pkg, draft, existing, scratch }: Meeting, mayBeArchived: boolean): Promise<SharedPins> {
+  return checkSharedPins(pkg, draft, { ...existing, mayBeArchived }, scratch);
+}
+
+async function mayRepoint(meeting: Meeting): Promise<boolean> {
+  const { pkg, draft } = meeting;
+  const isProtected = async (): Promise<boolean> =>
+    (await tagsOn(pkg, draft.topHash)).length > 0 && (await sharedPins(meeting, true)).state !== 'broken';
+  if (await isProtected()) return false;
+  await announceRepointing(pkg, draft.topHash);
+  return !(await isProtected());
+}
+
+async function refuseIfInUse(
+  { pkg, draft: { topHash }, pinning }: Meeting,
+  { state, location }: SharedPins,
+): Promise<void> {
+  if (state === 'broken') return;
+  const tags = await tagsOn(pkg, topHash);
+  const users = AbridgedList.of(tags);
+  if (tags.length === 0 && pinning !== 'repin') {
+    const holders = await holdersOf(pkg, pkg.registry, new Set([topHash]));
+    for (const name of holders.get(topHash) ?? []) if (name !== pkg.name) users.add(name);
+  }
+  if (users.count === 0) return;
+  throw new PackagingError(
+    pinning === 'repin' ? 'RevisionTagged' : 'ManifestShared',
+    `s3://${pkg.registry} already has the manifest ${topHash}. It points at ${quote(location)}, and is used by ${users}. ` +
+      `Give the copy a message with -m, so that it gets a hash of its own${tags.length > 0 ? '. --repin cannot repoint a tagged revision' : ', or repoint them all with --repin'}.`,
+  );
 }
 
 async function digestStoredPins(pkg: PackageHandle, topHash: string): Promise<PinDigests> {

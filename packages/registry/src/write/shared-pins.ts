@@ -42,13 +42,18 @@ interface Pin extends ObjectRef {
   readonly twinEtag: string | undefined;
 }
 
+interface StoredManifest extends ObjectInfo {
+  /** Whether it is enough that its pins exist. */
+  readonly mayBeArchived: boolean;
+}
+
 class BrokenPin extends Error {}
 
 /** Checks every pin of a stored manifest: by one listing of its folder, and singly only where that cannot tell. */
 export async function checkSharedPins(
   pkg: PackageHandle,
   draft: Draft,
-  manifest: ObjectInfo,
+  manifest: StoredManifest,
   scratch: Scratch,
 ): Promise<SharedPins> {
   const pins = new ExternalSort<Pin>((a, b) => compareCodePoints(a.key, b.key), scratch);
@@ -81,7 +86,7 @@ async function stateOf(
   context: StoreContext,
   pins: AsyncIterable<Pin>,
   folder: Folder | undefined,
-  manifest: ObjectInfo,
+  manifest: StoredManifest,
 ): Promise<SharedPins['state']> {
   const check = async ([pin, listed]: [Pin, ListedObject | undefined]): Promise<void> => {
     if (!(await isReadable(context, pin, listed, manifest))) throw new BrokenPin();
@@ -126,10 +131,11 @@ async function isReadable(
   context: StoreContext,
   pin: Pin,
   listed: ListedObject | undefined,
-  manifest: ObjectInfo,
+  manifest: StoredManifest,
 ): Promise<boolean> {
   const object = listed ?? (await context.store.head(pin, { signal: context.signal }));
-  if (!object || object.archived || object.size !== pin.size) return false;
+  if (object?.size !== pin.size) return false;
+  if (object.archived) return manifest.mayBeArchived;
   const mayHaveBeen =
     object.etag !== pin.twinEtag && object.modifiedMs + MODIFIED_RESOLUTION_MS > manifest.modifiedMs;
   if (!canBeOverwritten(pin) || !mayHaveBeen) return true;

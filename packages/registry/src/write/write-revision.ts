@@ -7,7 +7,7 @@ import { type Draft, draftManifest, type ManifestContent } from '../manifests/dr
 import { hasSameMetadata, messageIn, metadataOf } from '../manifests/header.ts';
 import { readableHeader } from '../manifests/stored-manifest.ts';
 import type { Workflow } from '../workflow/workflow.ts';
-import { ensureManifest } from './ensure-manifest.ts';
+import { ensureManifest, type Pinning } from './ensure-manifest.ts';
 import { type MadeFile, storedEntry, unstoredEntry, withEntry } from './made-file.ts';
 
 export interface RevisionContent extends ManifestContent {
@@ -27,6 +27,7 @@ export interface NewRevision extends RevisionContent {
   readonly edits: EditsUpdate | 'superseded';
   /** Keeps `latest` if only the header would differ from it. */
   readonly skipIfFilesUnchanged?: boolean | undefined;
+  readonly pinning?: Pinning | undefined;
   /** The top hash that an earlier attempt with this `jobId` committed. Nothing is committed again. */
   readonly committed?: string | undefined;
   /** What the caller counted by other means. A manifest that disagrees is a fault of ours, and is not stored. */
@@ -69,7 +70,7 @@ export async function writeRevision(
   if (committed !== undefined && committed !== topHash)
     return { ...written, status: 'conflict', warnings: [] };
   const [ofPins, { note, warnings: ofEdits }] = await together(
-    ensureManifest(pkg, draft, scratch),
+    ensureManifest(pkg, draft, scratch, revision.pinning),
     editsOf(pkg, revision, draft, scratch),
   );
   await revision.beforeCommit;
@@ -113,10 +114,10 @@ export async function checkRevision(
 }
 
 async function draftRevision(pkg: PackageHandle, revision: NewRevision): Promise<Draft> {
-  const { header, hashesAreOurs, directoriesFrom, madeFile, base } = revision;
+  const { header, hashesAreOurs, directoriesFrom, directoriesIn, madeFile, base } = revision;
   const made = madeFile && (await storedEntry(pkg, pkg.registry, madeFile));
   const entries = made ? withEntry(revision.entries, made) : revision.entries;
-  const draft = await draftManifest({ header, entries, hashesAreOurs, directoriesFrom });
+  const draft = await draftManifest({ header, entries, hashesAreOurs, directoriesFrom, directoriesIn });
   if (!revision.skipIfFilesUnchanged || base.latest === undefined || base.latest === draft.topHash)
     return draft;
   // The files are unchanged exactly when they give the latest top hash under that revision's own header.

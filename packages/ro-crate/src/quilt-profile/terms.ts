@@ -1,7 +1,5 @@
-import { isJsonObject } from '@baler/manifest';
 import type { Crate } from '../crate.ts';
-import { Entity } from '../entity.ts';
-import { idOf } from '../values.ts';
+import type { Entity } from '../entity.ts';
 
 const PROFILE = 'https://w3id.org/quilt/ro-crate';
 
@@ -22,9 +20,5 @@ export function isWebId(id: string): boolean {
 export function linked(crate: Crate, entities: readonly Entity[], property: string): Entity[] {
   return entities
     .flatMap((entity) => entity.values(property))
-    .filter(isJsonObject)
-    .map((value) => {
-      const id = idOf(value);
-      return (id === undefined ? undefined : crate.get(id)) ?? new Entity(value);
-    });
+    .flatMap((value) => crate.entityOf(value) ?? []);
 }

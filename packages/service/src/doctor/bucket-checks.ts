@@ -1,3 +1,5 @@
+import type { BucketInspector, StoreContext } from '@baler/store';
+import { conditionalWrites } from './conditional-writes.ts';
 import { examine, fine, type HealthFinding, type OnFault, type Verdict } from './finding.ts';
 import { type InspectableStack, LOCAL_STACK_NAME } from './inspectable-stack.ts';
 import { judgeLifecycle } from './lifecycle.ts';
@@ -11,18 +13,23 @@ export interface BucketExam {
   readonly needsEvents: boolean;
 }
 
+/** What it takes to look at a bucket, with or without a stack. */
+export interface BucketAccess {
+  readonly engine: StoreContext;
+  readonly buckets: BucketInspector;
+}
+
+const needs = (permission: string): OnFault => ({ severity: 'unknown', permission });
+
 export async function examineBucket(exam: BucketExam): Promise<HealthFinding[]> {
-  const subject = `s3://${exam.bucket}`;
-  const needs = (permission: string): OnFault => ({ severity: 'unknown', permission });
-  const reading = { severity: 'error', permission: 's3:ListBucket, s3:GetObject and any KMS key' } as const;
-  const checks = [
-    examine('access', subject, reading, () => access(exam)),
-    examine('versioning', subject, needs('s3:GetBucketVersioning'), () => versioning(exam)),
-    examine('lifecycle', subject, needs('s3:GetLifecycleConfiguration'), () =>
-      exam.stack.buckets.lifecycleRules(exam.bucket).then(judgeLifecycle),
-    ),
-  ];
-  if (exam.stack.config.event_bus !== null) {
+  const { stack, bucket } = exam;
+  const subject = `s3://${bucket}`;
+  const checks = dataChecks(
+    stack,
+    bucket,
+    stack.config.event_bus === null && stack.name === LOCAL_STACK_NAME,
+  );
+  if (stack.config.event_bus !== null) {
     checks.push(
       examine('notifications', subject, needs('s3:GetBucketNotification'), () => notifications(exam)),
       examine('region', subject, needs('s3:ListBucket'), () => region(exam)),
@@ -31,9 +38,34 @@ export async function examineBucket(exam: BucketExam): Promise<HealthFinding[]> 
   return (await Promise.all(checks)).flat();
 }
 
+/** Whether a bucket can hold packages, and keep what they pin. */
+export async function examineLoneBucket(means: BucketAccess, bucket: string): Promise<HealthFinding[]> {
+  const writes = examine('conditional-writes', `s3://${bucket}`, needs('s3:PutObject under .quilt/'), () =>
+    conditionalWrites(means.engine, bucket),
+  );
+  return (await Promise.all([...dataChecks(means, bucket, false), writes])).flat();
+}
+
+function dataChecks(
+  { engine, buckets }: BucketAccess,
+  bucket: string,
+  isLocal: boolean,
+): Promise<HealthFinding[]>[] {
+  const subject = `s3://${bucket}`;
+  const reading = { severity: 'error', permission: 's3:ListBucket, s3:GetObject and any KMS key' } as const;
+  return [
+    examine('access', subject, reading, () => access(engine, bucket)),
+    examine('versioning', subject, needs('s3:GetBucketVersioning'), () =>
+      versioning(buckets, bucket, isLocal),
+    ),
+    examine('lifecycle', subject, needs('s3:GetLifecycleConfiguration'), () =>
+      buckets.lifecycleRules(bucket).then(judgeLifecycle),
+    ),
+  ];
+}
+
 /** Reads a byte, because only a read shows whether the object's KMS key may be used. */
-async function access({ stack, bucket }: BucketExam): Promise<Verdict> {
-  const { store } = stack.engine;
+async function access({ store }: StoreContext, bucket: string): Promise<Verdict> {
   const { objects } = await store.list({ bucket, prefix: '', maxKeys: SAMPLE_KEYS });
   const sample = objects.find(({ size, archived }) => size > 0 && !archived);
   const content = sample && (await store.read({ bucket, key: sample.key }, { range: { start: 0, end: 1 } }));
@@ -42,10 +74,9 @@ async function access({ stack, bucket }: BucketExam): Promise<Verdict> {
   return fine('You can list and read it.');
 }
 
-async function versioning({ stack, bucket }: BucketExam): Promise<Verdict> {
-  const status = await stack.buckets.versioning(bucket);
+async function versioning(buckets: BucketInspector, bucket: string, isLocal: boolean): Promise<Verdict> {
+  const status = await buckets.versioning(bucket);
   if (status === 'enabled') return fine('Versioning is on.');
-  const isLocal = stack.config.event_bus === null && stack.name === LOCAL_STACK_NAME;
   return {
     severity: 'warning',
     message: `Versioning is ${status === 'never' ? 'off' : status}, so overwriting a file breaks the revisions that hold it.`,

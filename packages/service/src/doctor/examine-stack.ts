@@ -1,10 +1,11 @@
+import { parseRegistry } from '@baler/registry';
 import pMap from 'p-map';
 import { S3_EMITTER } from '../events/event-key.ts';
 import { folderAt } from '../settings/prefix.ts';
 import { SOURCE_NAMES, SOURCES } from '../sources/all-sources.ts';
 import { readSources } from '../stack/stored-sources.ts';
 import { activeWatches } from '../stack/stored-watches.ts';
-import { examineBucket } from './bucket-checks.ts';
+import { type BucketAccess, examineBucket, examineLoneBucket } from './bucket-checks.ts';
 import { examine, type HealthFinding } from './finding.ts';
 import { type InspectableStack, listBuckets } from './inspectable-stack.ts';
 import { examineParts } from './stack-checks.ts';
@@ -21,7 +22,15 @@ export interface Diagnosis {
 
 /** Looks for what would leave a run unpackaged or break a package. It only reads, with the caller's credentials. */
 export async function examineStack(stack: InspectableStack): Promise<Diagnosis> {
-  const findings = (await Promise.all([examineParts(stack), examineBuckets(stack)])).flat();
+  return diagnosis((await Promise.all([examineParts(stack), examineBuckets(stack)])).flat());
+}
+
+/** For a bucket that no stack need serve, named as in s3://lab-data. */
+export async function examineRegistry(access: BucketAccess, registry: string): Promise<Diagnosis> {
+  return diagnosis(await examineLoneBucket(access, parseRegistry(registry)));
+}
+
+function diagnosis(findings: readonly HealthFinding[]): Diagnosis {
   return { ok: findings.every(({ severity }) => severity !== 'error'), findings };
 }
 

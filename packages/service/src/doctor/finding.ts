@@ -8,6 +8,7 @@ export type Check =
   | 'access'
   | 'versioning'
   | 'lifecycle'
+  | 'conditional-writes'
   | 'notifications'
   | 'region';
 

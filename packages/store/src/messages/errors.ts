@@ -29,6 +29,11 @@ export const ERROR_CODES = [
   'ParentNotLatest',
   'NotARevision',
   'MissingValue',
+  'RevisionTagged',
+  'TagExists',
+  'ManifestShared',
+  'OverwriteRefused',
+  'UnreadableFile',
 ] as const;
 
 export type ErrorCode = (typeof ERROR_CODES)[number];
@@ -69,6 +74,7 @@ export const WARNING_CODES = [
   'ProfileIgnored',
   'MergedFolders',
   'UnlikelyPrefix',
+  'Repinned',
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];

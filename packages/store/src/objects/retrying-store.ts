@@ -1,6 +1,7 @@
 import { readUpTo } from '../async/streams.ts';
 import { quote } from '../messages/wording.ts';
 import { backOff, type Clock } from '../ports/clock.ts';
+import type { DataStore } from '../ports/data-store.ts';
 import type { StoreContext } from '../ports/engine.ts';
 import {
   type CallOptions,
@@ -27,19 +28,7 @@ export const MAX_HELD_WRITE_BYTES = 8 * 1024 ** 2;
  * once, and the store retries each part, which it alone still holds.
  */
 export function retryingStore(store: ObjectStore, clock: Clock): ObjectStore {
-  async function retried<Result>(
-    options: CallOptions | undefined,
-    call: () => Promise<Result>,
-  ): Promise<Result> {
-    for (let attempt = 1; ; attempt += 1) {
-      options?.signal?.throwIfAborted();
-      try {
-        return await call();
-      } catch (error) {
-        await pauseOrThrow(clock, error, attempt, options);
-      }
-    }
-  }
+  const retried = retrier(clock);
   return {
     nowMs: (bucket, options) => retried(options, () => store.nowMs(bucket, options)),
     versioning: (bucket, options) => retried(options, () => store.versioning(bucket, options)),
@@ -70,6 +59,31 @@ export function retryingStore(store: ObjectStore, clock: Clock): ObjectStore {
         await pieces.return?.();
       }
     },
+  };
+}
+
+/** The same for the other port, each of whose calls takes its options last. */
+export function retryingDataStore(data: DataStore, clock: Clock): DataStore {
+  const retried = retrier(clock);
+  const calls = Object.entries(data).map(([name, call]) => [
+    name,
+    (...args: [...unknown[], CallOptions]) => retried(args.at(-1) as CallOptions, () => call(...args)),
+  ]);
+  return Object.fromEntries(calls);
+}
+
+function retrier(
+  clock: Clock,
+): <Result>(options: CallOptions | undefined, call: () => Promise<Result>) => Promise<Result> {
+  return async (options, call) => {
+    for (let attempt = 1; ; attempt += 1) {
+      options?.signal?.throwIfAborted();
+      try {
+        return await call();
+      } catch (error) {
+        await pauseOrThrow(clock, error, attempt, options);
+      }
+    }
   };
 }
 

@@ -15,19 +15,21 @@ const REQUESTER_PAYS = { 'x-amz-request-payer': 'requester' };
 /** The longest refusals repeat the whole request that was signed. */
 const MAX_REFUSAL_BYTES = 64 * 1024;
 
-export interface GetRequest {
+export interface PlainRequest {
   /** Omitted for a request on the bucket. */
   readonly key?: string;
   readonly query: Readonly<Record<string, string | undefined>>;
   readonly headers: Readonly<Record<string, string>>;
   readonly signal: AbortSignal | undefined;
+  /** Makes it a PUT. Give its checksum among the headers, which are signed in place of the bytes. */
+  readonly body?: Uint8Array;
 }
 
 /**
- * One GET, for reads and listings. The SDK's commands would cost several times what hashing a small file does, so
+ * One GET or PUT, for reads, listings and uploads. The SDK's commands would cost several times what hashing a small file does, so
  * this takes only the SDK's address, credentials and clock. A refusal is thrown in the shape of the SDK's errors.
  */
-export async function signedGet(connection: Connection, request: GetRequest): Promise<IncomingMessage> {
+export async function signedRequest(connection: Connection, request: PlainRequest): Promise<IncomingMessage> {
   const { client, transport, input, address } = connection;
   const { config } = client;
   const { url, service, region } = address;
@@ -36,14 +38,15 @@ export async function signedGet(connection: Connection, request: GetRequest): Pr
   const headers: Record<string, string> = {
     host: url.host,
     'user-agent': 'baler',
-    'x-amz-content-sha256': EMPTY_BODY_SHA256,
+    'x-amz-content-sha256': request.body ? 'UNSIGNED-PAYLOAD' : EMPTY_BODY_SHA256,
     'x-amz-date': stampOf(Date.now() + config.systemClockOffset),
   };
   // This runs for every file, and on Node 20 a spread with further fields costs many times as much.
   Object.assign(headers, request.headers, input.RequestPayer && REQUESTER_PAYS);
-  const unsigned = { service, region, path, headers, doNotEncodePath: true, extraHeadersToInclude };
+  const method = request.body ? 'PUT' : 'GET';
+  const unsigned = { method, service, region, path, headers, doNotEncodePath: true, extraHeadersToInclude };
   const signed = isAnonymous(credentials) ? unsigned : aws4.sign(unsigned, credentials);
-  const response = await transport.get(url, path, signed.headers ?? {}, request.signal);
+  const response = await transport.send(url, path, signed.headers ?? {}, request.signal, request.body);
   if (response.statusCode === 200 || response.statusCode === 206) return response;
 
   // The SDK learns from a refusal in the same two ways, so that the next attempt can succeed.
@@ -65,7 +68,7 @@ export function stampOf(nowMs: number): string {
   return latest.stamp;
 }
 
-export function pathOf({ pathname }: URL, { key = '', query }: Pick<GetRequest, 'key' | 'query'>): string {
+export function pathOf({ pathname }: URL, { key = '', query }: Pick<PlainRequest, 'key' | 'query'>): string {
   let path = pathname.replace(/\/?$/, '/') + extendedEncodeURIComponent(key).replaceAll('%2F', '/');
   let separator = '?';
   for (const [name, value] of Object.entries(query)) {
