@@ -5,13 +5,12 @@ import { ceiling, editMillion, finishMillion } from './finish.ts';
 import { huge } from './huge.ts';
 import { localLarge, localRestart } from './local.ts';
 import { hundredThousand, million } from './many.ts';
+import { pushed } from './push.ts';
 import { watch } from './watch.ts';
-import { everyday, large, wide } from './workloads.ts';
+import { compared, EVERYDAY, LARGE, WIDE } from './workloads.ts';
 
 export const CASES: readonly BenchCase[] = [
-  everyday,
-  wide,
-  large,
+  ...[compared, pushed].flatMap((caseOf) => [EVERYDAY, WIDE, LARGE].map(caseOf)),
   hundredThousand,
   million,
   finishMillion,

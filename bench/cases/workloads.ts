@@ -5,9 +5,9 @@ import { against, type BenchCase, type Figure, note, sameTopHash } from '../case
 import { METADATA, PACKAGE_NAME, PREFIX } from '../rig/generated.ts';
 import { type PackRun, pack } from '../rig/pack.ts';
 import type { Rig } from '../rig/rig.ts';
-import { median, type NodeRun, type Run, runProgram, runQuilt3 } from '../rig/run.ts';
+import { median, type NodeRun, type Run, runProgram, runQuilt3, time } from '../rig/run.ts';
 
-interface Workload {
+export interface Workload {
   readonly name: string;
   readonly summary: string;
   readonly sizes: readonly number[];
@@ -26,7 +26,7 @@ function spread(count: number, from: number, to = from): number[] {
   return Array.from({ length: count }, (_, index) => Math.round(from + ((to - from) * (index + 1)) / count));
 }
 
-export const everyday = compared({
+export const EVERYDAY: Workload = {
   name: 'everyday',
   summary: 'the 942 files of an nf-core rnaseq run, with the 19 largest at 24 MiB',
   sizes: [
@@ -39,25 +39,29 @@ export const everyday = compared({
   ],
   timesQuilt3: ['at least', 2],
   maxTimesFloor: 1.25,
-});
+};
 
-export const wide = compared({
+export const WIDE: Workload = {
   name: 'wide',
   summary: '5,000 files of 4 KiB',
   sizes: spread(5000, 4 * KIB),
   timesQuilt3: ['at least', 5],
   maxTimesFloor: 1.6,
-});
+};
 
-export const large = compared({
+export const LARGE: Workload = {
   name: 'large',
   summary: '2 files of 768 MiB',
   sizes: spread(2, 768 * MIB),
   timesQuilt3: ['over', 1],
   maxTimesFloor: 1.25,
-});
+};
 
-function compared(workload: Workload): BenchCase {
+export function keyOf(index: number): string {
+  return `step-${index % FOLDERS}/file-${index}.dat`;
+}
+
+export function compared(workload: Workload): BenchCase {
   const run = async (rig: Rig): Promise<Figure[]> => {
     const bucket = await publicBucket(rig);
     await upload(rig, bucket, workload.sizes);
@@ -95,7 +99,7 @@ async function upload(rig: Rig, Bucket: string, sizes: readonly number[]): Promi
     requestChecksumCalculation: 'WHEN_REQUIRED',
   });
   const put = async (size: number, index: number): Promise<void> => {
-    const Key = `${PREFIX}step-${index % FOLDERS}/file-${index}.dat`;
+    const Key = PREFIX + keyOf(index);
     await client.send(new PutObjectCommand({ Bucket, Key, Body: randomBytes(size) }), {
       abortSignal: rig.signal,
     });
@@ -103,7 +107,7 @@ async function upload(rig: Rig, Bucket: string, sizes: readonly number[]): Promi
   await pMap(sizes, put, { concurrency: UPLOADS_IN_FLIGHT }).finally(() => client.destroy());
 }
 
-async function buildWithQuilt3(rig: Rig, bucket: string): Promise<Run> {
+export async function buildWithQuilt3(rig: Rig, bucket: string): Promise<Run> {
   return runQuilt3(rig, ['build', METADATA, `s3://${bucket}/${PREFIX}`, await rig.newBucket(), PACKAGE_NAME]);
 }
 
@@ -135,10 +139,6 @@ async function sideBySide(rig: Rig, bucket: string, workload: Workload): Promise
       quilt3[0]?.output ?? '',
     ),
   ];
-}
-
-function time(runs: readonly Run[]): number {
-  return median(runs.map(({ seconds }) => seconds));
 }
 
 function overOtherBuild(baler: readonly NodeRun[], other: readonly NodeRun[]): Figure[] {

@@ -9,14 +9,27 @@ export interface PackRun extends NodeRun {
 
 const resultSchema = z.object({ top_hash: z.string() });
 
-export async function pack(
+export function pack(
   rig: Rig,
   endpoint: string,
   bucket: string,
   registry: string,
   otherCli?: string,
 ): Promise<PackRun> {
-  const flags = ['--registry', registry, '--name', PACKAGE_NAME, '--metadata', METADATA, '--json'];
-  const done = await runBaler(rig, endpoint, ['pack', `s3://${bucket}/${PREFIX}`, ...flags], otherCli);
+  return packaging(rig, endpoint, ['pack', `s3://${bucket}/${PREFIX}`, '--registry', registry], otherCli);
+}
+
+export function push(rig: Rig, directory: string, bucket: string): Promise<PackRun> {
+  return packaging(rig, rig.proxy.endpoint, ['push', directory, `s3://${bucket}/${PREFIX}`]);
+}
+
+async function packaging(
+  rig: Rig,
+  endpoint: string,
+  args: readonly string[],
+  otherCli?: string,
+): Promise<PackRun> {
+  const flags = ['--name', PACKAGE_NAME, '--metadata', METADATA, '--json'];
+  const done = await runBaler(rig, endpoint, [...args, ...flags], otherCli);
   return { ...done, topHash: resultSchema.parse(JSON.parse(done.output)).top_hash };
 }

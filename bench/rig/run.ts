@@ -104,6 +104,23 @@ export async function runQuilt3(rig: Rig, args: readonly string[]): Promise<Run>
   return done;
 }
 
+export async function runS5cmd(rig: Rig, args: readonly string[]): Promise<Run> {
+  const { endpoint } = rig.proxy;
+  const done = await run(rig, endpoint, findProgram('s5cmd'), [
+    '--endpoint-url',
+    endpoint,
+    '--log',
+    'error',
+    ...args,
+  ]);
+  console.error(`  s5cmd: ${done.seconds.toFixed(2)} s`);
+  return done;
+}
+
+export function time(runs: readonly Run[]): number {
+  return median(runs.map(({ seconds }) => seconds));
+}
+
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;

@@ -22,7 +22,7 @@ import {
 import { parseFolderMarker, pendingKey } from '../../packages/service/src/watches/window.ts';
 import { bulkProblem, MAX_RECORD_DEPTH } from '../../packages/store/src/records/json-bulk.ts';
 import { restore } from '../stored-formats/fixture.ts';
-import { FORMAT_1, KINDS, objectOf } from '../stored-formats/kinds.ts';
+import { FROZEN, KINDS, objectOf } from '../stored-formats/kinds.ts';
 import { damaged, misshapen } from '../support/damaged.ts';
 import { createMemoryStack, objectCreatedEvent, omicsEvent } from '../support/memory-stack.ts';
 
@@ -136,7 +136,7 @@ describe('stored records', () => {
 
   it.for(records)('open or are refused: the $what at $key', async (kind) => {
     const { bucket, key, body } = objectOf(kind);
-    const lab = restore(FORMAT_1);
+    const lab = restore(FROZEN);
     const bodies = fc.oneof(damaged(body), misshapen({ ...JSON.parse(body), spare: [1] }));
     await expectOutcomes(bodies, 80, ['accepted', 'refused'], (text) => {
       lab.store.put(bucket, key, text);

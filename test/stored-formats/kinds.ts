@@ -1,4 +1,4 @@
-import { readHead } from '@baler/registry';
+import { addTag, listTags, readHead } from '@baler/registry';
 import {
   addRecipe,
   changeSource,
@@ -13,6 +13,7 @@ import {
 import { PackagingError, readRecord } from '@baler/store';
 import { PublishLease } from '../../packages/exchange/src/workflowhub/publish-lease.ts';
 import { DATE_FORMAT } from '../../packages/pack/src/crate-step/generate-crate.ts';
+import { tagsOn } from '../../packages/registry/src/write/tag-marker.ts';
 import { loadPlan, loadShard } from '../../packages/service/src/fan-out/round-plan.ts';
 import { findFailure, findSetback } from '../../packages/service/src/fan-out/shard-faults.ts';
 import { readTally } from '../../packages/service/src/fan-out/tally.ts';
@@ -24,7 +25,12 @@ import { type FixtureLab, HUB, readFixture, WANTED_VERSION } from './fixture.ts'
 export const FORMAT_1 = readFixture('format-1');
 /** Records that came after the first release, and needed no new version. */
 export const RECIPES_1 = readFixture('recipes-1');
-export const FROZEN = { ...FORMAT_1, objects: [...FORMAT_1.objects, ...RECIPES_1.objects] };
+export const TAGS_1 = readFixture('tags-1');
+export const FROZEN = {
+  ...FORMAT_1,
+  objects: [FORMAT_1, RECIPES_1, TAGS_1].flatMap(({ objects }) => objects),
+};
+const TAGGED_HASH = 'd9ae3dc5158c3fd2e5ed412a9918d5df392ff20dd670770b0a18909aa3b7f819';
 export const RUN_HASH = 'd426e817c657fbf3064bd45cdf22a6038f9d280f86dd3b246776e08f4ce0d608';
 export const LARGE_JOB = 'message-7';
 const TOKEN = '303f98d7a78631e556ee8638';
@@ -174,6 +180,19 @@ export const KINDS: readonly Kind[] = [
       { prefix: 's3://lab-data/seq/', depth: 2, quiet_seconds: 60, sentinel: 'done', announce_only: true },
     ],
     rewrite: (lab) => lab.watch(),
+  },
+  {
+    what: 'head record',
+    key: /heads\/cited/,
+    open: (lab) => listTags(lab.engine, { registry: lab.bucket, name: 'cited/c1' }),
+    holds: [{ tag: 'v1', top_hash: TAGGED_HASH, held: false }],
+    rewrite: (lab) => addTag(lab.engine, { registry: lab.bucket, name: 'cited/c1' }, 'v2'),
+  },
+  {
+    what: 'marker of a tagged manifest',
+    key: /baler\/tagged/,
+    open: (lab) => tagsOn(handle(lab, 'runs/r1'), TAGGED_HASH),
+    holds: ['cited/c1:v1'],
   },
   {
     what: 'record of recipes',

@@ -13,7 +13,17 @@ import { warningCodes } from '../support/lab.ts';
 import { omicsEvent } from '../support/memory-stack.ts';
 import { refusalOf } from '../support/refusal.ts';
 import { restore, snapshot } from './fixture.ts';
-import { FORMAT_1, FROZEN, handle, KINDS, LARGE_JOB, objectOf, RECIPES_1, RUN_HASH } from './kinds.ts';
+import {
+  FORMAT_1,
+  FROZEN,
+  handle,
+  KINDS,
+  LARGE_JOB,
+  objectOf,
+  RECIPES_1,
+  RUN_HASH,
+  TAGS_1,
+} from './kinds.ts';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const NEWER = '{"format":2,"shape":"of its own"}\n';
@@ -38,6 +48,9 @@ describe('what format 1 stored', () => {
     );
     expect(createHash('sha256').update(JSON.stringify(RECIPES_1)).digest('hex')).toBe(
       '4eb220fc87a6773ff6267919766bead4cc7479ad7458abf1d299005dbcf81585',
+    );
+    expect(createHash('sha256').update(JSON.stringify(TAGS_1)).digest('hex')).toBe(
+      '3af82c653e0766e4bbd5d50741118740a0f1f819cd529d30e96cd58d21031ef0',
     );
   });
 

@@ -79,7 +79,12 @@ const POINTERS: readonly Safeguard[] = [
   {
     name: 'dating a revision after the one before',
     file: 'registry/src/commit/commit.ts',
-    removal: [['await nextSecond(pkg, secondOf(previous))', 'Math.floor(pkg.clock.nowMs() / 1000)']],
+    removal: [
+      [
+        'await nextSecond(pkg, Math.max(secondOf(previous), lastRemoved(previous?.removed)))',
+        'Math.floor(pkg.clock.nowMs() / 1000)',
+      ],
+    ],
     scenario: 'races',
     breaks: ['newest wins', 'no repeat'],
   },
@@ -391,6 +396,56 @@ const RULES: readonly Safeguard[] = [
   },
 ];
 
+function ofCuration(name: string, file: string, from: string, to: string, ...breaks: string[]): Safeguard {
+  return { name, file: `registry/src/${file}`, removal: [[from, to]], scenario: 'curation', breaks };
+}
+
+const CURATION: readonly Safeguard[] = [
+  ofCuration(
+    "rm's look at the tags",
+    'curate/remove.ts',
+    'refuseTagged(pkg, head, choice);',
+    '',
+    'tag stands',
+  ),
+  ofCuration(
+    "a tag's look at removals",
+    'curate/tags.ts',
+    'await refuseRemoved(pkg, base, topHash);',
+    '',
+    'tag stands',
+  ),
+  ofCuration(
+    'the marker of a tagged manifest',
+    'curate/tags.ts',
+    'await announceTag(pkg, topHash);',
+    '',
+    'tag stands',
+  ),
+  ofCuration(
+    'the fence against earlier repointings',
+    'curate/tags.ts',
+    'await fenceOffRepointings(pkg, topHash);',
+    '',
+    'tag stands',
+  ),
+  ofCuration(
+    'undoing a late write after a removal',
+    'commit/removal.ts',
+    'if (!removed) return true;',
+    'if (!removed?.pending) return true;',
+    'stays removed',
+    'newest wins',
+  ),
+  ofCuration(
+    "a copy's pins of its own",
+    'transfer/copy-package.ts',
+    "request.repin ? 'repin' : 'own'",
+    "'shared'",
+    'own pins',
+  ),
+];
+
 export const SAFEGUARDS: readonly Safeguard[] = [
   ...COMMIT,
   ...POINTERS,
@@ -399,4 +454,5 @@ export const SAFEGUARDS: readonly Safeguard[] = [
   ...LARGE_JOBS,
   ...EDITS,
   ...RULES,
+  ...CURATION,
 ];

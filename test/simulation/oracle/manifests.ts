@@ -7,7 +7,7 @@ export function checkManifests(store: WitnessedStore, registry: string): void {
   const stored = new Set<string | undefined>();
   for (const change of store.changesUnder(registry, '.quilt/')) {
     if (change.key.startsWith(MANIFESTS)) stored.add(checkedManifest(store, change));
-    else if (change.key.startsWith(POINTERS) && !stored.has(change.text)) {
+    else if (change.key.startsWith(POINTERS) && change.text !== undefined && !stored.has(change.text)) {
       throw new Violation('whole manifest', `${change.key} named ${change.text}, which was not stored.`);
     }
   }

@@ -1,5 +1,6 @@
 import type { World } from '../world/world.ts';
 import { backlog } from './backlog.ts';
+import { curation } from './curation.ts';
 import { edits } from './edits.ts';
 import { largeJobs, largeTakeovers, messages, retries, takeovers } from './messages.ts';
 import { races } from './races.ts';
@@ -30,5 +31,6 @@ export const SCENARIOS: readonly Scenario[] = [
   { name: 'watches', share: 20, play: watches },
   { name: 'edits', share: 90, play: edits },
   { name: 'triggers', share: 20, play: triggers },
+  { name: 'curation', share: 30, play: curation },
   { name: 'backlog', share: 1, play: backlog },
 ];

@@ -18,6 +18,8 @@ export interface Change {
 /** Keeps every change for the oracles, which then need to take nothing on the engine's word. */
 export class WitnessedStore extends MemoryStore {
   readonly changes: Change[] = [];
+  /** The ids of the versions that were deleted. */
+  readonly expired = new Set<string | undefined>();
   readonly #world: World;
   readonly #network: Network;
 
@@ -37,6 +39,7 @@ export class WitnessedStore extends MemoryStore {
   override remove(bucket: string, key: string, versionId?: string): void {
     super.remove(bucket, key, versionId);
     if (versionId === undefined) this.#record({ bucket, key, text: undefined, versionId, metadata: {} });
+    else this.expired.add(versionId);
   }
 
   override async delete(bucket: string, keys: readonly string[]): Promise<void> {

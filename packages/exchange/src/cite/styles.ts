@@ -5,6 +5,9 @@ const DATACITE = 'http://datacite.org/schema/kernel-4';
 /** DataCite's own codes for a value that its schema requires and that nobody has given. */
 const [UNAVAILABLE, TO_BE_ASSIGNED] = ['(:unav)', '(:tba)'];
 
+/** The schema's anyURI is stricter than a browser. Any other licence is given as text alone. */
+const PLAIN_URL = /^https?:\/\/[\w.-]+(?:\/(?:[\w./~+?=&-]|%[\da-f]{2})*)?(?:#[\w.-]*)?$/i;
+
 /** BibTeX counts braces even after a backslash, so those are spelled out too. */
 const TEX_WORDS: Readonly<Record<string, string>> = {
   '\\': 'textbackslash',
@@ -67,7 +70,7 @@ function tex(text: string): string {
 
 function asDatacite({ creators, year, title, publisher, license, doi, topHash, uri }: Citation): string {
   const people: readonly Creator[] = creators.length > 0 ? creators : [{ name: UNAVAILABLE }];
-  const rightsURI = license !== undefined && /^https?:/.test(license) ? URL.parse(license)?.href : undefined;
+  const rightsURI = PLAIN_URL.exec(license ?? '')?.[0];
   const resource = element('resource', { xmlns: DATACITE }, [
     element('identifier', { identifierType: 'DOI' }, doi ?? TO_BE_ASSIGNED),
     element('creators', {}, people.map(creatorElement)),

@@ -235,7 +235,7 @@ describe('create', () => {
     expect(await lab.pack(CREATE)).toMatchObject({
       status: 'unchanged',
       top_hash: first.top_hash,
-      warnings: [],
+      warnings: [{ code: 'Repinned' }],
     });
     expect(crateEntry(lab, first)).toEqual(entry);
   });

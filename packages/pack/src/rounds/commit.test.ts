@@ -417,7 +417,7 @@ describe('one hash in two locations', () => {
     lab.put({ a: 'B' });
     expect(warningCodes(await lab.pack(copy))).toEqual(['SharedManifest']);
     lab.store.remove(lab.bucket, 'runs/r1/a', versionId);
-    expect(warningCodes(await lab.pack(copy))).toEqual([]);
+    expect(warningCodes(await lab.pack(copy))).toEqual(['Repinned']);
     expect(pin(lab, top_hash)).toContain('/runs/copy/a');
   });
 

@@ -223,3 +223,15 @@ describe('audit', () => {
     expect((await collect(auditRegistry(once, lab.bucket))).map(({ ok }) => ok)).toEqual([true, true, true]);
   });
 });
+
+it('audits files that only need restoring as sound, when asked to', async () => {
+  const lab = createLab();
+  lab.put({ cold: 'cold' });
+  await lab.pack();
+  lab.store.archive(lab.bucket, 'runs/r1/cold');
+  for (const allowArchived of [false, true]) {
+    expect(await collect(auditRegistry(lab.engine, lab.bucket, { allowArchived }))).toMatchObject([
+      { ok: allowArchived, archived: ['cold'] },
+    ]);
+  }
+});
