@@ -11,7 +11,7 @@ import { saveExport } from './save-export.ts';
 
 async function saved({ engine }, options) {
   const path = join(await temporaryDir(), 'out.zip');
-  await withPackage(engine, URI, (pkg) => saveExport(engine, pkg, { kind: 'file', path }, options));
+  await withPackage(engine, URI, (pkg) => saveExport(engine, pkg, path, options));
   return { path, files: await unzipped(await readFile(path)) };
 }
 
