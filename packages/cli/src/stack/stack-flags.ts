@@ -22,7 +22,7 @@ export interface UnsetFlags {
 export function addUnsetOption(command: Command): Command {
   return command.option(
     '--unset <name>',
-    'a setting or request field to remove, as --json spells it; may be repeated',
+    'a setting or request field to clear before the other flags apply, as --json spells it; may be repeated',
     repeatable,
   );
 }

@@ -255,6 +255,16 @@ describe('a recipe', () => {
     expect(await listRecipes(lab.stack)).toEqual([{ pattern: PATTERN, defaults, declared: false }]);
   });
 
+  it('adds up lists and merges metadata by key, and replaces a field that is also unset', async () => {
+    const lab = await labWith({ defaults: { exclude: ['a'], metadata: { site: 'A', lanes: [1] } } });
+    const defaults = { exclude: ['b'], metadata: { lanes: [2] } };
+    expect((await changeRecipe(lab.stack, PATTERN, { defaults })).defaults).toEqual({
+      exclude: ['a', 'b'],
+      metadata: { site: 'A', lanes: [2] },
+    });
+    expect((await changeRecipe(lab.stack, PATTERN, { defaults }, ['exclude', 'metadata'])).defaults).toEqual(defaults);
+  });
+
   it('that is declared cannot be changed, and puts out an added one that ties with it', async () => {
     const lab = await labWith();
     const declared = { pattern: 's3://lab-data/{a}/{b}/', name: 'declared/{b}', defaults: {} };

@@ -3,22 +3,22 @@ import { nearestName, PackagingError, quote } from '@baler/store';
 import * as z from 'zod';
 import type { RequestDefaults } from '../sources/request-defaults.ts';
 
-/** Several flags make up each of these, so one of them can be changed alone. */
-const COMPOUND_FIELDS = ['crate', 'file_metadata'];
+type Fields = Record<string, unknown>;
 
 const record = z.record(z.string(), z.unknown());
 const changesSchema = z.looseObject({ defaults: record.optional() });
 
 /**
  * A watch or a recipe with only the given settings and request fields changed, and the `unset` ones removed. Applied to
- * what is stored at that moment, it leaves alone whatever someone else has changed meanwhile.
+ * what is stored at that moment, it leaves alone whatever someone else has changed meanwhile. So lists add
+ * up and objects merge, and only `unset` takes anything away.
  */
 export function withChanges(
   stored: { readonly defaults: RequestDefaults; readonly [setting: string]: unknown },
   changes: unknown,
   unset: readonly string[],
   settingNames: readonly string[],
-): Record<string, unknown> {
+): Fields {
   const known = [...settingNames, ...FIELD_NAMES];
   const unknown = unset.find((name) => !known.includes(name));
   const parsed = changesSchema.safeParse(changes);
@@ -29,16 +29,19 @@ export function withChanges(
   }
   if (!parsed.success)
     throw new PackagingError('InvalidRequest', 'The changes, and their "defaults", must each be an object.');
-  const merged = (old: object, given: object): Record<string, unknown> =>
-    Object.fromEntries([
-      ...Object.entries(old).filter(([name]) => !unset.includes(name)),
-      ...Object.entries(given).filter(([, value]) => value !== undefined),
-    ]);
-  const before = merged(unset.includes('defaults') ? {} : stored.defaults, {});
-  const defaults = merged(before, parsed.data.defaults ?? {});
-  for (const field of COMPOUND_FIELDS) {
-    const [old, given] = [before, defaults].map((fields) => record.safeParse(fields[field]).data);
-    if (old && given) defaults[field] = { ...old, ...given };
-  }
-  return { ...merged(stored, parsed.data), defaults };
+  const kept = (old: object): Fields => Object.fromEntries(Object.entries(old).filter(([name]) => !unset.includes(name)));
+  return merged({ defaults: {}, ...kept({ ...stored, defaults: kept(stored.defaults) }) }, parsed.data);
+}
+
+function merged(old: Fields, given: Fields): Fields {
+  const changed = Object.entries(given).filter(([, value]) => value !== undefined);
+  return { ...old, ...Object.fromEntries(changed.map(([name, value]) => [name, joined(name, old[name], value)])) };
+}
+
+function joined(name: string, old: unknown, given: unknown): unknown {
+  if (Array.isArray(old) && Array.isArray(given)) return [...new Set([...old, ...given])];
+  const [before, after] = [old, given].map((value) => record.safeParse(value).data);
+  if (!before || !after) return given;
+  // What a key of the metadata holds is one value, whatever its shape.
+  return name === 'metadata' ? { ...before, ...after } : merged(before, after);
 }

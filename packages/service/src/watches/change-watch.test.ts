@@ -67,6 +67,13 @@ it('takes both of two changes that are made at once, and neither a bad one nor a
   ]);
 });
 
+it('adds to what it ignores, unless that is unset too', async () => {
+  const lab = await waitingOn({ ignore: ['secret'] });
+  const ignored = async (ignore, unset) => (await changeWatch(lab.stack, PREFIX, { ignore }, unset)).ignore;
+  expect(await ignored(['*.tmp', 'secret'], [])).toEqual(['secret', '*.tmp']);
+  expect(await ignored(['*.log'], ['ignore'])).toEqual(['*.log']);
+});
+
 it('names the folders that a removal drops', async () => {
   const lab = await waitingOn({ sentinel: 'done' }, 'runs/parked/a');
   await lab.watch({ prefix: 's3://lab-data/other/' });
