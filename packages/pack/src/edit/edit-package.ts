@@ -12,8 +12,16 @@ import {
   resolveOwnRevision,
   writeEdit,
 } from '@baler/registry';
-import { displayObject, formatBytes, PackagingError, type Scratch, type Warning } from '@baler/store';
+import {
+  displayObject,
+  formatBytes,
+  keyFilter,
+  PackagingError,
+  type Scratch,
+  type Warning,
+} from '@baler/store';
 import { type FileTable, loadFileTable } from '../file-metadata/file-table.ts';
+import type { NamedFile } from '../file-metadata/find-cells.ts';
 import {
   finalResult,
   packagedResult,
@@ -79,9 +87,9 @@ export async function editPackage(
             onBytesRead: meter.read,
           });
           meter.report('writing');
-          const edit = { ...editOf(job, request, inputs, base), isRepeat: retriedSinceMs !== undefined };
-          const written = await onParent(job, request, base, (parent, space) =>
-            writeEdit(pkg, { ...edit, parent }, space),
+          const [gathered, isRepeat] = [inputs, retriedSinceMs !== undefined];
+          const written = await onParent(job, request, base, async (parent, space) =>
+            writeEdit(pkg, { ...(await editOf(job, request, gathered, base, parent)), isRepeat }, space),
           );
           if (written.status === 'conflict') return 'conflict';
           const warnings = [...warningsOf(inputs), ...written.warnings];
@@ -127,7 +135,7 @@ async function preview(job: Revising, request: EditRequest): Promise<PreviewResu
     });
     const { revision, warnings } = await checkEdit(
       pkg,
-      { ...editOf(job, request, inputs, base), parent },
+      await editOf(job, request, inputs, base, parent),
       scratch,
     );
     for await (const { size } of revision.entries) {
@@ -183,16 +191,19 @@ async function gatherInputs(
   };
 }
 
-function editOf(
+async function editOf(
   { jobId, rankMs }: Revising,
   request: EditRequest,
   inputs: EditInputs,
   base: Base,
-): Omit<Edit, 'parent'> {
+  parent: OpenPackage | undefined,
+): Promise<Edit> {
   const { set, unset, drop, forget, commitMessage: message, workflow } = request;
   const { table } = inputs;
+  await table?.survey(filesAfter(parent, drop, inputs));
   return {
     ...inputs,
+    parent,
     jobId,
     rankMs,
     base,
@@ -204,6 +215,17 @@ function editOf(
     workflow,
     describe: table && (({ logicalKey, physicalKey }) => table.describe(logicalKey, uriOf(physicalKey))),
   };
+}
+
+async function* filesAfter(
+  parent: OpenPackage | undefined,
+  drop: readonly string[],
+  { added }: Additions,
+): AsyncGenerator<NamedFile> {
+  const staysIn = keyFilter([], drop);
+  for await (const { logicalKey, physicalKey } of parent?.entries ?? [])
+    if (staysIn(logicalKey)) yield { logicalKey, uri: uriOf(physicalKey) };
+  for await (const { logicalKey, physicalKey } of added ?? []) yield { logicalKey, uri: uriOf(physicalKey) };
 }
 
 /** A package that quilt3 built can point at a disk. */

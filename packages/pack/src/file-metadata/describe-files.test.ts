@@ -91,3 +91,26 @@ it("lets an edit stand until the sheet's own row changes", async () => {
   lab.save(SHEET.replace('B,', 'C,'));
   expect(await lab.outcome(TRIGGER)).toEqual(['007 007 C -', 'EditOverridden']);
 });
+
+it.each([
+  ['r1.fq,A\nctl/r1.fq,B', ['B', '-', 'A']],
+  ['/data/run/r2.fq,A', ['-', 'A', '-']],
+  ['s3://other/x/r2.fq,A', ['-', 'A', '-']],
+  ['/data/run/r1.fq,A\nr2.fq,B', ['-', 'B', '-', 'UnmatchedRows']],
+  ['/a/r2.fq,A\n/b/r2.fq,B\nr1.fq,C', ['-', '-', 'C', 'UnmatchedRows']],
+  ['s3://lab-data/runs/r2/fq/r2.fq,A\ns3://lab-data/runs/r1/fq/r2.fq,B', ['-', 'B', '-', 'UnmatchedRows']],
+])(
+  'goes by a base name only where that leaves no doubt, in a job and in an edit: %j',
+  async (rows, expected) => {
+    const file_metadata = { uri: 's3://lab-data/runs/sheet.csv' };
+    for (const isEdit of [false, true]) {
+      const lab = createLab();
+      lab.put({ 'ctl/r1.fq': '1', 'fq/r2.fq': '2', 'r1.fq': '3' });
+      lab.put({ 'sheet.csv': `path,sample\n${rows}` }, 'runs/');
+      const packed = await lab.pack(isEdit ? {} : { file_metadata });
+      const result = isEdit ? await lab.edit({ file_metadata }) : packed;
+      const samples = lab.entries(result.top_hash).map(({ meta }) => meta.user_meta?.sample ?? '-');
+      expect([...samples, ...warningCodes(result)]).toEqual(expected);
+    }
+  },
+);

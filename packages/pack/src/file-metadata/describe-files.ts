@@ -5,6 +5,7 @@ import type { MemberList } from '../members/members.ts';
 import type { Packing } from '../packing/packing.ts';
 import { resolveInFolder } from '../request/source-uri.ts';
 import { type FileTable, loadFileTable } from './file-table.ts';
+import type { NamedFile } from './find-cells.ts';
 
 /** What can give a folder's files their metadata. Where both name a key, the table's value is used. */
 export interface Describers {
@@ -25,9 +26,16 @@ export function describeFiles(
   { members, table }: Describers,
   files: AsyncIterable<HashRow>,
 ): { files: AsyncIterable<PackagedFile>; warnings(): Warning[] } {
+  const uriOf = (file: HashRow): string => displayObject(objectOf(target.folder, file));
+  async function* named(): AsyncGenerator<NamedFile> {
+    for await (const file of files) yield { logicalKey: file.key, uri: uriOf(file) };
+  }
+  let surveyed: Promise<void> | undefined;
   async function* described(): AsyncGenerator<PackagedFile> {
+    surveyed ??= table?.survey(named());
+    await surveyed;
     for await (const file of files) {
-      const uri = displayObject(objectOf(target.folder, file));
+      const uri = uriOf(file);
       const [listed, row] = [members?.descriptions?.get(uri), table?.describe(file.key, uri)];
       const meta = manifestJson(new Map([['user_meta', new Map([...(listed ?? []), ...(row ?? [])])]]));
       yield listed || row ? { ...file, meta, ...(row && table && { table: table.uri }) } : file;

@@ -8,6 +8,7 @@ const KEYS = ['fastq/S1.fq', 'fastq/S2.fq', 'qc/é.html'];
 
 async function described(table: string | Uint8Array, columns = ['path']) {
   const loaded = await loadFileTable({}, { table: Buffer.from(table), columns });
+  await loaded.survey(KEYS.map((logicalKey) => ({ logicalKey, uri: `s3://lab/r1/${logicalKey}` })));
   const values = KEYS.map((logicalKey) => loaded.describe(logicalKey, `s3://lab/r1/${logicalKey}`));
   return { values: values.map((value) => value && toPlainJson(value)), warnings: loaded.warnings() };
 }

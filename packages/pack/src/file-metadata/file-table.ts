@@ -1,24 +1,22 @@
-import { posix } from 'node:path';
 import { canonicalJson, type JsonObject } from '@baler/manifest';
 import {
   AbridgedList,
   displayObject,
   excerpt,
-  keyFilter,
-  MAX_GLOBS,
-  PackagingError,
   quote,
   readSmall,
   type StoreContext,
   type Warning,
 } from '@baler/store';
 import type { FileTableRequest } from '../request/edit-request.ts';
-import type { TableRow } from './read-table.ts';
+import { cellFinder, type NamedFile } from './find-cells.ts';
 
 export const MAX_TABLE_BYTES = 32 * 1024 ** 2;
 
 /** A table whose rows give files their metadata. */
 export interface FileTable {
+  /** Which file a cell means depends on the package's other files. So this comes before `describe`. */
+  survey(files: AsyncIterable<NamedFile> | Iterable<NamedFile>): Promise<void>;
   /** The `user_meta` of a file that a row names. Throws if two rows disagree about it. */
   describe(logicalKey: string, uri: string): JsonObject | undefined;
   /** About the cells that named none of the files that `describe` was given. */
@@ -42,9 +40,10 @@ export async function loadFileTable(
   const cells = rows.flatMap((row) =>
     (row.names.length > 0 ? row.names : ['']).map((name) => ({ row, name })),
   );
-  const cellsOf = cellFinder(cells);
+  const { survey, cellsOf } = cellFinder(cells);
   const unmatched = new Set(cells);
   return {
+    survey,
     describe(logicalKey, uri) {
       const naming = cellsOf(logicalKey, uri);
       const [first, ...others] = naming.map(({ row }) => row);
@@ -64,36 +63,5 @@ export async function loadFileTable(
       const message = `These rows of the table name no file of the package: ${list}. Check their paths.`;
       return list.count > 0 ? [{ code: 'UnmatchedRows', message }] : [];
     },
-  };
-}
-
-interface Cell {
-  readonly row: TableRow;
-  readonly name: string;
-}
-
-/** A cell names a file by its logical key, its base name, its object's URI or a glob. */
-function cellFinder(cells: readonly Cell[]): (logicalKey: string, uri: string) => Cell[] {
-  const byName = new Map<string, Cell[]>();
-  const globs: { cell: Cell; matches: (logicalKey: string) => boolean }[] = [];
-  for (const cell of cells) {
-    const { name } = cell;
-    const spelling = name.normalize().replace(/^\.\//, '');
-    const alike = byName.get(spelling) ?? [];
-    byName.set(spelling, alike);
-    alike.push(cell);
-    if (!/[*?]|\/$/.test(name) || name.includes('://')) continue;
-    if (globs.push({ cell, matches: keyFilter([name], []) }) > MAX_GLOBS)
-      throw new PackagingError(
-        'LimitExceeded',
-        `The table of file metadata has over ${MAX_GLOBS} globs. Name the files, or use wider ones.`,
-      );
-  }
-  return (logicalKey, uri) => {
-    const named = [logicalKey, posix.basename(logicalKey), uri].flatMap(
-      (name) => byName.get(name.normalize()) ?? [],
-    );
-    const matched = globs.filter(({ matches }) => matches(logicalKey)).map(({ cell }) => cell);
-    return [...named, ...matched].sort((a, b) => a.row.number - b.row.number);
   };
 }

@@ -262,7 +262,9 @@ describe('a recipe', () => {
       exclude: ['a', 'b'],
       metadata: { site: 'A', lanes: [2] },
     });
-    expect((await changeRecipe(lab.stack, PATTERN, { defaults }, ['exclude', 'metadata'])).defaults).toEqual(defaults);
+    expect((await changeRecipe(lab.stack, PATTERN, { defaults }, ['exclude', 'metadata'])).defaults).toEqual(
+      defaults,
+    );
   });
 
   it('that is declared cannot be changed, and puts out an added one that ties with it', async () => {

@@ -29,13 +29,17 @@ export function withChanges(
   }
   if (!parsed.success)
     throw new PackagingError('InvalidRequest', 'The changes, and their "defaults", must each be an object.');
-  const kept = (old: object): Fields => Object.fromEntries(Object.entries(old).filter(([name]) => !unset.includes(name)));
+  const kept = (old: object): Fields =>
+    Object.fromEntries(Object.entries(old).filter(([name]) => !unset.includes(name)));
   return merged({ defaults: {}, ...kept({ ...stored, defaults: kept(stored.defaults) }) }, parsed.data);
 }
 
 function merged(old: Fields, given: Fields): Fields {
   const changed = Object.entries(given).filter(([, value]) => value !== undefined);
-  return { ...old, ...Object.fromEntries(changed.map(([name, value]) => [name, joined(name, old[name], value)])) };
+  return {
+    ...old,
+    ...Object.fromEntries(changed.map(([name, value]) => [name, joined(name, old[name], value)])),
+  };
 }
 
 function joined(name: string, old: unknown, given: unknown): unknown {
