@@ -35,11 +35,11 @@ export * from './request/edit-request.ts';
 export { FIELD_NAMES, USUAL_FILE_COLUMNS } from './request/fields.ts';
 export { MAX_METADATA_DEPTH } from './request/header-limits.ts';
 export * from './request/parse-request.ts';
-export type { OtherSelection, PackagingRequest, Target } from './request/request.ts';
+export type { OtherSelection, PackagingRequest, Place, Target } from './request/request.ts';
 export { likelyTarget, resolveFolder, resolveTarget } from './request/resolve-target.ts';
 export { mayBeRunFolder, RUN_OUTPUT } from './request/run-folder.ts';
 export { wantedBy } from './request/selection.ts';
-export { folderUri, parseObjectUri, parseSourcePrefix } from './request/source-uri.ts';
+export { folderUri, isRelativeUri, parseObjectUri, parseSourcePrefix } from './request/source-uri.ts';
 export { timeToWaitMs, WAIT_FOR_LIMIT_MS } from './request/wait-for.ts';
 export {
   FIRST_ROUND,

@@ -122,7 +122,7 @@ export class HashIndex {
   async *#rowsToKeep(files: AsyncIterable<HashRow>, checkpoints: readonly string[]): AsyncGenerator<HashRow> {
     yield* files;
     const { request } = this.#packing;
-    if (bindingGlobs(request).length === 0) return;
+    if (bindingGlobs(request).length === 0 && !request.places) return;
     const isWanted = wantedBy(request);
     for (const key of [this.#indexKey, ...checkpoints])
       for await (const block of this.#blocks(key)) yield* block.filter((row) => !isWanted(row.key));

@@ -14,7 +14,7 @@ import {
   StoreError,
 } from '@baler/store';
 import type { Packing } from '../packing/packing.ts';
-import { bindingGlobs } from '../request/selection.ts';
+import { allowedByPlaces, bindingGlobs } from '../request/selection.ts';
 import { type Found, listBase } from './list-base.ts';
 import type { Member, MemberList } from './members.ts';
 
@@ -58,9 +58,11 @@ export function reachableBy({ request, target }: Packing): (at: ObjectLocation) 
   const offLimits = (request.otherSelections ?? []).flatMap((other) =>
     other.isBinding ? other.offLimits : [],
   );
+  const isAllowed = allowedByPlaces(request);
   const start = displayFolder(target.folder);
   return (at) => {
     const uri = displayObject(at);
+    if (!isAllowed(uri)) return false;
     if (uri.startsWith(start)) return filters.every((isKept) => isKept(uri.slice(start.length)));
     return filters.every((isKept) => isKept(at.key)) && !offLimits.some((prefix) => uri.startsWith(prefix));
   };

@@ -24,10 +24,11 @@ export async function emptyFolderError(packing: Packing, census: Census): Promis
 async function likelyCause(packing: Packing, census: Census): Promise<string> {
   const { bucket, prefix } = packing.target.folder;
   if (prefix.startsWith(REGISTRY_PREFIX)) return 'A bucket\'s own ".quilt/" is never packaged.';
-  const { otherSelections = [], runOutputs } = packing.request;
-  const others = otherSelections.filter(({ isBinding }) => isBinding).map(({ by }) => `, and those of ${by}`);
+  const { otherSelections = [], places, runOutputs } = packing.request;
+  const binding = [...otherSelections.filter(({ isBinding }) => isBinding), ...(places?.all ?? [])];
+  const others = AbridgedList.of(new Set(binding.map(({ by }) => by)));
   if (census.filteredOut > 0)
-    return `"include" and "exclude" left out ${census.filteredOut} files: check the globs${others.join('')}.`;
+    return `"include" and "exclude" left out ${census.filteredOut} files: check the globs${others.count > 0 ? `, and those of ${others}` : ''}.`;
   if (runOutputs) return `None of its files is named in ${quote(displayObject(runOutputs))}.`;
   if (census.badKeys.count > 0) return `Every key was skipped: ${new AbridgedList(census.badKeys)}.`;
   const meant = await similarFolder(packing);

@@ -23,6 +23,18 @@ export interface OtherSelection {
   readonly isBinding: boolean;
 }
 
+/** Folders that have a rule of their own, which leaves files out of any package that would take them from there. */
+export interface Place {
+  /** The rule, as in "the ro-crate source". */
+  readonly by: string;
+  /** The folders that the globs start from, as a URI in which "*" stands for any one segment. */
+  readonly top: string;
+  readonly exclude: readonly string[];
+  /** Starts of URIs. The rule holds only under one of `only`, if there are any, and under none of `except`. */
+  readonly only: readonly string[];
+  readonly except: readonly string[];
+}
+
 /** What a stack adds to a request. No message can give these. */
 export interface StackAdditions {
   /** Top-level metadata keys that the job's source sets. */
@@ -34,6 +46,8 @@ export interface StackAdditions {
   /** Nobody chose `packageName` for this very folder, so another folder may come to the same. */
   readonly nameIsDerived?: boolean | undefined;
   readonly otherSelections?: readonly OtherSelection[] | undefined;
+  /** `folder` is the URI of the job's own, which says where a logical key lies. */
+  readonly places?: { readonly folder: string; readonly all: readonly Place[] } | undefined;
   /** A workflow engine's JSON summary of a run. Only the files that it names are packaged. */
   readonly runOutputs?: ObjectLocation | undefined;
 }

@@ -54,6 +54,11 @@ export function resolveInFolder(field: string, text: string, folder: Folder): Ob
   return resolveMetadataUri(text, { folder, lastComponent: '', versionId: undefined }, field);
 }
 
+/** Whether `resolveInFolder` starts from the folder. */
+export function isRelativeUri(text: string): boolean {
+  return !/^ *(s3:)?\//i.test(text);
+}
+
 /** An absolute URI of one object. `field` names it in a refusal. */
 export function parseObjectUri(field: string, text: string): ObjectRef {
   const refuse: Refuse = refuser(field, text);

@@ -70,13 +70,16 @@ async function exclusionWarnings(
   files: AsyncIterable<PackagedFile>,
 ): Promise<Warning[]> {
   const warnings: Warning[] = [];
+  const remedy = request.isAutomatic
+    ? 'or in this request. Its "registry" or "package_name" makes it another package than that trigger\'s'
+    : 'or send requests with "automatic"';
   for (const { by, include, exclude, isBinding } of request.otherSelections ?? []) {
     if (isBinding) continue;
     const [isKept, packaged] = [keyFilter(include, exclude), new AbridgedList()];
     for await (const { key } of files) if (!isKept(key)) packaged.add(quote(key));
     const message =
       `This request packages files that ${by} leaves out: ${packaged}. If they hold secrets, replace those. ` +
-      'To keep such files out of every job, exclude them in a recipe, or send requests with "automatic".';
+      `To keep such files out, exclude them in a recipe, ${remedy}.`;
     if (packaged.count > 0) warnings.push({ code: 'ExclusionIgnored', message });
   }
   return warnings;
@@ -87,7 +90,7 @@ function collisionWarnings(packing: Packing, { head, latest }: Base): Warning[] 
   if (!packing.target.nameIsInferred || latest === undefined || other === undefined || other === source)
     return [];
   const message =
-    `The name ${quote(packing.target.name)} was inferred for ${quote(source)}, but ${quote(other)} last wrote ` +
-    'that package, so the two folders share one history. Give one of them a "package_name".';
+    `The name ${quote(packing.target.name)} was derived for ${quote(source)}, but ${quote(other)} last wrote ` +
+    'that package, so the two folders share one history. Give one of them a "package_name", or change the recipe or crate that names it.';
   return [{ code: 'NameCollision', message }];
 }

@@ -1,7 +1,7 @@
 import { inferPackageName, type JsonObject, manifestJson, packageNameProblem } from '@baler/manifest';
 import { folderUri, type PackagingRequest, resolveTarget, type Target, wantedBy } from '@baler/pack';
 import { displayFolder, type Folder, listObjects, PackagingError, type StoreContext } from '@baler/store';
-import { compose } from '../rules/compose.ts';
+import { compose, SUPPLIED_FIELDS } from '../rules/compose.ts';
 import { layered } from '../rules/layers.ts';
 import { type Rulebook, readRulebook } from '../rules/triggers.ts';
 import { BACKFILL_FIELD } from '../sources/inbound.ts';
@@ -15,6 +15,9 @@ const MAX_BACKFILL_FOLDERS = 1_000_000;
 
 /** These concern one folder. Any other refusal would meet them all, and ends the backfill. */
 const NAMING_ERRORS = ['InvalidName', 'MissingValue', 'CrateRejected'];
+
+/** One request cannot hold both, so the one that the caller gives voids the trigger's other. */
+const RIVALS = { metadata: 'metadata_uri', metadata_uri: 'metadata' };
 
 export interface BackfillOptions {
   readonly root: Folder;
@@ -92,9 +95,11 @@ async function outlookFor(
   { folder, defaults, implied }: Candidate,
   given: JsonObject,
 ): Promise<Outlook> {
-  const isSaid = ['metadata', 'metadata_uri', 'file_metadata'].some((field) => given.has(field));
+  const isSaid = SUPPLIED_FIELDS.some((field) => given.has(field));
   const manner = isSaid ? { keep_edits: true } : { automatic: true };
-  const fields = layered(requestJson(folder, {}), given, fieldsOf({ ...defaults, ...manner }));
+  const beneath = new Map(fieldsOf({ ...defaults, ...manner }));
+  for (const [field, rival] of Object.entries(RIVALS)) if (given.get(field)) beneath.delete(rival);
+  const fields = layered(requestJson(folder, {}), given, beneath);
   try {
     const asked = { folder, trigger: { type: 'message' }, fields, implied, isAutomatic: true };
     const { json, request } = await compose(context, book, asked);

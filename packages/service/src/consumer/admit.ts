@@ -2,7 +2,15 @@ import { inferPackageName, manifestJson } from '@baler/manifest';
 import { bucketsOfEdit, type EditRequest, likelyTarget, type PackagingRequest } from '@baler/pack';
 import type { Folder, Log } from '@baler/store';
 import type { Lease } from '../jobs/lease.ts';
-import { type Asked, askedByEvent, askedByMessage, compose, namingFolder } from '../rules/compose.ts';
+import {
+  type Asked,
+  askedByEvent,
+  askedByMessage,
+  type Composed,
+  compose,
+  namingFolder,
+  whyLeftToRun,
+} from '../rules/compose.ts';
 import { chooseBySource, chooseByWatch, type Rulebook, readRulebook } from '../rules/triggers.ts';
 import { recipeFor } from '../settings/recipe.ts';
 import { SOURCES } from '../sources/all-sources.ts';
@@ -68,7 +76,7 @@ export async function admitJob(
 interface Admitting {
   readonly book: Rulebook;
   readonly asked: Asked;
-  /** The message is the request, unless a recipe adds to it. */
+  /** The message is the request, unless a recipe or a trigger adds to it. */
   readonly isAsSent?: boolean;
   readonly notBeforeMs?: number | undefined;
 }
@@ -80,12 +88,19 @@ async function recordAdmission(
 ): Promise<Admission> {
   // While a run settles, the summary that makes its values count may still be on its way.
   const provisional = notBeforeMs === undefined ? asked : { ...asked, disclaimer: undefined };
-  const { json, rules, request } = await compose(engine, book, provisional).catch(async (error: unknown) => {
+  let composed: Composed;
+  try {
+    composed = await compose(engine, book, provisional);
+  } catch (error) {
     await lease.update({ rules: { recipe: recipeFor(book.recipes, namingFolder(asked))?.pattern } });
-    throw error;
-  });
+    const reason = whyLeftToRun(book, asked, error);
+    if (reason === undefined) throw error;
+    return { kind: 'ignored', reason, name: inferPackageName(asked.folder.prefix) };
+  }
+  const { json, rules, request, inherited } = composed;
   const { folder, registry, name } = likelyTarget(request);
-  const event_request = isAsSent && rules.recipe === undefined ? undefined : manifestJson(json);
+  const event_request =
+    isAsSent && rules.recipe === undefined && inherited.size === 0 ? undefined : manifestJson(json);
   await lease.update({ event_request, rules, not_before_ms: notBeforeMs, registry, name });
   for (const bucket of [folder.bucket, registry]) engine.store.checkBucket(bucket);
   return notBeforeMs === undefined

@@ -1,4 +1,4 @@
-import { type JsonObject, toPlainJson } from '@baler/manifest';
+import { toPlainJson } from '@baler/manifest';
 import { parseSourcePrefix, resolveTarget } from '@baler/pack';
 import { asPermanent, displayFolder, type Folder, quote, type StoreContext } from '@baler/store';
 import { depthOf } from '../settings/prefix.ts';
@@ -9,7 +9,7 @@ import { requestJson } from '../sources/request-defaults.ts';
 import { type Trigger, WATCH_TRIGGER } from '../sources/trigger.ts';
 import type { StackParts } from '../stack/running-stack.ts';
 import { watchOver } from '../stack/stored-watches.ts';
-import { type Asked, askedByEvent, compose } from './compose.ts';
+import { type Asked, askedByEvent, type Composed, compose, whyLeftToRun } from './compose.ts';
 import { COMBINED_FIELDS, layered } from './layers.ts';
 import { chooseBySource, chooseByWatch, type Rulebook, readRulebook, whySourceSkips } from './triggers.ts';
 
@@ -24,7 +24,7 @@ export interface TriggerExplanation {
   readonly name?: string;
   readonly registry?: string;
   readonly request?: Readonly<Record<string, unknown>>;
-  /** For each field of `request`: "trigger", "recipe" or "built in". One that adds up or merges can have several. */
+  /** For each field of `request`: "trigger", "other trigger", "recipe" or "built in". One that adds up or merges can have several. */
   readonly origins?: Readonly<Record<string, readonly string[]>>;
   /** What the folder's triggers leave out. Unless that `binds`, the job packages those files and warns. */
   readonly other_triggers?: readonly {
@@ -116,7 +116,8 @@ async function explainChoice(
 
 async function explainJob(context: StoreContext, book: Rulebook, asked: Asked): Promise<Outcome> {
   try {
-    const { json, request, fromRecipe } = await compose(context, book, asked);
+    const composed = await compose(context, book, asked);
+    const { json, request, fromRecipe } = composed;
     const { name, registry } = await resolveTarget(request, context.store);
     const all = layered(json, fromRecipe);
     const fields = [...all].filter(([field]) => field !== 'source_prefix');
@@ -124,22 +125,34 @@ async function explainJob(context: StoreContext, book: Rulebook, asked: Asked): 
       name,
       registry,
       request: Object.fromEntries(Array.from(all, ([field, value]) => [field, toPlainJson(value)])),
-      origins: Object.fromEntries(fields.map(([field]) => [field, originsOf(field, asked, fromRecipe)])),
+      origins: Object.fromEntries(fields.map(([field]) => [field, originsOf(field, asked, composed)])),
       other_triggers: (request.otherSelections ?? []).flatMap(({ by, include, exclude, isBinding }) =>
         include.length + exclude.length > 0 ? { by, include, exclude, binds: isBinding } : [],
       ),
     };
   } catch (error) {
+    const ignored = whyLeftToRun(book, asked, error);
+    if (ignored !== undefined) return { ignored };
     const failure = asPermanent(error);
     if (!failure) throw error;
     return { error: { code: failure.code, message: failure.message } };
   }
 }
 
-function originsOf(field: string, { fields, implied = {} }: Asked, fromRecipe: JsonObject): string[] {
-  const layers = { trigger: fields.get(field), recipe: fromRecipe.get(field), 'built in': implied[field] };
+function originsOf(
+  field: string,
+  { fields, implied = {} }: Asked,
+  { fromRecipe, inherited }: Composed,
+): string[] {
+  const layers = {
+    trigger: fields.get(field),
+    'other trigger': inherited.get(field),
+    recipe: fromRecipe.get(field),
+    'built in': implied[field],
+  };
   const origins = Object.entries(layers).flatMap(([origin, value]) =>
     (value ?? null) === null ? [] : origin,
   );
-  return COMBINED_FIELDS.includes(field) ? origins : origins.slice(0, 1);
+  // A job reads both metadata files, and lays the trigger's over the recipe's.
+  return [...COMBINED_FIELDS, 'metadata_uri'].includes(field) ? origins : origins.slice(0, 1);
 }

@@ -1,11 +1,5 @@
 import { isJsonArray, isJsonObject, type JsonObject, type JsonValue } from '@baler/manifest';
 
-/** A field that a higher layer gives voids its rival in a lower layer. */
-const RIVALS = new Map([
-  ['metadata', 'metadata_uri'],
-  ['metadata_uri', 'metadata'],
-]);
-
 export const COMBINED_FIELDS = ['exclude', 'metadata', 'crate'];
 
 /** Each field comes from the first layer that has it. But `exclude` adds up, and `metadata` and `crate` merge by key. */
@@ -13,8 +7,7 @@ export function layered(...layers: readonly JsonObject[]): JsonObject {
   const fields = new Map<string, JsonValue>();
   for (const layer of layers) {
     for (const [field, lower] of layer) {
-      const rival = RIVALS.get(field);
-      if (lower === null || (rival && fields.has(rival) && !layer.get(rival))) continue;
+      if (lower === null) continue;
       const upper = fields.get(field);
       fields.set(field, upper === undefined ? lower : combined(field, upper, lower));
     }

@@ -87,11 +87,31 @@ describe('a job', () => {
     expect(await lab.sendFor(prefix)).toMatchObject({ recipe, name });
   });
 
+  it('leaves out what any matching recipe excludes, and takes its other fields from the longest', async () => {
+    const lab = await labWith({ defaults: { exclude: ['*.tmp'] } });
+    await addRecipe(lab.stack, {
+      pattern: 's3://lab-data/',
+      defaults: { exclude: ['/c.log'], commit_message: 'Short' },
+    });
+    const job = await lab.sendFor('P/S/');
+    expect([job.recipe, lab.logicalKeys(job.top_hash)]).toEqual([PATTERN, ['a']]);
+    expect(lab.manifest(job.top_hash)[0].message ?? null).toBeNull();
+  });
+
+  it("for a subfolder reads no file that is relative to the pattern's folder", async () => {
+    const lab = await labWith({ defaults: { metadata_uri: 'm.json', file_metadata: { uri: 'sheet.csv' } } });
+    expect((await lab.sendFor('P/S/')).error.code).toBe('InvalidMetadata');
+    expect(await lab.sendFor('P/S/qc/')).toMatchObject({ status: 'created', name: 'P_S/qc' });
+    await changeRecipe(lab.stack, PATTERN, { defaults: { metadata_uri: '/{project}.json' } });
+    lab.put({ 'P.json': '{"site": "A"}' }, '');
+    expect(lab.metadata((await lab.sendFor('P/S/qc/')).top_hash)).toEqual({ site: 'A' });
+  });
+
   it('warns when two folders come to one name', async () => {
     const lab = await labWith();
     await lab.sendFor('P/v1.2/');
-    expect(warningCodes(await lab.sendFor('P/v1-2/', { commit_message: 'Other' }))).toEqual([
-      'NameCollision',
+    expect((await lab.sendFor('P/v1-2/', { commit_message: 'Other' })).warnings).toEqual([
+      { code: 'NameCollision', message: expect.stringContaining('"p-P/v1-2" was derived') },
     ]);
   });
 
@@ -135,10 +155,10 @@ describe('a job', () => {
   it("makes the recipe's metadata afresh, and keeps a person's until the recipe's own value changes", async () => {
     const lab = await labWith({ defaults: { metadata: { site: 'A', lane: 1, old: true } } });
     await lab.sendFor('P/S/', { metadata: { lane: 2 } });
-    await changeRecipe(lab.stack, PATTERN, { defaults: { metadata: { site: 'B', lane: 1 } } });
+    await changeRecipe(lab.stack, PATTERN, { defaults: { metadata: { site: 'B', lane: 1 } } }, ['metadata']);
     const kept = await lab.sendFor('P/S/', { automatic: true });
     expect([lab.metadata(kept.top_hash), kept.warnings]).toEqual([{ site: 'B', lane: 2 }, []]);
-    await changeRecipe(lab.stack, PATTERN, { defaults: { metadata: { lane: 3 } } });
+    await changeRecipe(lab.stack, PATTERN, { defaults: { metadata: { lane: 3 } } }, ['metadata']);
     const overridden = await lab.sendFor('P/S/', { keep_edits: true });
     expect([lab.metadata(overridden.top_hash), warningCodes(overridden)]).toEqual([
       { lane: 3 },
@@ -172,6 +192,17 @@ describe('backfill', () => {
     expect(item).toMatchObject({ name: 'p-P/S', entries: 1 });
     expect(job).toMatchObject({ name: 'p-P/S', recipe: PATTERN, entries: 1, warnings: [] });
     expect(await run(lab, fields)).toEqual([]);
+  });
+
+  it("takes the caller's metadata in place of the watch's file, and the exclusions of a source with another registry", async () => {
+    const lab = await labWith({}, { buckets: ['lab-data', 'public'] });
+    await lab.watch({ prefix: 's3://lab-data/P/', defaults: { metadata_uri: 'm.json' } });
+    await changeSource(lab.stack, 'ro-crate', { defaults: { exclude: ['secret'], registry: 'public' } });
+    lab.put({ a: 'a', secret: 's' }, 'P/S/');
+    const [item] = await run(lab, new Map([['metadata', new Map([['by', 'hand']])]]));
+    await lab.drain();
+    const { top_hash } = await lab.job(item.job_id);
+    expect([lab.metadata(top_hash), lab.logicalKeys(top_hash)]).toEqual([{ by: 'hand' }, ['a']]);
   });
 
   it('lists a folder that the recipe cannot name, and goes on', async () => {
@@ -211,6 +242,15 @@ it('explains what each trigger would do, and where each field comes from', async
   ]);
 });
 
+it("explains both a trigger's metadata file and the recipe's metadata, since the job has both", async () => {
+  const lab = await labWith({ defaults: { metadata: { site: 'A' } } });
+  await lab.watch({ prefix: 's3://lab-data/P/', defaults: { metadata_uri: 'm.json' } });
+  expect((await explainFolder(lab.stack, 's3://lab-data/P/S')).triggers[1]).toMatchObject({
+    request: { metadata: { site: 'A' }, metadata_uri: 'm.json' },
+    origins: { metadata: ['recipe'], metadata_uri: ['trigger'] },
+  });
+});
+
 describe('a recipe', () => {
   it.each([
     [{ pattern: 'lab-data/{a}/' }, 'must look like s3://'],
@@ -224,6 +264,10 @@ describe('a recipe', () => {
     [{ name: 'x/{smaple}' }, 'Did you mean {sample}?'],
     [{ defaults: { metadata: { a: ['{omics.name}'] } } }, 'no value for "{omics.name}"'],
     [{ defaults: { commit_message: '{}' } }, 'write two'],
+    [{ defaults: { exclude: ['*.{a,b}', '{sample}.key'] } }, '{sample} would not be filled in "exclude"'],
+    [{ defaults: { wait_for: '{omics.run_id}.done' } }, 'filled in "wait_for"'],
+    [{ defaults: { crate: { create: { name: '{sample}' } } } }, 'filled in "crate.create"'],
+    [{ defaults: { metadata: { '{sample}': 1 } } }, 'filled in "metadata.{sample}"'],
     [{ name: '{sample}' }, 'not two parts'],
     [{ name: 'a b/{sample}' }, 'contains " "'],
     [{ defaults: { exlude: ['a'] } }, 'Did you mean "exclude"?'],

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { warningCodes } from '../../../../test/support/lab.ts';
 import { objectCreatedEvent, omicsEvent } from '../../../../test/support/memory-stack.ts';
+import { quiltCrate } from '../../../../test/support/quilt-crate.ts';
 import { CRATE, crateText } from '../../../../test/support/sample-crate.ts';
 import { createWatchedStack } from '../../../../test/support/watched-stack.ts';
 import { prefixWarnings } from '../sources/source-prefixes.ts';
@@ -122,6 +123,35 @@ describe("with no recipe, what one of a folder's triggers leaves out", () => {
     lab.put({ [SECRET]: 'token' }, FOLDER);
     await changeSource(lab.stack, 'ro-crate', { defaults: { exclude: [SECRET], registry: 'public' } });
     expect(await lab.deliver(omicsEvent({ runOutputUri: URI }))).toMatchObject({ entries: 1 });
+  });
+
+  it('counts for an automatic message that names no registry, and one that names another is told so', async () => {
+    const lab = createWatchedStack({ buckets: ['lab-data', 'public'] });
+    lab.put({ a: 'a', [SECRET]: 'token' }, FOLDER);
+    await lab.watch({ prefix: 's3://lab-data/LIVER/', ignore: [SECRET], defaults: { registry: 'public' } });
+    const resend = { source_prefix: URI, automatic: true };
+    expect(await lab.deliver(resend)).toMatchObject({ entries: 1, warnings: [] });
+    expect(await lab.deliver({ ...resend, registry: 'lab-data' })).toMatchObject({
+      entries: 2,
+      warnings: [{ code: 'ExclusionIgnored', message: expect.stringContaining('makes it another package') }],
+    });
+  });
+
+  it('stays out of an automatic message that gives the name which a recipe takes from the run', async () => {
+    const lab = await disagreeing();
+    await addRecipe(lab.stack, { pattern: 's3://lab-data/LIVER/', name: 'runs/{omics.run_name}' });
+    const job = await lab.fire.message({ automatic: true, package_name: 'runs/liver' });
+    expect([lab.logicalKeys(job.top_hash), job.warnings]).toEqual([['counts.tsv', CRATE], []]);
+  });
+
+  it('by following the crate counts once the crate is there', async () => {
+    const lab = await disagreeing({ defaults: { crate: { contents: 'listed' } } });
+    lab.put({ [CRATE]: quiltCrate(['counts.tsv']) }, FOLDER);
+    for (const job of [await lab.fire.watch(), await lab.fire.message({ automatic: true })])
+      expect(lab.logicalKeys(job.top_hash)).toEqual(['counts.tsv', CRATE]);
+    expect(await lab.fire.message()).toMatchObject({ entries: 4 });
+    lab.store.remove(lab.bucket, FOLDER + CRATE);
+    expect(lab.logicalKeys((await lab.fire.omics()).top_hash)).toEqual(['counts.tsv', SECRET]);
   });
 
   it('by "include" counts only in a folder of its kind', async () => {

@@ -43,20 +43,34 @@ export async function readRulebook(stack: StackParts<'state' | 'config'>): Promi
 export function triggersOf({ sources, watches }: Rulebook, folder: Folder): StandingTrigger[] {
   const triggers = SOURCE_NAMES.filter((name) => !whySourceSkips(sources, name, folder)).map(
     (name): StandingTrigger => ({
-      by: `the ${name} source`,
+      by: sourceName(name),
       defaults: sources[name].defaults,
       offLimits: sources[name].ignore_prefixes.map(asUriStart),
       subfolder: name === 'ro-crate' && mayBeRunFolder(folder) ? RUN_OUTPUT : undefined,
       recognises: (context) => SOURCES[name].recognises(context, folder),
     }),
   );
-  const watch = watchOver(watches, folder);
-  if (watch?.depth !== depthOf(folder.prefix) || watch.announce_only) return triggers;
-  const by = `the watch on ${quote(watch.prefix)}`;
+  const watch = watchOf(watches, folder);
+  if (!watch) return triggers;
+  const by = watchName(watch);
   return [
     ...triggers,
     { by, defaults: requestDefaultsOf(watch), offLimits: [], recognises: async () => true },
   ];
+}
+
+/** The watch that packages this very folder. */
+export function watchOf(watches: readonly Watch[], folder: Folder): Watch | undefined {
+  const watch = watchOver(watches, folder);
+  return watch?.depth === depthOf(folder.prefix) && !watch.announce_only ? watch : undefined;
+}
+
+export function watchName({ prefix }: Watch): string {
+  return `the watch on ${quote(prefix)}`;
+}
+
+export function sourceName(name: SourceName): string {
+  return `the ${name} source`;
 }
 
 export function whySourceSkips(sources: Sources, name: SourceName, folder: Folder): string | undefined {

@@ -24,6 +24,14 @@ export function partsOf(pattern: string): string[] {
   return segmentsOf(folderAt(pattern).prefix).flatMap((segment) => PART.exec(segment)?.[1] ?? []);
 }
 
+/** With "*" for each part. No prefix holds that character. */
+export function withWildcards(pattern: string): string {
+  return pattern
+    .split('/')
+    .map((segment) => segment.replace(PART, '*'))
+    .join('/');
+}
+
 /** The value of each part, if the folder is one that the pattern names or lies inside one. */
 export function matchPattern(pattern: string, folder: Folder): Map<string, string> | undefined {
   const { bucket, prefix } = folderAt(pattern);

@@ -5,8 +5,10 @@ import {
   isJsonObject,
   type JsonObject,
   type JsonValue,
+  manifestJson,
   packageNameProblem,
 } from '@baler/manifest';
+import { isRelativeUri } from '@baler/pack';
 import {
   describeIssues,
   displayFolder,
@@ -18,7 +20,7 @@ import {
 } from '@baler/store';
 import * as z from 'zod';
 import { SOURCE_VALUES } from '../sources/all-sources.ts';
-import { fieldsOf, requestDefaults, storedDefaults } from '../sources/request-defaults.ts';
+import { defaultExclusions, fieldsOf, requestDefaults, storedDefaults } from '../sources/request-defaults.ts';
 import { byLength, matchPattern, overlap, partsOf, patternProblem } from './pattern.ts';
 import { depthOf, folderAt, prefixUri } from './prefix.ts';
 
@@ -47,7 +49,7 @@ export function parseRecipe(input: unknown): RecipeSettings {
   const problem = patternProblem(recipe.pattern);
   if (problem !== undefined) throw recipeRefused(problem);
   const known = [...partsOf(recipe.pattern), ...SOURCE_VALUES];
-  const name = filledFields(recipe, (placeholder) => {
+  const lookUp = (placeholder: string): string => {
     if (known.includes(placeholder)) return 'x';
     const nearest = nearestName(placeholder, known);
     const hint = nearest
@@ -56,7 +58,16 @@ export function parseRecipe(input: unknown): RecipeSettings {
     throw recipeRefused(
       `It has no value for ${excerpt(`{${placeholder}}`)}. ${hint} For a brace itself, write two.`,
     );
-  }).get('package_name');
+  };
+  const refuseUnfilled = (field: string, value: JsonValue): void => {
+    const part = known.find((one) => manifestJson(value).includes(`{${one}}`));
+    if (part === undefined) return;
+    throw recipeRefused(
+      `{${part}} would not be filled in "${field}". Only the name, the message, the metadata's values and the URIs of metadata take values. ` +
+        'Spell it out or, in a glob, write "*" in its place.',
+    );
+  };
+  const name = filledFields(recipe, lookUp, refuseUnfilled).get('package_name');
   const misnamed = typeof name === 'string' && packageNameProblem(name);
   if (misnamed)
     throw recipeRefused(
@@ -84,54 +95,91 @@ export function tieProblem(
   );
 }
 
-export function recipeFor<Recipe extends RecipeSettings>(
-  recipes: readonly Recipe[],
-  folder: Folder,
-): Recipe | undefined {
-  return recipes
+/** The longest that matches. Its `exclude` is that of all that match, so that no recipe cancels another's. */
+export function recipeFor(recipes: readonly RecipeSettings[], folder: Folder): RecipeSettings | undefined {
+  const matching = recipes
     .filter(({ pattern }) => matchPattern(pattern, folder))
-    .sort((a, b) => byLength(a.pattern, b.pattern))[0];
+    .sort((a, b) => byLength(b.pattern, a.pattern));
+  const exclude = [...new Set(matching.flatMap(({ defaults }) => defaultExclusions(defaults)))];
+  const longest = matching.at(-1);
+  return longest && exclude.length > 0 ? { ...longest, defaults: { ...longest.defaults, exclude } } : longest;
 }
 
-/** The request fields that the recipe gives a folder that it matches. `provided` are the values of the job's source. */
+/** Whether its name uses a value that only a run's event has. */
+export function namesByRun({ name }: RecipeSettings): boolean {
+  return SOURCE_VALUES.some((value) => name?.includes(`{${value}}`));
+}
+
+/** What a job brings to a recipe. */
+export interface JobValues {
+  /** The values of the job's source. */
+  readonly provided: ReadonlyMap<string, string>;
+  /** Why a job of that source lacks one, as a sentence. */
+  readonly whyLacking: string | undefined;
+  /** Whether a layer above the recipe gives this field, or this key of the metadata. No value is then needed for it. */
+  isGiven(field: string, key?: string): boolean;
+}
+
+/** The request fields that the recipe gives a folder that it matches. */
 export function recipeFields(
   recipe: RecipeSettings,
   folder: Folder,
-  provided: ReadonlyMap<string, string>,
-  /** Whether a layer above the recipe gives this field, or this key of the metadata. No value is then needed for it. */
-  isGiven: (field: string, key?: string) => boolean,
+  { provided, whyLacking, isGiven }: JobValues,
 ): JsonObject {
   const values = new Map([...provided, ...(matchPattern(recipe.pattern, folder) ?? [])]);
-  // A name made of parts alone would be the same for a folder and for each one inside it.
   const isInside = depthOf(folder.prefix) > depthOf(folderAt(recipe.pattern).prefix);
-  const namesFolder = !isInside || SOURCE_VALUES.some((value) => recipe.name?.includes(`{${value}}`));
+  const namesFolder = !isInside || namesByRun(recipe);
   const lookUp = (placeholder: string, field: string, key?: string): string => {
     const value = values.get(placeholder);
     if (value || isGiven(field, key)) return value || placeholder;
+    const cause = whyLacking ?? `Only a job of the ${placeholder.split('.')[0]} source can have it.`;
     throw new PackagingError(
       'MissingValue',
       `The recipe for ${quote(recipe.pattern)} needs {${placeholder}} for "${field}", and this job for ${quote(displayFolder(folder))} has none. ` +
-        `Only a job of the ${placeholder.split('.')[0]} source can have it. Send a request that gives "${field}", or change the recipe and retry.`,
+        `${cause} Send a request that gives "${field}", or change the recipe and retry.`,
     );
   };
-  return filledFields(namesFolder ? recipe : { ...recipe, name: undefined }, lookUp);
+  return filledFields(namesFolder ? recipe : forSubfolder(recipe), lookUp);
+}
+
+/**
+ * A name made of parts alone would be the same for a folder and for each one inside it. And a file that a relative
+ * URI names lies in the pattern's folder alone.
+ */
+function forSubfolder({ pattern, defaults }: RecipeSettings): RecipeSettings {
+  const uris: Record<string, unknown> = {
+    metadata_uri: defaults.metadata_uri,
+    file_metadata: storedDefaults.safeParse(defaults.file_metadata).data?.uri,
+  };
+  const isRelative = (uri: unknown): boolean => typeof uri === 'string' && isRelativeUri(uri);
+  const kept = Object.entries(defaults).filter(([field]) => !isRelative(uris[field]));
+  return { pattern, defaults: Object.fromEntries(kept) };
 }
 
 /** Fills in the name, the message, the metadata's texts and the paths of files. */
 function filledFields(
   { name, defaults }: RecipeSettings,
   lookUp: (placeholder: string, field: string, key?: string) => string,
+  /** Hears of what is left as it is. */
+  onUnfilled?: (field: string, value: JsonValue) => void,
 ): JsonObject {
+  const asItIs = (field: string, value: JsonValue): JsonValue => {
+    onUnfilled?.(field, value);
+    return value;
+  };
   const asUri = (value: string): string => encodeURIComponent(value);
   const fill = (field: string, value: JsonValue): JsonValue => {
     const plain = (placeholder: string): string => lookUp(placeholder, field);
     if (field === 'package_name') return filled(value, (placeholder) => asNamePart(plain(placeholder)));
     if (field === 'commit_message') return filled(value, plain);
     if (field === 'metadata_uri') return filled(value, (placeholder) => asUri(plain(placeholder)));
-    if (!isJsonObject(value)) return value;
+    if (!isJsonObject(value)) return asItIs(field, value);
     const member = (key: string, item: JsonValue): JsonValue => {
+      onUnfilled?.(`${field}.${key}`, key);
       if (field === 'metadata') return filled(item, (placeholder) => lookUp(placeholder, field, key));
-      return field === 'file_metadata' && key === 'uri' ? filled(item, (one) => asUri(plain(one))) : item;
+      return field === 'file_metadata' && key === 'uri'
+        ? filled(item, (one) => asUri(plain(one)))
+        : asItIs(`${field}.${key}`, item);
     };
     return new Map(Array.from(value, ([key, item]) => [key, member(key, item)]));
   };

@@ -77,8 +77,8 @@ export interface Chosen {
   readonly implied?: RequestDefaults | undefined;
   /** For a run that shares its folder: the summary that lists its files, and the folder that it would have had alone. */
   readonly ownFiles?: { readonly listedIn: ObjectLocation; readonly folder: Folder };
-  /** Set if the package is not the run's alone. It then gets none of the run's values. */
-  readonly disclaimer?: Warning;
+  /** Set if the package is not the run's alone. It then gets none of the run's values, and `cause` says why. */
+  readonly disclaimer?: Warning & { readonly cause: string };
 }
 
 export type Choice = Chosen | { readonly kind: 'ignored'; readonly reason: string };

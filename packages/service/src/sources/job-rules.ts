@@ -19,6 +19,12 @@ export const jobRules = z.object({
       z.object({ by: z.string(), include: texts, exclude: texts, offLimits: texts, isBinding: z.boolean() }),
     )
     .optional(),
+  places: z
+    .object({
+      folder: z.string(),
+      all: z.array(z.object({ by: z.string(), top: z.string(), exclude: texts, only: texts, except: texts })),
+    })
+    .optional(),
   run_outputs: z.object({ bucket: z.string(), key: z.string() }).optional(),
   /** See `Chosen`. */
   disclaimer: z
@@ -36,6 +42,7 @@ export function requestUnder(json: JsonValue, trigger: Trigger, rules: JobRules 
     supplied: supplied === undefined ? undefined : parseRequest(supplied),
     nameIsDerived: rules.name_is_derived,
     otherSelections: rules.other_selections,
+    places: rules.places,
     runOutputs: rules.run_outputs,
     ...(disclaimer && { addedMetadata: undefined, warnings: [...request.warnings, disclaimer] }),
   };

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { warningCodes } from '../../../../test/support/lab.ts';
 import { createMemoryStack, objectCreatedEvent, omicsEvent } from '../../../../test/support/memory-stack.ts';
 import { CRATE, crateText } from '../../../../test/support/sample-crate.ts';
+import { addRecipe } from '../stack/stored-recipes.ts';
 import { changeSource } from '../stack/stored-sources.ts';
 
 describe('a run with a crate in output/', () => {
@@ -25,6 +26,20 @@ describe('a run with a crate in output/', () => {
       omics: { run_id: '3395667' },
       ro_crate: { name: 'Liver' },
     });
+  });
+
+  it("is left to the run's job if the recipe needs the run's values", async () => {
+    const lab = createMemoryStack();
+    await addRecipe(lab.stack, { pattern: 's3://lab-data/omics-quilt/', name: 'runs/{omics.run_name}' });
+    lab.put({ 'pubdir/counts.tsv': '1' }, RUN);
+    await lab.deliver(omicsEvent({ runName: 'liver' }));
+    lab.put(FILES, RUN);
+    expect(await lab.deliver(crateEvent())).toMatchObject({
+      status: 'ignored',
+      reason: expect.stringContaining("only the run's own job"),
+    });
+    const job = await lab.deliver(omicsEvent({ runName: 'liver' }));
+    expect([job.name, lab.metadata(job.top_hash).ro_crate.name]).toEqual(['runs/liver', 'Liver']);
   });
 
   it('gets the summary with the crate source off', async () => {
@@ -104,6 +119,16 @@ describe.each([
     expect((await lab.job(id)).error).toEqual({
       code: 'NoSuchPath',
       message: expect.stringContaining('out/gone'),
+    });
+  });
+
+  it('name the missing summary if the recipe needs their values', async () => {
+    const lab = createMemoryStack();
+    await addRecipe(lab.stack, { pattern: uri, name: 'runs/{omics.run_name}' });
+    lab.put(FILES, prefix);
+    expect((await lab.deliver(completed('1'))).error).toEqual({
+      code: 'MissingValue',
+      message: expect.stringContaining('has no "logs/1/outputs.json"'),
     });
   });
 

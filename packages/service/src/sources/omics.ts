@@ -79,10 +79,9 @@ async function chooseRun(
     const listedIn = { bucket: folder.bucket, key: folder.prefix + path };
     return { ...chosen, ownFiles: { listedIn, folder: eventFolder(folder.bucket, folder.prefix + id) } };
   }
-  const message =
-    `Other runs may share ${quote(displayFolder(folder))}, and it has no ${quote(`logs/${id}/${SUMMARY_FILES[0]}`)} to say which files are this run's. ` +
-    'The whole folder was packaged, without "omics" metadata. Give each run a folder of its own or, if that file comes late, raise settle_seconds.';
-  return { ...chosen, disclaimer: { code: 'SharedOutputFolder', message } };
+  const cause = `Other runs may share ${quote(displayFolder(folder))}, and it has no ${quote(`logs/${id}/${SUMMARY_FILES[0]}`)} to say which files are this run's.`;
+  const message = `${cause} The whole folder was packaged, without "omics" metadata. Give each run a folder of its own or, if that file comes late, raise settle_seconds.`;
+  return { ...chosen, disclaimer: { code: 'SharedOutputFolder', message, cause } };
 }
 
 function readRun(detailType: string, detail: unknown): Sighting | Noise {

@@ -21,6 +21,11 @@ export function defaultRegistry(defaults: RequestDefaults): string | undefined {
   return requestFromJson(requestJson(SAMPLE_FOLDER, defaults)).registry;
 }
 
+/** The globs of checked defaults' `exclude`. */
+export function defaultExclusions({ exclude }: RequestDefaults): readonly string[] {
+  return requestFromJson(requestJson(SAMPLE_FOLDER, { exclude: exclude ?? null })).exclude;
+}
+
 /** The request that packages `folder`. */
 export function requestJson(folder: Folder, defaults: RequestDefaults): JsonObject {
   return new Map([['source_prefix', folderUri(folder)], ...fieldsOf(defaults)]);

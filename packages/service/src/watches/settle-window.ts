@@ -1,13 +1,10 @@
-import { likelyTarget, requestFromJson } from '@baler/pack';
 import { displayFolder, type Folder, type OutgoingEvent, quote, retryConflicts } from '@baler/store';
 import { envelopeOf } from '../events/event-router.ts';
 import { tripBreaker } from '../jobs/breaker.ts';
+import { askedByEvent, packageFor } from '../rules/compose.ts';
 import { foldersAtDepth } from '../rules/find-folders.ts';
-import { layered } from '../rules/layers.ts';
 import { depthOf } from '../settings/prefix.ts';
-import { recipeFields, recipeFor } from '../settings/recipe.ts';
-import { requestJson } from '../sources/request-defaults.ts';
-import { BALER_EMITTER, OBJECTS_READY } from '../sources/trigger.ts';
+import { BALER_EMITTER, OBJECTS_READY, WATCH_TRIGGER } from '../sources/trigger.ts';
 import type { StackParts } from '../stack/running-stack.ts';
 import { activeRecipes } from '../stack/stored-recipes.ts';
 import { activeWatches, type Watch, watchOver } from '../stack/stored-watches.ts';
@@ -154,15 +151,13 @@ function startNextWindow(
 /** Goes past the bus, where the event could feed the loop, to a job that fails with the reason. */
 async function stopLoop(stack: WindowParts, watch: Watch, folder: Folder, echoes: number): Promise<void> {
   // The other triggers have no say in the name, and asking them can take the right to read files.
-  const recipe = recipeFor(await activeRecipes(stack), folder);
-  const fromRecipe = recipe ? recipeFields(recipe, folder, new Map(), () => true) : new Map();
-  const { registry, name } = likelyTarget(
-    requestFromJson(layered(requestJson(folder, watch.defaults), fromRecipe)),
-  );
+  const asked = askedByEvent({ kind: 'chosen', folder, defaults: watch.defaults }, WATCH_TRIGGER);
+  const pkg = packageFor(await activeRecipes(stack), asked);
   const reason =
     `${quote(displayFolder(folder))} changed right after each of its last ${echoes} announcements, ` +
     'and never while one was held back';
-  await tripBreaker(stack.state, { registry, name }, reason);
+  // A job that gets no name fails by itself.
+  if (pkg) await tripBreaker(stack.state, pkg, reason);
   await stack.queue.send(JSON.stringify(envelopeOf(readyEvent(folder), stack.clock.nowMs())));
 }
 
