@@ -104,6 +104,29 @@ describe('push', () => {
     expect(await lab.text('runs/r1/a')).toBe('old');
   });
 
+  it.each([{ metadata_uri: 'm.json' }, { file_metadata: { uri: 'm.json' } }, { wait_for: 'm.json' }])(
+    'takes %j from the directory, and never from an earlier upload',
+    async (fields) => {
+      const lab = await newBucket();
+      await lab.put('runs/r1/', { 'm.json': '{"stale": true}' });
+      const { error } = await push(await directoryOf({ a: 'one' }), lab, fields);
+      expect([error.message, await lab.keys('runs/r1/')]).toEqual([
+        expect.stringContaining('would not upload'),
+        ['m.json'],
+      ]);
+    },
+  );
+
+  it('points at a corrected folder, unless another name uses the manifest', async () => {
+    const [lab, directory] = [await newBucket(), await directoryOf({ 'm.json': '{"lane": 1}' })];
+    const to = (folder, package_name) =>
+      push(directory, lab, { source_prefix: `${lab.url}/${folder}/`, package_name, metadata_uri: 'm.json' });
+    await to('typo', 'runs/r1');
+    expect(warningCodes(await to('right', 'runs/r1'))).toEqual(['Repinned']);
+    expect(warningCodes(await to('other', 'other/name'))).toEqual(['SharedManifest']);
+    expect(await lab.pins()).toEqual([expect.stringContaining('/right/m.json')]);
+  });
+
   it("hears a workflow's refusal before it uploads", async () => {
     const lab = await newBucket();
     await lab.put('', { [CONFIG_KEY]: 'version: "1"\nworkflows:\n  qc:\n    name: QC\n' });
@@ -257,8 +280,26 @@ describe('rm', () => {
     expect(await lab.history()).toEqual([top_hash]);
   });
 
+  it('says that later revisions may keep a secret, and purges one that was removed earlier', async () => {
+    const lab = await newBucket();
+    const { uri, top_hash } = await lab.pack({ a: 'one' });
+    await lab.pack({ a: 'two' });
+    await baler.remove(uri);
+    const { ok, erased, not_erased } = await baler.remove(uri, { purge: true });
+    expect([ok, erased, await lab.text(`.quilt/packages/${top_hash}`)]).toEqual([
+      true,
+      [top_hash],
+      undefined,
+    ]);
+    expect(not_erased.map(({ what }) => what).join()).toMatch(/revisions that remain.*removed earlier/);
+  });
+
   it('purges every version of a secret from the registry, and says what another name keeps', async () => {
     const lab = await newBucket();
+    await baler.push(await directoryOf({ hunter2: 'x' }), {
+      source_prefix: `${lab.url}/old/`,
+      package_name: 'runs/r1',
+    });
     const shared = await lab.pack({ a: 'one' });
     await baler.copy(lab.uri(), lab.url, { name: 'other/name' });
     await lab.pack({ 'hunter2.txt': 'x' }, { metadata: { password: 'hunter2' } });

@@ -8,9 +8,9 @@ import {
   ListObjectVersionsCommand,
 } from '@aws-sdk/client-s3';
 import { collect } from '@baler/store';
-import { afterAll, expect, it, vi } from 'vitest';
+import { afterAll, expect, it, onTestFinished, vi } from 'vitest';
 import * as baler from '../../index.ts';
-import { runCli, startCli } from '../support/cli.ts';
+import { startCli } from '../support/cli.ts';
 import { startMinio } from '../support/minio.ts';
 import { temporaryDir } from '../support/temporary-dir.ts';
 import { startProxy } from './faulty-proxy.ts';
@@ -22,7 +22,7 @@ for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
 await minio.createBucket('staging', { versioned: true });
 await client.send(new CreateBucketCommand({ Bucket: 'locked', ObjectLockEnabledForBucket: true }));
 
-const TIMEOUT_MS = 400_000;
+const TIMEOUT_MS = 240_000;
 const uri = (registry, name) => `quilt+s3://${registry}#package=${name}`;
 const versions = async (Bucket, Prefix) =>
   (await client.send(new ListObjectVersionsCommand({ Bucket, Prefix }))).Versions ?? [];
@@ -59,7 +59,9 @@ async function atEveryRequest(label, prepare, mayBeDone = /^$/) {
   for (let last = 1; ; last += 1) {
     const { args, check } = await prepare(`${label}/n${last}`);
     const wasKilled = await killedAt(last, args);
-    const again = await runCli(args, { env });
+    const repeat = startCli(args, { env });
+    onTestFinished(() => repeat.stop('SIGKILL'));
+    const again = await repeat.finished;
     if (again.code !== 0) expect(again.stderr, `after request ${last}`).toMatch(mayBeDone);
     await check();
     if (!wasKilled) return expect(last).toBeGreaterThan(10);

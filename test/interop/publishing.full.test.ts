@@ -94,6 +94,10 @@ it('takes a result from a disk to a citation, by the page as written', async () 
   const audit = await runCli(['audit', 's3://lab-curated'], { env });
   expect(audit).toMatchObject({ code: 1, stdout: expect.stringMatching(/unheld.*counts\.tsv/s) });
   await erase('lab-curated', counts.key, counts.versionId);
+
+  await run('baler tag rm rnaseq/r1 second --registry lab-curated');
+  const purge = await runCli(['rm', 'rnaseq/r1', '--registry', 'lab-curated', '--purge', '--yes'], { env });
+  expect(purge).toMatchObject({ code: 1, stdout: expect.stringMatching(`${topHash}.*legal hold`) });
 });
 
 it('reads nothing back after a push, sends nothing twice, and leaves S3 with the hashes', async () => {
@@ -131,7 +135,12 @@ it('copies the pinned version of a file that has been overwritten since', async 
   const flags = ['--registry', 'versioned-a', '--with-data', 's3://plain/kept/'];
   const copy = () => json('copy', 'old/r1', 's3://plain', ...flags);
 
-  expect(await copy()).toMatchObject({ top_hash, bytes_read: 0, bytes_copied: LARGE.length + 5 });
+  expect(await copy()).toMatchObject({
+    top_hash,
+    bytes_read: 0,
+    bytes_copied: LARGE.length + 5,
+    warnings: [{ code: 'UnversionedBucket' }],
+  });
   expect(await copy()).toMatchObject({ status: 'unchanged', bytes_read: 0, bytes_copied: 0 });
   const target = { registry: 'plain', name: 'old/r1' };
   expect(await quilt3.verify(target, await quilt3.install(target))).toBe(true);

@@ -4,7 +4,7 @@ import {
   CopyObjectCommand,
   CreateMultipartUploadCommand,
   ListMultipartUploadsCommand,
-  paginateListParts,
+  ListPartsCommand,
   UploadPartCopyCommand,
 } from '@aws-sdk/client-s3';
 import { type ChunkedHashType, encodeKey } from '@baler/manifest';
@@ -84,12 +84,14 @@ export function uploading(connections: Connections): Uploading {
     parts: ({ bucket, key, id, hashType }, { signal }) =>
       connections.use({ verb: 'list the parts of', bucket, key, signal }, async ({ client, input }) => {
         const found = [];
-        for await (const page of paginateListParts(
-          { client },
-          { ...input, Key: key, UploadId: id },
-          { abortSignal: signal },
-        ))
+        // The SDK's paginator ignores IsTruncated, and never ends on MinIO, whose last page has the marker "0".
+        let PartNumberMarker: string | undefined;
+        do {
+          const command = new ListPartsCommand({ ...input, Key: key, UploadId: id, PartNumberMarker });
+          const page = await client.send(command, { abortSignal: signal });
           found.push(...(page.Parts ?? []));
+          PartNumberMarker = page.IsTruncated && page.Parts?.length ? page.NextPartNumberMarker : undefined;
+        } while (PartNumberMarker);
         return found.map((part) => ({
           chunk: required(part.PartNumber, 'part number') - 1,
           etag: bareEtag(part.ETag),

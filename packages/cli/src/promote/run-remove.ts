@@ -22,7 +22,7 @@ export function runRemove(
       const what =
         topHash === undefined
           ? `${ref.name}, with ${formatCount(revisions, 'revision')},`
-          : `the revision ${topHash} of ${ref.name}`;
+          : `the revision ${topHash} of ${ref.name}${revisions > 1 ? `, which is in its history ${revisions} times,` : ''}`;
       return ask(
         `Remove ${what} from s3://${ref.registry}${purge ? ', and erase it for good' : ''}?`,
         invocation,
@@ -33,7 +33,7 @@ export function runRemove(
       confirm: yes ? undefined : confirm,
     });
     await invocation.output.result(report, describe(report));
-    return 'ok';
+    return report.ok ? 'ok' : 'failed';
   });
 }
 

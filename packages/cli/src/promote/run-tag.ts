@@ -24,7 +24,7 @@ export function runTagAdd(
     output.warnings(report.warnings);
     await output.result(report, [
       `${tag} names ${report.uri}`,
-      report.held ? '  Its manifest and files are under legal hold.' : '  It has no legal hold.',
+      report.held ? '  Its manifest and files are under legal hold.' : '  This tag placed no legal hold.',
     ]);
     return hold && !report.held ? 'failed' : 'ok';
   });

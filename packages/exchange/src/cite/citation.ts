@@ -1,3 +1,4 @@
+import { unescape as percentDecoded } from 'node:querystring';
 import type { CheckWarning } from '@baler/registry';
 import { type Crate, type Entity, isIsoDate } from '@baler/ro-crate';
 import { excerpt, PackagingError } from '@baler/store';
@@ -30,7 +31,9 @@ export function citationOf(
   details: CitationDetails,
 ): { citation: Citation; missing: string[]; warnings: CheckWarning[] } {
   const [stated, given] = [crate && factsIn(crate), factsOf(details)];
-  const warnings: CheckWarning[] = [];
+  const warnings = (crate ? unusedIn(crate) : []).map(
+    (message): CheckWarning => ({ code: 'CitationIncomplete', message }),
+  );
   const missing: string[] = [];
   const pick = <Field extends keyof Facts>(field: Field): Facts[Field] => {
     const first: Facts[Field] | undefined = stated?.[field];
@@ -58,17 +61,13 @@ interface Facts extends Omit<CitationDetails, 'creator'> {
 }
 
 function factsOf({ creator = [], title, publisher, doi, license }: CitationDetails): Facts {
-  const bareDoi = doi === undefined ? undefined : DOI.exec(doi.trim())?.[1];
+  const bareDoi = doi === undefined ? undefined : doiIn(doi.trim());
   if (doi !== undefined && bareDoi === undefined)
     throw new PackagingError(
       'InvalidRequest',
       `${excerpt(doi)} is not a DOI. Write it as in 10.5281/zenodo.1234.`,
     );
-  const creators = creator.flatMap((text): Creator[] => {
-    const name = line(text);
-    const [, family, given] = /^([^,]+), ([^,]+)$/.exec(name ?? '') ?? [];
-    return name === undefined ? [] : [{ name, family, given }];
-  });
+  const creators = creator.flatMap((text) => line(text) ?? []).map((name) => ({ name }));
   return {
     creator: creators[0] && creators,
     title: line(title),
@@ -94,7 +93,7 @@ function factsIn(crate: Crate): Facts {
     title: line(root.text('name')),
     publisher: creatorsIn(crate, 'publisher')[0]?.name,
     license: line((isLocal && crate.get(license)?.text('name')) || license),
-    doi: identifiers.map((text) => DOI.exec(text)?.[1]).find(Boolean),
+    doi: identifiers.map(doiIn).find(Boolean),
   };
 }
 
@@ -107,6 +106,29 @@ function creatorsIn(crate: Crate, property: string): Creator[] {
     );
     return name === undefined ? [] : [{ name, ...(family && given && { family, given }), ...kindOf(entity) }];
   });
+}
+
+function doiIn(text: string): string | undefined {
+  return DOI.exec(/^https?:/i.test(text) ? percentDecoded(text) : text)?.[1];
+}
+
+/** What the crate has, and a citation cannot use. */
+function unusedIn(crate: Crate): string[] {
+  const date = crate.root.text('datePublished');
+  const nameless = ['author', 'creator'].filter(
+    (property) => creatorsIn(crate, property).length < crate.root.values(property).length,
+  );
+  return [
+    ...nameless.map(
+      (property) =>
+        `One "${property}" of the crate has no name, and was left out. Give that entity a "name".`,
+    ),
+    ...(date === undefined || isIsoDate(date)
+      ? []
+      : [
+          `The crate's datePublished, ${excerpt(date)}, is not written as YYYY-MM-DD, so the year is the revision's.`,
+        ]),
+  ];
 }
 
 function kindOf(entity: Entity | undefined): Pick<Creator, 'kind' | 'orcid'> {

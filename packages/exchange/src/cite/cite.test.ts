@@ -40,3 +40,22 @@ it('cites a package whose crate is damaged, and says so', async () => {
 it.each(['zenodo.1234', '10.5072/a}b'])('refuses the DOI %j', async (doi) => {
   expect((await refusalOf(() => cited({ a: 'one' }, { doi }))).message).toContain('is not a DOI');
 });
+
+it("says when a crate's author has no name, or its date cannot be read", async () => {
+  const root = { author: ['Core', { '@id': 'https://ror.org/000000000' }], datePublished: '02/03/2024' };
+  const { warnings } = await cited({ [CRATE]: crateText([], root) });
+  expect(warnings.map(({ message }) => message).join()).toMatch(
+    /"author" of the crate has no name.*02\/03\/2024/,
+  );
+});
+
+it('decodes a DOI that came as a link, and encodes the link', async () => {
+  const doi = 'https://doi.org/10.5072/a%23b';
+  expect((await cited({ a: 'one' }, { doi })).citation).toContain(doi);
+  expect((await cited({ a: 'one' }, { doi, format: 'datacite' })).citation).toContain('>10.5072/a#b<');
+});
+
+it('does not guess at the parts of a name', async () => {
+  const { citation } = await cited({ a: 'one' }, { creator: ['Sequencing, Inc.'], format: 'datacite' });
+  expect(citation).not.toContain('givenName');
+});

@@ -4,7 +4,7 @@ export const CITATION_FORMATS = ['text', 'bibtex', 'datacite'] as const;
 
 /** What a person can say of a package whose crate does not. */
 export interface CitationDetails {
-  /** Each as "Family, Given", or as one name. */
+  /** Each is cited as it is written, so write a person as "Family, Given". */
   readonly creator?: readonly string[] | undefined;
   readonly title?: string | undefined;
   readonly publisher?: string | undefined;

@@ -30,7 +30,7 @@ function asText({ creators, year, title, publisher, license, doi, name, topHash,
     `Quilt package ${name}, revision ${topHash}`,
     license && `Licence: ${license}`,
   ];
-  const links = [doi && `https://doi.org/${doi}`, uri];
+  const links = [doi && `https://doi.org/${encodeURIComponent(doi).replaceAll('%2F', '/')}`, uri];
   return `${[...sentences.map((sentence) => sentence?.replace(/([^.])$/, '$1.')), ...links].filter(Boolean).join(' ')}\n`;
 }
 

@@ -5,7 +5,7 @@ import type { JobResult, PreviewResult } from '../packing/result.ts';
 import type { TunedEngine } from '../packing/tuning.ts';
 import type { PackagingRequest } from '../request/request.ts';
 import { resolveTarget } from '../request/resolve-target.ts';
-import { folderUri } from '../request/source-uri.ts';
+import { folderUri, resolveInFolder } from '../request/source-uri.ts';
 import { type PackingOptions, packageFolder } from '../rounds/package-folder.ts';
 import { prepare } from '../rounds/prepare.ts';
 import { syncDirectory } from './sync-directory.ts';
@@ -25,8 +25,12 @@ export async function pushDirectory(
   const { jobId, rankMs, signal, isDryRun = false } = options;
   const scratch = engine.openScratch();
   try {
-    // A crate that names the package is not in S3 yet.
-    const target = await resolveTarget({ ...request, contents: undefined }, engine.store);
+    if (request.contents === 'listed')
+      throw new PackagingError(
+        'InvalidRequest',
+        'A push packages exactly the files of its directory, so a crate cannot choose them. Upload them, and use "baler pack --crate-contents listed".',
+      );
+    const target = await resolveTarget(request, engine.store);
     const { folder, registry, name } = target;
     if (folder.prefix.startsWith(REGISTRY_PREFIX))
       throw new PackagingError(
@@ -37,11 +41,14 @@ export async function pushDirectory(
       ...createPacking(engine, { jobId, rankMs, request, target, signal }),
       data: engine.data,
     };
+    const neededKeys = neededKeysOf(packing);
     const uploaded = await syncDirectory(packing, directory, {
       ...options,
       scratch,
       isDryRun,
-      checks: checkEarly(packing),
+      neededKeys,
+      // A workflow's refusal should not wait for hours of uploading. It has to, if it rests on a file that is yet to come.
+      checks: neededKeys.length > 0 ? Promise.resolve() : checkEarly(packing),
     });
     if (!isDryRun) return await packageFolder(request, engine, { ...options, uploaded });
     const totals = {
@@ -65,12 +72,23 @@ export async function pushDirectory(
   }
 }
 
-/** A workflow's refusal should not wait for hours of uploading. It has to, if it rests on a file that is yet to come. */
-async function checkEarly(packing: Packing): Promise<void> {
-  const { request } = packing;
-  const needsFiles = [request, request.supplied].some(
-    (fields) => fields?.metadataUri !== undefined || fields?.fileMetadata,
+/** The files of the folder that the request reads or waits for. What an earlier push left there must not stand in for them. */
+function neededKeysOf({ request, target }: Packing): string[] {
+  const { folder, metadataFile } = target;
+  const { fileMetadata, supplied, waitFor } = request;
+  const uris = [supplied?.metadataUri, (fileMetadata ?? supplied?.fileMetadata)?.uri].flatMap(
+    (uri) => uri ?? [],
   );
-  if (!needsFiles && request.contents !== 'listed')
-    await prepare(packing, await peekBase(packageOf(packing)), undefined);
+  const objects = [
+    metadataFile ?? [],
+    uris.map((uri) => resolveInFolder('file_metadata.uri', uri, folder)),
+  ].flat();
+  const inFolder = objects.filter(
+    ({ bucket, key, versionId }) => bucket === folder.bucket && key.startsWith(folder.prefix) && !versionId,
+  );
+  return [...inFolder.map(({ key }) => key.slice(folder.prefix.length)), ...(waitFor ? [waitFor] : [])];
+}
+
+async function checkEarly(packing: Packing): Promise<void> {
+  await prepare(packing, await peekBase(packageOf(packing)), undefined);
 }

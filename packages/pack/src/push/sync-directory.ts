@@ -32,6 +32,8 @@ export interface SyncOptions {
   readonly scratch: Scratch;
   /** Uploads nothing, and reads no file. */
   readonly isDryRun: boolean;
+  /** Must be among the files. */
+  readonly neededKeys: readonly string[];
   /** Must have succeeded before the first upload. */
   readonly checks: Promise<unknown>;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
@@ -58,7 +60,9 @@ export async function syncDirectory(
   const { store, signal, target, request, tuning } = packing;
   const files = new ExternalSort<LocalFile>(byKey, scratch);
   const progress = { files_total: 0, files_done: 0, bytes_total: 0, bytes_done: 0 };
+  const lacking = new Set(options.neededKeys);
   const walking = walkDirectory(packing, directory, (file) => {
+    lacking.delete(file.key);
     progress.bytes_total += file.size;
     if (++progress.files_total <= tuning.maxEntries) return files.add([file]);
     throw new PackagingError(
@@ -71,6 +75,11 @@ export async function syncDirectory(
     loadKnownHashes(packing, undefined, scratch),
   );
   const [, [versioning, known]] = await together(together(walking, options.checks), asking);
+  if (lacking.size > 0)
+    throw new PackagingError(
+      'InvalidRequest',
+      `The request needs ${[...lacking].map(quote).join(' and ')}, which this push would not upload. Give its path from ${quote(directory)}, and do not exclude it.`,
+    );
   if (progress.files_total === 0 && !request.allowEmpty)
     throw new PackagingError(
       'EmptyFolder',

@@ -51,7 +51,9 @@ async function revise(
     expectedTotals: totals,
     beforeCommit: savingIndex,
   };
-  const written = await writeRevision(packageOf(packing), revision, scratch);
+  // Whoever pushes has just put the files here on purpose.
+  const pinning = packing.uploaded ? 'own-if-free' : 'shared';
+  const written = await writeRevision(packageOf(packing), { ...revision, pinning }, scratch);
   if (written.status === 'conflict') return 'conflict';
   const result = packagedResult(packing, written.status, {
     ...written,

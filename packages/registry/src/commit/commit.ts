@@ -1,4 +1,4 @@
-import { randomToken } from '@baler/store';
+import { PackagingError, randomToken } from '@baler/store';
 import { type Base, readBase } from './base.ts';
 import {
   type EditsNote,
@@ -38,8 +38,9 @@ export async function commit(pkg: PackageHandle, base: Base, proposal: Proposal)
 
   const previous = base.head?.value;
   if (previous?.removed?.purging?.manifests.includes(proposal.topHash)) {
-    throw new Error(
-      `The revision ${proposal.topHash} of ${pkg.name} is being erased. If that was cut short, run "baler rm --purge" again.`,
+    throw new PackagingError(
+      'NotARevision',
+      `The revision ${proposal.topHash} is being erased. If that was cut short, finish it with "baler rm ${pkg.name}@${proposal.topHash} --registry ${pkg.registry} --purge".`,
     );
   }
   const isUnchanged = proposal.topHash === base.latest;

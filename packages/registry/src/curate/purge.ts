@@ -8,7 +8,13 @@ import {
   type ObjectVersion,
 } from '@baler/store';
 import type { Base } from '../commit/base.ts';
-import { HEAD_PREFIX, headLocation, type PackageHandle, readHead } from '../commit/head-record.ts';
+import {
+  HEAD_PREFIX,
+  type HeadRecord,
+  headLocation,
+  type PackageHandle,
+  readHead,
+} from '../commit/head-record.ts';
 import { isRemoved } from '../commit/removal.ts';
 import { LIST_PREFIX } from '../edits/edit-list.ts';
 import { hashIndexPrefixes } from '../manifests/hash-index-keys.ts';
@@ -22,22 +28,38 @@ const ERASE_CONCURRENCY = 16;
 type Purging = PackageHandle & DataEngine;
 type Left = RemovalReport['not_erased'][number];
 
-/** Erases what the head says is being purged, as far as nothing else needs it, and says what is left. */
+const REMAINING_REVISIONS: Left = {
+  what: 'the revisions that remain, and their edits',
+  reason:
+    'Metadata and file names carry on from one revision to the next. Take the secret out of the latest with "baler edit", and purge each revision that has it.',
+};
+
+const REMOVED_EARLIER: Left = {
+  what: 'revisions that were removed earlier without --purge',
+  reason: 'No pointer leads to them, so some may have been missed. Purge each by its hash, as NAME@HASH.',
+};
+
+/**
+ * Erases what the head says is being purged, as far as nothing else needs it, and says what is left.
+ * `before` is the head as it was when the command began.
+ */
 export async function purge(
   pkg: Purging,
-  { head }: Base,
-): Promise<Pick<RemovalReport, 'erased' | 'not_erased'>> {
+  { head, latest }: Base,
+  before: HeadRecord | undefined,
+): Promise<Pick<RemovalReport, 'ok' | 'erased' | 'not_erased'>> {
   const { registry, name } = pkg;
-  const { removed, source = '' } = head?.value ?? {};
+  const removed = head?.value.removed;
   const { manifests = [], lists = [] } = removed?.purging ?? {};
-  const [erased, left]: [string[], Left[]] = [[], []];
+  const [erased, refused, left]: [string[], Left[], Left[]] = [[], [], []];
   const erase = (prefix: string, choose = (all: ObjectVersion[]) => all): Promise<boolean> =>
     eraseVersions(pkg, prefix, choose).then(
       () => true,
       (error: unknown) => {
         const refusal = asPermanent(error);
         if (!refusal) throw error;
-        left.push({ what: displayObject({ bucket: registry, key: prefix }), reason: refusal.message });
+        const reason = `${refusal.message} If it is under a legal hold, see "Publishing" in the manual. Then purge again.`;
+        refused.push({ what: displayObject({ bucket: registry, key: prefix }), reason });
         return false;
       },
     );
@@ -59,7 +81,9 @@ export async function purge(
       left.push({ what: `the list of edits ${list}`, reason: `${users.get(list)} has the same edits.` });
     else await erase(LIST_PREFIX + list);
   }
-  for (const prefix of hashIndexPrefixes(source, name)) await erase(prefix);
+  const notes = [head?.value, before, ...(before?.edits?.earlier ?? [])];
+  for (const source of new Set(notes.flatMap((note) => note?.source ?? [])))
+    for (const prefix of hashIndexPrefixes(source, name)) await erase(prefix);
   await erase(pointerPrefix(name), (all) => {
     const isLatestGone = all.some(
       (one) => one.key === pointerKey(name, 'latest') && one.isCurrent && one.isDeleteMarker,
@@ -75,7 +99,13 @@ export async function purge(
       ? { removed: { ...current, purging: undefined } }
       : undefined;
   });
-  return { erased: erased.sort(), not_erased: [...left, ...neverErased(pkg)] };
+  if (latest !== undefined) left.push(REMAINING_REVISIONS);
+  if (before?.removed) left.push(REMOVED_EARLIER);
+  return {
+    ok: refused.length === 0,
+    erased: erased.sort(),
+    not_erased: [...refused, ...left, ...neverErased(pkg)],
+  };
 }
 
 /** Delete markers go last, or what they hide would come back meanwhile. */
@@ -116,14 +146,13 @@ function neverErased(pkg: PackageHandle): Left[] {
   const at = (key: string): string => displayObject({ bucket: pkg.registry, key });
   return [
     {
-      what: displayObject(headLocation(pkg)),
+      what: `${displayObject(headLocation(pkg))}, and the markers of its former tags`,
       reason:
-        "It has the package's name, its folder and hashes, and keeps a stalled job from undoing the removal.",
+        "They have the package's name, its folder and hashes. The first keeps a stalled job from undoing the removal.",
     },
     {
-      what: at(LIST_PREFIX),
-      reason:
-        'Older lists of edits, which nothing ties to a revision any more, can hold metadata and file names.',
+      what: `${at(LIST_PREFIX)}, and the hash indexes of folders that it had long ago`,
+      reason: 'Those that nothing ties to the package any more can hold metadata and file names.',
     },
     {
       what: `the data files, and ${at(CRATES_PREFIX)}`,

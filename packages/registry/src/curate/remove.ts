@@ -44,7 +44,8 @@ export async function removePackage(
   refusePath(ref, 'rm');
   const { registry, name } = ref;
   const pkg = { ...engine, registry, name };
-  const { pending, purging } = (await peekBase(pkg)).head?.value.removed ?? {};
+  const before = (await peekBase(pkg)).head?.value;
+  const { pending, purging } = before?.removed ?? {};
   const wasCutShort = pending !== undefined || (purging !== undefined && options.purge === true);
   const id = randomToken(engine.clock);
   let revisions = 0;
@@ -66,7 +67,7 @@ export async function removePackage(
     if (!isGone || !wasCutShort) throw error;
   }
   const base = await readBase(pkg);
-  const erasure = options.purge ? await purge(pkg, base) : { erased: [], not_erased: [] };
+  const erasure = options.purge ? await purge(pkg, base, before) : { ok: true, erased: [], not_erased: [] };
   return { status: 'removed', registry, name, revisions, latest: base.latest ?? null, ...erasure };
 }
 
@@ -78,9 +79,8 @@ async function choose(
   if ((ref.topHash ?? ref.tag) === undefined) return {};
   const revision = await resolvePackage(pkg, ref);
   const { topHash } = revision;
-  // A revision that was removed earlier can still be purged.
-  const wasOurs = (await peekBase(pkg)).head?.value.revisions.some(({ top_hash }) => top_hash === topHash);
-  if (!(purges && wasOurs)) refuseForeign(revision);
+  // A revision that was removed earlier can still be purged. A manifest that another name has is never erased.
+  if (!(purges && (await peekBase(pkg)).head?.value.removed)) refuseForeign(revision);
   return {
     topHash,
     second: ref.topHash === undefined && /^\d+$/.test(ref.tag ?? '') ? Number(ref.tag) : undefined,

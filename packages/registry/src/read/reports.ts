@@ -170,6 +170,8 @@ export interface TagReport {
 
 export interface RemovalReport {
   readonly status: 'removed';
+  /** False if the store refused to erase something that a purge should have. */
+  readonly ok: boolean;
   readonly registry: string;
   readonly name: string;
   /** Pointers that were removed, `latest` aside. */

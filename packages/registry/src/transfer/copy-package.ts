@@ -12,6 +12,7 @@ import {
   displayFolder,
   ExternalSort,
   type Folder,
+  quote,
   type Warning,
 } from '@baler/store';
 import { type Base, readBase } from '../commit/base.ts';
@@ -92,9 +93,9 @@ export async function copyPackage(
     const pinning = folder ? (request.repin ? 'repin' : 'own') : 'shared';
     if (folder)
       await checkOwnPins(pkg, await draftManifest(movedTo(folder, content)), source.scratch, pinning);
-    const { entries, ...counts } = folder
+    const { entries, warnings, ...counts } = folder
       ? await copyFiles(engine, source, folder, job)
-      : { ...content, bytesCopied: 0, bytesRead: 0 };
+      : { entries: content.entries, warnings: [], bytesCopied: 0, bytesRead: 0 };
     const origin = folder
       ? displayFolder(folder)
       : await likelySource({ ...pkg, registry: source.registry }, source.topHash);
@@ -106,11 +107,8 @@ export async function copyPackage(
       jobId: job.jobId,
       source: origin ?? formatPackageUri(pkg),
     } as const;
-    return {
-      ...(await commitCopy(pkg, source, revision, job)),
-      bytesCopied: counts.bytesCopied,
-      bytesRead: counts.bytesRead,
-    };
+    const copied = await commitCopy(pkg, source, revision, job);
+    return { ...copied, ...counts, warnings: [...warnings, ...copied.warnings] };
   });
 }
 
@@ -143,13 +141,12 @@ async function copyFiles(
   source: OpenPackage,
   folder: Folder,
   { onProgress }: CopyJob,
-): Promise<{ entries: AsyncIterable<ManifestEntry>; bytesCopied: number; bytesRead: number }> {
+): Promise<
+  Pick<ManifestContent, 'entries'> & Pick<CopiedRevision, 'warnings' | 'bytesCopied' | 'bytesRead'>
+> {
   const { signal } = engine;
-  const copier = new FileCopier(
-    engine,
-    folder,
-    (await engine.store.versioning(folder.bucket, { signal })) === 'enabled',
-  );
+  const isVersioned = (await engine.store.versioning(folder.bucket, { signal })) === 'enabled';
+  const copier = new FileCopier(engine, folder, isVersioned);
   const pins = new ExternalSort<Pick<ManifestEntry, 'logicalKey' | 'physicalKey'>>(
     byLogicalKey,
     source.scratch,
@@ -160,8 +157,10 @@ async function copyFiles(
   async function* entries(): AsyncGenerator<ManifestEntry> {
     for await (const [entry, pin] of joinByKey(source.entries, pins)) if (entry) yield { ...entry, ...pin };
   }
+  const message = `The copies have no version id, so overwriting or deleting one can break this revision. Turn on versioning for the bucket ${quote(folder.bucket)}.`;
   return {
     entries: { [Symbol.asyncIterator]: entries },
+    warnings: isVersioned ? [] : [{ code: 'UnversionedBucket', message }],
     bytesCopied: copier.bytesCopied,
     bytesRead: copier.bytesRead,
   };

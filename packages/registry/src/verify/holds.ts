@@ -32,7 +32,7 @@ export async function holdRevision(
   for (const bucket of buckets) {
     if (!(await data.hasObjectLock(bucket, { signal })))
       reasons.push(
-        `The bucket ${quote(bucket)} has no Object Lock. Turn that on, or copy the package to a bucket that has it.`,
+        `The bucket ${quote(bucket)} has no Object Lock. Turn that on. Or remove the tag, copy the package with its data to a bucket that has it, and tag it there.`,
       );
   }
   if (unversioned.count > 0)

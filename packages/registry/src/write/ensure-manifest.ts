@@ -23,9 +23,9 @@ import { announceRepointing, tagsOn } from './tag-marker.ts';
 
 /**
  * What to do if the top hash has a manifest that points at other, readable objects. `shared` keeps it. `own` repoints
- * it, unless another name uses it, and `repin` even then.
+ * it, and fails if another name uses it. `own-if-free` keeps it in that case, and `repin` repoints it even then.
  */
-export type Pinning = 'shared' | 'own' | 'repin';
+export type Pinning = 'shared' | 'own-if-free' | 'own' | 'repin';
 
 interface Verdict {
   readonly kind: 'keep' | 'repoint' | 'replace';
@@ -103,16 +103,20 @@ async function judge(meeting: Meeting): Promise<Verdict> {
     return (await mayRepoint(meeting)) ? repointing(draft, 'older versions of the same files') : KEEP;
   }
   const shared = await sharedPins(meeting, pinning !== 'shared');
-  if (pinning !== 'shared') await refuseIfInUse(meeting, shared);
-  if ((shared.state === 'broken' || pinning !== 'shared') && (await mayRepoint(meeting)))
-    return repointing(draft, quote(shared.location));
+  const insists = pinning === 'own' || pinning === 'repin';
+  if (insists) await refuseIfInUse(meeting, shared);
+  const isWanted =
+    insists ||
+    shared.state === 'broken' ||
+    (pinning === 'own-if-free' && (await otherNames(meeting)).length === 0);
+  if (isWanted && (await mayRepoint(meeting))) return repointing(draft, quote(shared.location));
   // It has been tagged just now.
-  if (pinning !== 'shared') return judge(meeting);
+  if (insists) return judge(meeting);
   const caveat =
     shared.state === 'unchecked' ? ' Baler may not read those files, so it could not check them.' : '';
   const message =
     `The same files were packaged before from ${quote(shared.location)}, and both packages share one manifest, so this revision ` +
-    `points there too.${caveat} To point it at files of its own, use "baler copy --with-data", or give it another message or metadata.`;
+    `points there too.${caveat} To point it at files of its own, use "baler copy --with-data --repin", or give it another message or metadata.`;
   return { kind: 'keep', warnings: [{ code: 'SharedManifest', message }] };
 }
 
@@ -138,22 +142,22 @@ async function mayRepoint(meeting: Meeting): Promise<boolean> {
   return !(await isProtected());
 }
 
-async function refuseIfInUse(
-  { pkg, draft: { topHash }, pinning }: Meeting,
-  { state, location }: SharedPins,
-): Promise<void> {
+async function otherNames({ pkg, draft: { topHash } }: Meeting): Promise<string[]> {
+  const holders = await holdersOf(pkg, pkg.registry, new Set([topHash]));
+  return [...(holders.get(topHash) ?? [])].filter((name) => name !== pkg.name);
+}
+
+async function refuseIfInUse(meeting: Meeting, { state, location }: SharedPins): Promise<void> {
+  const { pkg, pinning } = meeting;
+  const { topHash } = meeting.draft;
   if (state === 'broken') return;
   const tags = await tagsOn(pkg, topHash);
-  const users = AbridgedList.of(tags);
-  if (tags.length === 0 && pinning !== 'repin') {
-    const holders = await holdersOf(pkg, pkg.registry, new Set([topHash]));
-    for (const name of holders.get(topHash) ?? []) if (name !== pkg.name) users.add(name);
-  }
+  const users = AbridgedList.of(tags.length > 0 || pinning === 'repin' ? tags : await otherNames(meeting));
   if (users.count === 0) return;
   throw new PackagingError(
     pinning === 'repin' ? 'RevisionTagged' : 'ManifestShared',
     `s3://${pkg.registry} already has the manifest ${topHash}. It points at ${quote(location)}, and is used by ${users}. ` +
-      `Give the copy a message with -m, so that it gets a hash of its own${tags.length > 0 ? '. --repin cannot repoint a tagged revision' : ', or repoint them all with --repin'}.`,
+      `Give the copy a message with -m, so that it gets a hash of its own${tags.length > 0 ? '. Or remove the tag with "baler tag rm", copy, and tag it again' : ', or repoint them all with --repin'}.`,
   );
 }
 

@@ -107,6 +107,18 @@ describe('a job', () => {
     expect(lab.metadata((await lab.sendFor('P/S/qc/')).top_hash)).toEqual({ site: 'A' });
   });
 
+  it("with no parts reads each folder's own file", async () => {
+    const lab = await labWith({
+      pattern: 's3://lab-data/',
+      name: undefined,
+      defaults: { metadata_uri: 'm.json' },
+    });
+    lab.put({ 'm.json': '{"site": "A"}' }, 'runs/r1/');
+    expect(lab.metadata((await lab.deliver({ source_prefix: 's3://lab-data/runs/r1/' })).top_hash)).toEqual({
+      site: 'A',
+    });
+  });
+
   it('warns when two folders come to one name', async () => {
     const lab = await labWith();
     await lab.sendFor('P/v1.2/');

@@ -144,14 +144,15 @@ export function recipeFields(
 
 /**
  * A name made of parts alone would be the same for a folder and for each one inside it. And a file that a relative
- * URI names lies in the pattern's folder alone.
+ * URI names lies in the folder that the parts spell. A pattern with none is a prefix, and each folder has its own file.
  */
 function forSubfolder({ pattern, defaults }: RecipeSettings): RecipeSettings {
   const uris: Record<string, unknown> = {
     metadata_uri: defaults.metadata_uri,
     file_metadata: storedDefaults.safeParse(defaults.file_metadata).data?.uri,
   };
-  const isRelative = (uri: unknown): boolean => typeof uri === 'string' && isRelativeUri(uri);
+  const isRelative = (uri: unknown): boolean =>
+    partsOf(pattern).length > 0 && typeof uri === 'string' && isRelativeUri(uri);
   const kept = Object.entries(defaults).filter(([field]) => !isRelative(uris[field]));
   return { pattern, defaults: Object.fromEntries(kept) };
 }
