@@ -133,15 +133,18 @@ it('tag --hold ends right, wherever it was killed', { timeout: TIMEOUT_MS }, asy
 it('rm --purge ends right, wherever it was killed', { timeout: TIMEOUT_MS }, async () => {
   const directory = await directoryWith(1);
   const prepare = async (name) => {
+    // A purge reads all of a registry's pointers, so in a shared one it would have ever more requests.
+    const bucket = name.replace('/', '-');
+    await minio.createBucket(bucket, { versioned: true });
     const push = (commit_message) =>
-      baler.push(directory, { source_prefix: `s3://staging/${name}/`, commit_message });
+      baler.push(directory, { source_prefix: `s3://${bucket}/${name}/`, commit_message });
     const [kept, secret] = [await push(name), await push(`secret ${name}`)];
     return {
-      args: ['rm', `${uri('staging', name)}@${secret.top_hash}`, '--purge', '--yes'],
+      args: ['rm', `${uri(bucket, name)}@${secret.top_hash}`, '--purge', '--yes'],
       async check() {
-        expect(await collect(baler.log(uri('staging', name)))).toMatchObject([{ top_hash: kept.top_hash }]);
-        expect(await baler.show(uri('staging', name))).toMatchObject({ top_hash: kept.top_hash });
-        expect(await versions('staging', `.quilt/packages/${secret.top_hash}`)).toEqual([]);
+        expect(await collect(baler.log(uri(bucket, name)))).toMatchObject([{ top_hash: kept.top_hash }]);
+        expect(await baler.show(uri(bucket, name))).toMatchObject({ top_hash: kept.top_hash });
+        expect(await versions(bucket, `.quilt/packages/${secret.top_hash}`)).toEqual([]);
       },
     };
   };

@@ -9,6 +9,15 @@ import type { Safeguard } from './safeguards.ts';
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const pathOf = ({ file }: Safeguard): string => join(ROOT, 'packages', file);
 
+/** A bundle in CommonJS cannot import the default export of an ES module that is left outside it. */
+const DEFAULT_EXPORTS: Plugin = {
+  name: 'bundle-default-exports',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^(p-limit|p-map|yocto-queue)$/ }, ({ path, importer }) => ({
+      path: createRequire(importer).resolve(path),
+    })),
+};
+
 /** Throws once the source has changed so that the removal no longer fits. */
 export function sourceWithout(safeguard: Safeguard): string {
   let source = readFileSync(pathOf(safeguard), 'utf8');
@@ -41,7 +50,7 @@ export async function bundleWithout(safeguard: Safeguard): Promise<typeof import
     platform: 'node',
     write: false,
     logLevel: 'error',
-    plugins: [removal],
+    plugins: [removal, DEFAULT_EXPORTS],
   });
   const module = { exports: {} };
   compileFunction(outputFiles[0]?.text ?? '', ['module', 'require'])(module, createRequire(import.meta.url));
