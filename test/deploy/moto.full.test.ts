@@ -460,13 +460,21 @@ describe('the policies', () => {
     expect(takeDenials()).toEqual([`s3:ListBucket arn:aws:s3:::${LAB}`]);
   });
 
+  it('let the Consumer delete a pointer, to finish a removal', async () => {
+    const pointer = { Bucket: LAB, Key: '.quilt/named_packages/removed/package/1767225600' };
+    await s3As('Role', 'Consumer').send(new DeleteObjectCommand(pointer));
+    expect(takeDenials()).toEqual([]);
+  });
+
   it.each([
     ['Consumer', 'write', LAB, 'my/s3/folder/counts.csv'],
     ['Consumer', 'write', LAB, 'my/.quilt/packages/x'],
     ['Consumer', 'write', LAB, '.quilt-not/x'],
     ['Consumer', 'write', READ_ONLY, '.quilt/packages/x'],
     ['Consumer', 'read', OTHER, 'x'],
-    ['Consumer', 'delete', LAB, '.quilt/named_packages/my_s3/folder/latest'],
+    ['Consumer', 'delete', LAB, '.quilt/packages/x'],
+    ['Consumer', 'delete', LAB, '.quilt/baler/heads/my_s3/folder.json'],
+    ['Consumer', 'delete', LAB, 'my/s3/folder/counts.csv'],
     ['Sweeper', 'read', LAB, 'my/s3/folder/counts.csv'],
     ['Sweeper', 'write', LAB, '.quilt/packages/x'],
     ['Sweeper', 'read', LAB, 'confocal/new/a.czi'],
