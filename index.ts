@@ -25,6 +25,7 @@ export type {
   TagReport,
   VerifyReport,
 } from '@baler/registry';
+export type { FoundRevision, IndexReport, SearchProgress } from '@baler/registry/search';
 export type { BackfillItem, Diagnosis, Explanation } from '@baler/service';
 export { type ErrorCode, PackagingError, type Warning, type WarningCode } from '@baler/store';
 
@@ -102,3 +103,4 @@ export {
   removeRecipe,
   setRecipe,
 } from './library/recipes.ts';
+export { type FindOptions, find, type IndexOptions, index } from './library/search.ts';

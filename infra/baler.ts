@@ -11,6 +11,7 @@ import { BucketNotifications } from './bucket-notifications.ts';
 import { createDashboard } from './dashboard.ts';
 import { FanOut } from './fan-out.ts';
 import { Functions } from './functions.ts';
+import { Indexing } from './indexing.ts';
 import { createOperatorPolicy, createSenderPolicy } from './people-policies.ts';
 import type { BalerProps, CustomRuleProps } from './props.ts';
 import { Queues } from './queues.ts';
@@ -57,6 +58,7 @@ export class Baler extends Construct {
     const watching = config.watchable.length > 0 ? new Watching(this, 'Watching', parts) : undefined;
     for (const statement of watching?.listWatchable ?? []) functions.sweeper.role.addToPolicy(statement);
     for (const alarm of watching?.alarms ?? []) alarms.add(alarm);
+    if (settings.searchIndex) new Indexing(this, 'Indexing', parts);
     const dashboard = createDashboard(this, { queues, functions }, alarms.all);
 
     this.queue = queues.packager;

@@ -1,8 +1,13 @@
+import { SEARCH_INDEX_PREFIX } from '@baler/registry';
 import { Aws } from 'aws-cdk-lib';
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { Settings } from './settings.ts';
 
 type Buckets = Settings['buckets'];
+
+export function registriesOf({ buckets }: Settings): Buckets {
+  return buckets.filter(({ readOnly }) => !readOnly);
+}
 
 function arns(buckets: Buckets, suffix = ''): string[] {
   return buckets.map(({ name }) => `arn:${Aws.PARTITION}:s3:::${name}${suffix}`);
@@ -36,7 +41,7 @@ export function readBuckets(settings: Settings, bucketActions: readonly string[]
 
 /** For a function that adds to the hash index and publishes nothing. */
 export function writeCheckpoints(settings: Settings): PolicyStatement[] {
-  const registries = settings.buckets.filter(({ readOnly }) => !readOnly);
+  const registries = registriesOf(settings);
   return [
     new PolicyStatement({
       actions: ['s3:PutObject', 's3:AbortMultipartUpload'],
@@ -51,7 +56,7 @@ export function writeCheckpoints(settings: Settings): PolicyStatement[] {
  * only to finish a person's removal, or to take back its own late write.
  */
 export function writeRegistries(settings: Settings): PolicyStatement[] {
-  const registries = settings.buckets.filter(({ readOnly }) => !readOnly);
+  const registries = registriesOf(settings);
   return [
     new PolicyStatement({
       actions: ['s3:PutObject', 's3:AbortMultipartUpload'],
@@ -65,6 +70,21 @@ export function writeRegistries(settings: Settings): PolicyStatement[] {
     }),
     // To find the parts that a killed job left behind.
     new PolicyStatement({ actions: ['s3:ListBucketMultipartUploads'], resources: arns(registries) }),
+    ...useKeys(settings, 'kms:GenerateDataKey'),
+  ];
+}
+
+/** It reads no data file, and writes and deletes nothing but the index. */
+export function keepSearchIndex(settings: Settings): PolicyStatement[] {
+  const registries = registriesOf(settings);
+  return [
+    new PolicyStatement({ actions: ['s3:ListBucket'], resources: arns(registries) }),
+    new PolicyStatement({ actions: ['s3:GetObject'], resources: arns(registries, '/.quilt/*') }),
+    new PolicyStatement({
+      actions: ['s3:PutObject', 's3:AbortMultipartUpload', 's3:DeleteObject'],
+      resources: arns(registries, `/${SEARCH_INDEX_PREFIX}*`),
+    }),
+    ...useKeys(settings, 'kms:Decrypt'),
     ...useKeys(settings, 'kms:GenerateDataKey'),
   ];
 }

@@ -112,6 +112,12 @@ export interface BalerProps {
    */
   readonly packageRevisionEvents?: boolean;
   /**
+   * Keep the search index of every bucket that is not `readOnly` fresh.
+   *
+   * @default true
+   */
+  readonly searchIndex?: boolean;
+  /**
    * Jobs that run at once, from 2 to 1,000.
    *
    * @default 8

@@ -9,6 +9,9 @@ export const CONSUMER_TIMEOUT = Duration.minutes(15);
 /** AWS's advice for a queue that feeds Lambda. No job waits for it: the sweeper queues a dead one again. */
 export const VISIBILITY_TIMEOUT = Duration.minutes(6 * CONSUMER_TIMEOUT.toMinutes());
 
+/** The least that Lambda allows. For batches of events, more would contend for the same records and gather fewer. */
+export const LEAST_CONCURRENCY = 2;
+
 /** EventBridge cannot use the key `aws/sqs`, so SQS's own encryption it is. */
 export const QUEUE_DEFAULTS: QueueProps = {
   encryption: QueueEncryption.SQS_MANAGED,

@@ -1,5 +1,11 @@
 import type { EventRule } from '@baler/service';
-import { type IEventBus, type IRuleTarget, Rule, type RuleTargetInput } from 'aws-cdk-lib/aws-events';
+import {
+  type IEventBus,
+  type IRuleTarget,
+  Rule,
+  type RuleProps,
+  type RuleTargetInput,
+} from 'aws-cdk-lib/aws-events';
 import { type IQueue, QueuePolicy } from 'aws-cdk-lib/aws-sqs';
 import type { Construct } from 'constructs';
 import type { CustomRuleProps } from './props.ts';
@@ -26,7 +32,7 @@ export function createBuiltInRule(
 export function createRule(
   scope: Construct,
   id: string,
-  { input, ...props }: CustomRuleProps,
+  { input, ...props }: Omit<RuleProps, 'targets'> & Pick<CustomRuleProps, 'input'>,
   destination: Destination,
 ): Rule {
   const rule = new Rule(scope, id, { ...props, targets: [queueTarget(destination, input)] });

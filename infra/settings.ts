@@ -110,6 +110,7 @@ const schema = z.strictObject({
   breaker: breaker.prefault({}),
   eventBus: matching(/^[\w.-]{1,256}$/, 'the name of an event bus').default('default'),
   packageRevisionEvents: z.boolean().default(false),
+  searchIndex: z.boolean().default(true),
   // A new account may run 10 Lambdas in all, and the sweeper needs one.
   maxConcurrentJobs: z.int().min(2).max(1000).default(8),
   memoryMiB: z.int().min(1024).max(10_240).default(2048),

@@ -21,7 +21,7 @@ import { environmentOf, type FunctionsProps } from './functions.ts';
 import { Handler } from './handler.ts';
 import { PERIOD } from './job-metric.ts';
 import { DRAIN, SEND } from './people-policies.ts';
-import { admitAccountRules, QUEUE_DEFAULTS } from './queues.ts';
+import { admitAccountRules, LEAST_CONCURRENCY, QUEUE_DEFAULTS } from './queues.ts';
 import { createBuiltInRule } from './rules.ts';
 import { watchableOf } from './watch-settings.ts';
 
@@ -31,8 +31,6 @@ const BATCHING_WINDOW = Duration.seconds(20);
 const VISIBILITY_TIMEOUT = Duration.seconds(6 * WATCHER_TIMEOUT.toSeconds()).plus(BATCHING_WINDOW);
 const MAX_RECEIVES = 5;
 const MAX_EVENT_AGE = Duration.minutes(30);
-/** The least that Lambda allows. More would contend for the same records, and gather smaller batches. */
-const CONCURRENT_BATCHES = 2;
 
 /** What a stack needs once any prefix can be watched: the watch queue, its Lambda, and the rules on either side. */
 export class Watching extends Construct {
@@ -94,7 +92,7 @@ function createWatcher(
       batchSize: MAX_BATCH_EVENTS,
       maxBatchingWindow: BATCHING_WINDOW,
       reportBatchItemFailures: true,
-      maxConcurrency: CONCURRENT_BATCHES,
+      maxConcurrency: LEAST_CONCURRENCY,
     }),
   );
   return watcher;

@@ -1,8 +1,6 @@
 import { sweep } from '@baler/service';
-import { lambdaStack } from '@baler/wiring/lambda';
+import { lambdaStack, windDown } from '@baler/wiring/lambda';
 import type { Context } from 'aws-lambda';
-
-const WIND_DOWN_MS = 5000;
 
 const stack = lambdaStack(process.env);
 
@@ -10,6 +8,5 @@ export function handler(
   _schedule: unknown,
   context: Pick<Context, 'getRemainingTimeInMillis'>,
 ): Promise<void> {
-  const remainingMs = context.getRemainingTimeInMillis();
-  return sweep(stack, AbortSignal.timeout(Math.floor(Math.max(remainingMs - WIND_DOWN_MS, remainingMs / 2))));
+  return sweep(stack, windDown(context.getRemainingTimeInMillis()));
 }

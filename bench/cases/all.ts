@@ -6,6 +6,7 @@ import { huge } from './huge.ts';
 import { localLarge, localRestart } from './local.ts';
 import { hundredThousand, million } from './many.ts';
 import { pushed } from './push.ts';
+import { search } from './search.ts';
 import { watch } from './watch.ts';
 import { compared, EVERYDAY, LARGE, WIDE } from './workloads.ts';
 
@@ -20,6 +21,7 @@ export const CASES: readonly BenchCase[] = [
   crate,
   exportLarge,
   exportMany,
+  search,
   watch,
   localLarge,
   localRestart,

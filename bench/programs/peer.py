@@ -1,8 +1,10 @@
-"""Stock quilt3 as the peer, and as the source of every expected hash. Each command prints a top hash."""
+"""Stock quilt3 as the peer, and as the source of every expected hash. Each command prints one value."""
 
+import itertools
 import json
 import os
 import sys
+import time
 
 import quilt3
 import quilt3.hooks
@@ -17,6 +19,15 @@ quilt3.hooks.set_build_s3_client_hook(
 
 def build(metadata, source, registry, name):
     return quilt3.Package().set_dir("/", source).set_meta(json.loads(metadata)).build(name, f"s3://{registry}")
+
+
+def browse(registry, count):
+    """The seconds that a script takes to look through this many packages, once it has their names."""
+    names = list(itertools.islice(quilt3.list_packages(f"s3://{registry}"), int(count)))
+    start = time.perf_counter()
+    for name in names:
+        assert any(key.endswith(".bam") for key, _ in quilt3.Package.browse(name, f"s3://{registry}").walk())
+    return time.perf_counter() - start
 
 
 def top_hash(metadata, files):
@@ -65,4 +76,4 @@ def huge(metadata, size):
     return top_hash(metadata, [("reads.bam", Repeating(int(size)))])
 
 
-print({"build": build, "small": small, "huge": huge}[sys.argv[1]](*sys.argv[2:]))
+print({"build": build, "browse": browse, "small": small, "huge": huge}[sys.argv[1]](*sys.argv[2:]))

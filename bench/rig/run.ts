@@ -96,7 +96,7 @@ export async function runProgram(
   return runNode(rig, endpoint, name, [await bundled(rig, name), ...args]);
 }
 
-/** Runs a command of `programs/peer.py`. Its output is a top hash. */
+/** Runs a command of `programs/peer.py`. */
 export async function runQuilt3(rig: Rig, args: readonly string[]): Promise<Run> {
   const python = join(dirname(findProgram('quilt3')), 'python');
   const done = await run(rig, rig.proxy.endpoint, python, [join(PROGRAMS, 'peer.py'), ...args]);

@@ -1,5 +1,6 @@
 export { type Base, peekBase, readBase } from './commit/base.ts';
 export {
+  HEAD_PREFIX,
   headRecord,
   type PackageHandle,
   REVISIONS_IN_HEAD,
@@ -26,6 +27,7 @@ export {
   SUMMARY_KEY,
 } from './manifests/header.ts';
 export { lookalikeWarnings } from './manifests/lookalike-keys.ts';
+export { SEARCH_INDEX_PREFIX } from './manifests/search-index-keys.ts';
 export {
   isOurs,
   manifestInfo,

@@ -11,6 +11,8 @@ export {
 export { formEncoded, OBJECT_CREATED, S3_EMITTER } from './events/event-key.ts';
 export { EventRouter, type EventRule, envelopeOf, LOCAL_ORIGIN } from './events/event-router.ts';
 export { runCoordinatorTask, runHashTask, type TaskOutput } from './fan-out/tasks.ts';
+export { indexRule, outdatesIndex } from './indexing/index-rule.ts';
+export { refreshIndexes, registriesIn } from './indexing/refresh-indexes.ts';
 export { type JobView, viewOf } from './jobs/job-view.ts';
 export { type JobQuery, listJobs } from './jobs/list-jobs.ts';
 export { noSuchJob, retryJob } from './jobs/retry-job.ts';

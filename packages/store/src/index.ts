@@ -2,7 +2,17 @@ export { forEachConcurrently, together } from './async/concurrently.ts';
 export { type Page, type PageQuery, pageOf } from './async/page-of.ts';
 export { ReadAhead } from './async/read-ahead.ts';
 export { SortedCursor } from './async/sorted-cursor.ts';
-export { collect, drain, evenBlocks, inBatches, LineTooLong, readUpTo, splitLines } from './async/streams.ts';
+export {
+  collect,
+  drain,
+  evenBlocks,
+  inBatches,
+  inRuns,
+  LineTooLong,
+  readUpTo,
+  splitLines,
+} from './async/streams.ts';
+export { splitKey } from './globs/glob.ts';
 export { compileGlobs, keyFilter, MAX_GLOBS } from './globs/key-filter.ts';
 export { type AbridgedItems, AbridgedList, MAX_ITEMS_NAMED } from './messages/abridged-list.ts';
 export {

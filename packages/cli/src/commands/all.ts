@@ -13,12 +13,13 @@ import * as packages from './packages.ts';
 import * as promote from './promote.ts';
 import * as publish from './publish.ts';
 import * as recipe from './recipe.ts';
+import * as search from './search.ts';
 import * as sources from './sources.ts';
 import * as watch from './watch.ts';
 
 /** In the order in which `baler --help` lists them. */
 export const COMMAND_GROUPS = {
-  'With only S3:': [pack, edit, packages, promote, curate, exportCommand, bag, crate, publish],
+  'With only S3:': [pack, edit, search, packages, promote, curate, exportCommand, bag, crate, publish],
   'With a stack (--stack NAME, or the variables that "baler local" prints):': [
     jobs,
     sources,

@@ -49,6 +49,10 @@ export function shortHash(topHash: string | null): string {
   return (topHash ?? '-').slice(0, SHORT_HASH_CHARS).padEnd(SHORT_HASH_CHARS);
 }
 
+export function firstLine(message: string | null): string {
+  return message?.trim().split(/\r?\n/)[0] ?? '';
+}
+
 export function labelled(kind: string, text: string): string {
   return `${kind.padEnd(KIND_COLUMNS)} ${text}`;
 }

@@ -12,7 +12,7 @@ import {
 } from '@baler/registry';
 import { formatBytes, formatCount } from '@baler/store';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
-import { exactJson, inspecting, shortHash } from './inspecting.ts';
+import { exactJson, firstLine, inspecting, shortHash } from './inspecting.ts';
 import type { RegistryFlags } from './package-flags.ts';
 
 export type LsFlags = RegistryFlags & Globs;
@@ -56,6 +56,6 @@ export function runLog(pkg: string, { registry }: RegistryFlags, invocation: Inv
 }
 
 function revisionLine({ top_hash, time, message, error }: RevisionSummary): string {
-  const note = error ? `(${error.code}: ${error.message})` : (message?.trim().split(/\r?\n/)[0] ?? '');
+  const note = error ? `(${error.code}: ${error.message})` : firstLine(message);
   return `${shortHash(top_hash)}  ${time}  ${note}`.trimEnd();
 }

@@ -22,25 +22,24 @@ export function jsonText(value: unknown): string {
     .join(',')}}`;
 }
 
-/** An object's JSON in pieces. Each member that is an async iterable becomes an array. */
-export async function* jsonPieces(value: object): AsyncGenerator<string> {
-  yield '{';
+/** An object's JSON in pieces, after `lead`. Each member that is an async iterable becomes an array. */
+export async function* jsonPieces(value: object, lead = ''): AsyncGenerator<string> {
+  let text = `${lead}{`;
   for (const [index, [name, member]] of membersOf(value).entries()) {
-    yield `${index > 0 ? ',' : ''}${JSON.stringify(name)}:`;
-    if (isAsyncIterable(member)) yield* arrayPieces(member);
-    else yield jsonText(member);
+    text += `${index > 0 ? ',' : ''}${JSON.stringify(name)}:`;
+    if (!isAsyncIterable(member)) {
+      text += jsonText(member);
+      continue;
+    }
+    let separator = '';
+    text += '[';
+    for await (const item of member) {
+      yield text + separator + jsonText(item);
+      [text, separator] = ['', ','];
+    }
+    text += ']';
   }
-  yield '}';
-}
-
-async function* arrayPieces(items: AsyncIterable<unknown>): AsyncGenerator<string> {
-  let separator = '';
-  yield '[';
-  for await (const item of items) {
-    yield separator + jsonText(item);
-    separator = ',';
-  }
-  yield ']';
+  yield `${text}}`;
 }
 
 function membersOf(value: object): [string, unknown][] {

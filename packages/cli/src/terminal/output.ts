@@ -1,5 +1,5 @@
 import type { Writable } from 'node:stream';
-import { jsonPieces, jsonText } from './json-text.ts';
+import { jsonPieces } from './json-text.ts';
 import { ProgressLine, type ProgressState, type Screen } from './progress-line.ts';
 import { printable, printableLines } from './text.ts';
 
@@ -34,19 +34,21 @@ export class Output {
     await this.#write(shown.map((line) => `${printable(line)}\n`).join(''));
   }
 
-  /** A result of any length, streamed. If `items` throws, the JSON array so far is still closed. Gives their number. */
-  async list<Item>(
+  /**
+   * A result of any length, streamed. If `items` throws, the JSON array so far is still closed. Gives their number.
+   * An item can hold lists of any length too, as in `report`.
+   */
+  async list<Item extends object>(
     items: AsyncIterable<Item> | Iterable<Item>,
-    toLine: (item: Item) => string,
+    toLines: (item: Item) => string | AsyncIterable<string>,
   ): Promise<number> {
     let count = 0;
     try {
       for await (const item of items) {
         if (count === 0) this.#startResult();
-        const text = printable(this.#json ? jsonText(item) : toLine(item));
-        const separator = count === 0 ? '[' : ',';
         count += 1;
-        await this.#write(this.#json ? separator + text : `${text}\n`);
+        if (this.#json) await this.#writeEach(jsonPieces(item, count === 1 ? '[' : ','), '');
+        else await this.#writeEach(toLines(item), '\n');
         if (this.#readerLeft) break;
       }
     } finally {
@@ -69,11 +71,9 @@ export class Output {
   /** A result that holds lists of any length: its async iterables are streamed as arrays. */
   async report(value: object, lines: AsyncIterable<string> | Iterable<string>): Promise<void> {
     this.#startResult();
-    for await (const text of this.#json ? jsonPieces(value) : lines) {
-      await this.#write(this.#json ? printable(text) : `${printable(text)}\n`);
-      if (this.#readerLeft) return;
-    }
-    if (this.#json) await this.#write('\n');
+    if (!this.#json) return this.#writeEach(lines, '\n');
+    await this.#writeEach(jsonPieces(value), '');
+    await this.#write('\n');
   }
 
   /** Reports why the command failed. `value` is its JSON result, unless one was already begun. */
@@ -111,6 +111,13 @@ export class Output {
   #startResult(): void {
     if (this.#resultStarted) throw new Error('A command printed a second result.');
     this.#resultStarted = true;
+  }
+
+  async #writeEach(texts: string | AsyncIterable<string> | Iterable<string>, ending: string): Promise<void> {
+    for await (const text of typeof texts === 'string' ? [texts] : texts) {
+      await this.#write(printable(text) + ending);
+      if (this.#readerLeft) return;
+    }
   }
 
   /** A reader that leaves early, as `head` does, is no failure. */

@@ -51,6 +51,7 @@ export interface Emulator extends Pick<DataDir, 'afterMigration'> {
   };
   /** Leaves an existing bucket as it is. */
   createBucket(name: string, options?: { versioned?: boolean }): void;
+  bucketNames(): string[];
   /** An existing queue keeps its messages. */
   createQueue(name: string, attributes?: QueueAttributes): { url: string; arn: string };
   /** Call it before anything is awaited after the start, and no write can come first. */
@@ -103,6 +104,7 @@ export async function startEmulator(options: EmulatorOptions = {}): Promise<Emul
     },
     clientConfig: { endpoint, region: REGION, credentials: { ...CREDENTIALS } },
     createBucket: (name, { versioned = versioning } = {}) => ensureBucket(db, name, { versioned }),
+    bucketNames: () => Array.from(db.buckets.under(''), ([name]) => name),
     createQueue(name, attributes = {}) {
       saveQueue(db, name, attributes);
       return { url: queueUrl(endpoint, name), arn: queueArn(name) };

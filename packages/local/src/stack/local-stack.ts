@@ -1,6 +1,6 @@
 import { startConsole } from '@baler/console';
 import type { ShellSetting } from '@baler/console/shell-lines';
-import { bySource, LOCAL_STACK_NAME, MAX_JOB_ATTEMPTS, stackConfig } from '@baler/service';
+import { bySource, LOCAL_STACK_NAME, MAX_JOB_ATTEMPTS, outdatesIndex, stackConfig } from '@baler/service';
 import {
   type AwsStack,
   connectStack,
@@ -13,6 +13,7 @@ import { STATE_BUCKET } from '../disk/rows.ts';
 import { type Emulator, type EmulatorOptions, startEmulator } from '../server/emulator.ts';
 import { SETTINGS } from '../sqs/queues.ts';
 import { foldUntil } from './fold-loop.ts';
+import { indexUntil } from './index-loop.ts';
 import { objectEvents } from './object-events.ts';
 
 const BUCKET = 'lab-data';
@@ -55,10 +56,16 @@ async function runOn(emulator: Emulator, options: LocalStackOptions): Promise<Lo
   const { log, onJobEnd, settleSeconds } = options;
   const address = createResources(emulator, settleSeconds);
   const stack = connectStack(address, { clients: emulator.clientConfig, log, onJobEnd });
-  emulator.announceWrites(objectEvents(stack));
+  const changed = new Set<string>();
+  const eventsOf = objectEvents(stack);
+  emulator.announceWrites((write) => {
+    if (outdatesIndex(write.key)) changed.add(write.bucket);
+    return eventsOf(write);
+  });
   const worker = await startWorker(stack, options.worker);
   const stopped = new AbortController();
   const folding = stack.watchQueue && foldUntil(stack, stack.watchQueue, emulator, stopped.signal);
+  const indexing = indexUntil(stack, changed, emulator.bucketNames, stopped.signal);
   const pages = await startConsole(stack, { shell: shellSetting(emulator) });
   const env = { ...emulator.env, ...environmentOf(address) };
   return {
@@ -74,7 +81,7 @@ async function runOn(emulator: Emulator, options: LocalStackOptions): Promise<Lo
     async stop() {
       await pages.stop();
       stopped.abort();
-      await Promise.all([worker.stop(), folding]);
+      await Promise.all([worker.stop(), folding, indexing]);
       await emulator.stop();
     },
   };

@@ -18,6 +18,7 @@ import {
 import { isRemoved } from '../commit/removal.ts';
 import { LIST_PREFIX } from '../edits/edit-list.ts';
 import { hashIndexPrefixes } from '../manifests/hash-index-keys.ts';
+import { SEARCH_INDEX_PREFIX } from '../manifests/search-index-keys.ts';
 import { holdersOf, POINTER_READ_CONCURRENCY } from '../read/pointer-search.ts';
 import type { RemovalReport } from '../read/reports.ts';
 import { CRATES_PREFIX } from '../write/made-file.ts';
@@ -84,6 +85,8 @@ export async function purge(
   const notes = [head?.value, before, ...(before?.edits?.earlier ?? [])];
   for (const source of new Set(notes.flatMap((note) => note?.source ?? [])))
     for (const prefix of hashIndexPrefixes(source, name)) await erase(prefix);
+  // Any old file of the search index may have the rows, and the next update makes it all again.
+  await erase(SEARCH_INDEX_PREFIX);
   await erase(pointerPrefix(name), (all) => {
     const isLatestGone = all.some(
       (one) => one.key === pointerKey(name, 'latest') && one.isCurrent && one.isDeleteMarker,

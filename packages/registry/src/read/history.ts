@@ -2,6 +2,7 @@ import { pointerPrefix } from '@baler/manifest';
 import {
   collect,
   forManyRequests,
+  inRuns,
   PackagingError,
   type Page,
   type PageQuery,
@@ -23,8 +24,8 @@ export interface PackageQuery {
 
 export interface PackagePointers extends PackageName {
   /** Newest first. */
-  readonly seconds: number[];
-  hasLatest: boolean;
+  readonly seconds: readonly number[];
+  readonly hasLatest: boolean;
 }
 
 /** Each package's pointers, from one flat listing: a request covers a thousand of them, whoever they belong to. */
@@ -34,21 +35,14 @@ export async function* registryPointers(
   { prefix = '', cursor }: PackageQuery = {},
 ): AsyncGenerator<PackagePointers> {
   const startAfter = cursor === undefined ? undefined : `${pointerPrefix(cursor)}latest`;
-  const finished = (pkg: PackagePointers): PackagePointers => ({
-    ...pkg,
-    seconds: pkg.seconds.sort((a, b) => b - a),
-  });
-  let open: PackagePointers | undefined;
-  for await (const { name, tag } of listPointers(context, registry, prefix, startAfter)) {
-    if (name === cursor) continue;
-    if (open?.name !== name) {
-      if (open) yield finished(open);
-      open = { registry, name, seconds: [], hasLatest: false };
-    }
-    if (tag === 'latest') open.hasLatest = true;
-    else open.seconds.push(tag);
+  for await (const pointers of inRuns(
+    listPointers(context, registry, prefix, startAfter),
+    ({ name }) => name,
+  )) {
+    const [{ name }] = pointers;
+    const seconds = pointers.flatMap(({ tag }) => (tag === 'latest' ? [] : tag)).sort((a, b) => b - a);
+    if (name !== cursor) yield { registry, name, seconds, hasLatest: seconds.length < pointers.length };
   }
-  if (open) yield finished(open);
 }
 
 /** In the order of S3's listing. */
@@ -93,7 +87,7 @@ export function timeOf(second: number): string {
   return new Date(second * 1000).toISOString().replace('.000', '');
 }
 
-async function secondsOf(context: StoreContext, pkg: PackageName): Promise<number[]> {
+async function secondsOf(context: StoreContext, pkg: PackageName): Promise<readonly number[]> {
   for await (const { seconds } of registryPointers(context, pkg.registry, { prefix: `${pkg.name}/` }))
     return seconds;
   throw noSuchPackage(pkg);

@@ -27,6 +27,8 @@ export interface OpenPackage extends Revision {
   readonly bytes: number;
   /** When the manifest was stored. */
   readonly modifiedMs: number;
+  /** The manifest's. It changes when the pins do, which the top hash does not. */
+  readonly etag: string;
   readonly scratch: Scratch;
   close(): Promise<void>;
 }
@@ -86,7 +88,7 @@ export async function openRevision(
     const totals = await checkTopHash(revision, header, entriesOf(rows), selection);
     if (!globs.mayBeUnmatched) selection.refuseUnmatched();
     const entries = { [Symbol.asyncIterator]: () => entriesOf(rows, selection) };
-    const { modifiedMs } = content;
+    const { modifiedMs, etag } = content;
     return {
       ...revision,
       ...totals,
@@ -94,6 +96,7 @@ export async function openRevision(
       selection,
       entries,
       modifiedMs,
+      etag,
       scratch,
       close: () => scratch.dispose(),
     };

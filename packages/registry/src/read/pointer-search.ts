@@ -18,6 +18,7 @@ export interface PackageName {
 export interface ListedPointer extends PackageName {
   readonly tag: number | 'latest';
   readonly etag: string;
+  readonly modifiedMs: number;
 }
 
 /** The pointers of the packages whose names start with `prefix`, in the order of S3's listing. */
@@ -28,25 +29,43 @@ export async function* listPointers(
   startAfter?: string,
 ): AsyncGenerator<ListedPointer> {
   const query = { bucket: registry, prefix: NAMED_PACKAGES_PREFIX + prefix, startAfter };
-  for await (const { key, etag } of listKeys(context, query)) {
+  for await (const { key, etag, modifiedMs } of listKeys(context, query)) {
     const [, name, tag] = POINTER_KEY.exec(key.slice(NAMED_PACKAGES_PREFIX.length)) ?? [];
-    if (name !== undefined) yield { registry, name, tag: tag === 'latest' ? tag : Number(tag), etag };
+    if (name !== undefined)
+      yield { registry, name, tag: tag === 'latest' ? tag : Number(tag), etag, modifiedMs };
   }
 }
 
 /** Null when the pointer holds something other than a top hash, and undefined when there is no pointer. */
 export async function pointedHash(
   context: StoreContext,
-  { registry, name }: PackageName,
+  pkg: PackageName,
   tag: number | 'latest',
 ): Promise<string | null | undefined> {
+  const pointer = await soundPointer(context, pkg, tag);
+  return pointer ? pointer.topHash : pointer;
+}
+
+/** As `pointedHash`, with the ETag that was read. */
+export async function soundPointer(
+  context: StoreContext,
+  { registry, name }: PackageName,
+  tag: number | 'latest',
+): Promise<{ readonly topHash: string; readonly etag: string } | null | undefined> {
   try {
     const pointer = await readPointer({ ...context, registry, name }, tag);
-    return pointer && (pointer.topHash ?? null);
+    return (
+      pointer && (pointer.topHash === undefined ? null : { topHash: pointer.topHash, etag: pointer.etag })
+    );
   } catch (error) {
     if (error instanceof PackagingError && error.code === 'LimitExceeded') return null;
     throw error;
   }
+}
+
+/** An ETag is usually the MD5 of the content, which saves a read. Under KMS it is not, so a miss proves nothing. */
+export function usualEtag(topHash: string): string {
+  return hash('md5', topHash);
 }
 
 export interface Place {
@@ -103,15 +122,14 @@ export async function holdersOf(
   return holders;
 }
 
-/** An ETag is usually the MD5 of the content, which saves the reads. Under KMS it is not, so a miss proves nothing. */
 async function firstHolder<Pointer extends ListedPointer>(
   context: StoreContext,
   pointers: readonly Pointer[],
   topHash: string,
   maxReads: number,
 ): Promise<Pointer | undefined> {
-  const usualEtag = hash('md5', topHash);
-  const known = pointers.find(({ etag }) => etag === usualEtag);
+  const usual = usualEtag(topHash);
+  const known = pointers.find(({ etag }) => etag === usual);
   if (known) return known;
   const holders = pMapIterable(
     pointers.slice(0, maxReads),

@@ -38,6 +38,8 @@ export interface CheckWarning {
     | 'PartialCrate'
     | 'ExtraUnchecked'
     | 'LookalikeKeys'
+    | 'StaleIndex'
+    | 'UnreadableRevision'
     | 'OtherPackage'
     | 'TemporaryCredentials'
     | 'NotHeld'

@@ -27,6 +27,22 @@ export async function* inBatches<Item>(
   if (batch.length > 0) yield batch;
 }
 
+/** Runs of neighbours with the same key. Only for runs that are known to be short. */
+export async function* inRuns<Item>(
+  items: AsyncIterable<Item>,
+  keyOf: (item: Item) => string,
+): AsyncGenerator<[Item, ...Item[]]> {
+  let run: [Item, ...Item[]] | undefined;
+  for await (const item of items) {
+    if (run && keyOf(run[0]) === keyOf(item)) run.push(item);
+    else {
+      if (run) yield run;
+      run = [item];
+    }
+  }
+  if (run) yield run;
+}
+
 /** A stream's bytes. It stops once it has more than `maxBytes`, which is how the caller can tell. */
 export async function readUpTo(blocks: AsyncIterable<Uint8Array>, maxBytes: number): Promise<Buffer> {
   const kept: Uint8Array[] = [];

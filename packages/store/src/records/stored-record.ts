@@ -82,9 +82,12 @@ export function leadingVersion(text: string): number | undefined {
   return version === undefined ? undefined : Number(version);
 }
 
+/** Unlike a damaged record, it is right for someone, so not even a cache may replace it. */
+export class NewerRecord extends PackagingError {}
+
 export function refuseNewer(what: string, location: ObjectLocation, found: number, known: number): void {
   if (found <= known) return;
-  throw new PackagingError(
+  throw new NewerRecord(
     'UnreadableRecord',
     `${describe(what, location)} has format version ${found}, and this Baler reads up to ${known}. Upgrade Baler.`,
   );

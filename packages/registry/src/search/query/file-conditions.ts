@@ -1,0 +1,82 @@
+import { hash } from 'node:crypto';
+import { FormatError, isTopHash, type PhysicalKey, parsePhysicalKey } from '@baler/manifest';
+import { bucketNameProblem, compileGlobs, PackagingError, quote, splitKey } from '@baler/store';
+import { type EntryRow, parseMetadata } from '../tables/rows.ts';
+import { metadataCondition } from './metadata-conditions.ts';
+
+/** Each looks at one column, so that a search reads no others. */
+export interface FileCondition {
+  readonly column: keyof EntryRow;
+  holds(entry: EntryRow, topHash: string): boolean;
+}
+
+const BASE64_DIGEST = /^(?:[A-Za-z\d+/]{11}|[A-Za-z\d+/]{43})=$/;
+
+/** macOS spells accents apart from their letters, so both sides are put in one form. */
+export function globCondition(glob: string): FileCondition {
+  const matches = compileGlobs('file', [glob.normalize()]);
+  return { column: 'logical_key', holds: ({ logical_key }) => matches(splitKey(logical_key.normalize())) };
+}
+
+export function fileMetadataCondition(condition: string): FileCondition {
+  const matches = metadataCondition('file-meta', condition);
+  return {
+    column: 'metadata',
+    holds: ({ metadata }) => metadata !== null && matches(parseMetadata(metadata)),
+  };
+}
+
+/** A value as manifests have it, what `sha256sum` prints, or a top hash, which every file of its revision has. */
+export function hashCondition(given: string): FileCondition {
+  const text = given.trim();
+  const hex = text.toLowerCase();
+  if (!isTopHash(hex) && !BASE64_DIGEST.test(text)) {
+    throw new PackagingError(
+      'InvalidRequest',
+      `${quote(given)} is not a whole hash. Give one as "baler ls --json" or sha256sum prints it.`,
+    );
+  }
+  const digest = Buffer.from(hex, 'hex');
+  // Quilt's hash of a file of one chunk is the digest of its digest.
+  const values = isTopHash(hex) ? [hex, digest.toString('base64'), hash('sha256', digest, 'base64')] : [text];
+  return {
+    column: 'hash_value',
+    holds: ({ hash_value }, topHash) => values.includes(hash_value) || topHash === hex,
+  };
+}
+
+/** An object or a folder, spelled as the AWS CLI does or as a manifest does. */
+export function pinCondition(uri: string): FileCondition {
+  const [, bucket = '', key = ''] = /^\s*s3:\/\/([^/]+)\/?(.*)$/is.exec(uri) ?? [];
+  const problem = bucket
+    ? bucketNameProblem(bucket)
+    : `${quote(uri)} in "pins" is not a location. Write it as s3://bucket/folder/.`;
+  if (problem !== undefined) throw new PackagingError('InvalidRequest', problem);
+  const places = [{ bucket, key }, inS3(uri.trim()) ?? []].flat();
+  return {
+    column: 'physical_key',
+    holds({ physical_key }) {
+      // Parsing is slow, and most keys can be ruled out without it.
+      if (!physical_key.includes('%') && !places.some((place) => physical_key.includes(place.key)))
+        return false;
+      const pin = inS3(physical_key);
+      return pin !== undefined && places.some((place) => covers(place, pin));
+    },
+  };
+}
+
+function covers({ bucket, key, versionId }: PhysicalKey, pin: PhysicalKey): boolean {
+  if (pin.bucket !== bucket) return false;
+  if (versionId !== undefined) return pin.key === key && pin.versionId === versionId;
+  return key === '' || pin.key === key || pin.key.startsWith(key.endsWith('/') ? key : `${key}/`);
+}
+
+/** quilt3 can also pin a file on someone's disk. */
+function inS3(url: string): PhysicalKey | undefined {
+  try {
+    return parsePhysicalKey(url);
+  } catch (error) {
+    if (error instanceof FormatError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,63 @@
+import { AbridgedList, asPermanent, collect, inBatches, PackagingError } from '@baler/store';
+import { pMapIterable } from 'p-map';
+import { type OpenPackage, openRevision } from '../../read/open-package.ts';
+import { type Contents, type EntryRow, entryRow, manifestRow } from '../tables/rows.ts';
+import type { Indexed, Standing } from './standings.ts';
+import type { Survey } from './survey.ts';
+
+const READ_CONCURRENCY = 32;
+/** A larger manifest waits for its turn, so that no more than one is open. */
+const MAX_BYTES_READ_AHEAD = 512 * 1024;
+const BATCH_ROWS = 100;
+
+type Wanted = Pick<Standing<Indexed>, 'topHash' | 'namings' | 'size'>;
+
+/** Reads each manifest from S3 and checks its top hash. One that cannot be read is reported, and left out. */
+export async function* readManifests(
+  survey: Survey,
+  manifests: AsyncIterable<Wanted>,
+): AsyncGenerator<Contents & Wanted> {
+  const readAhead = async (
+    wanted: Wanted,
+  ): Promise<AsyncIterable<Contents & Wanted> | (Contents & Wanted)[]> => {
+    if (wanted.size === undefined || wanted.size > MAX_BYTES_READ_AHEAD) return readManifest(survey, wanted);
+    const whole = [];
+    for await (const read of readManifest(survey, wanted))
+      whole.push({ ...read, entries: await collect(read.entries) });
+    return whole;
+  };
+  for await (const read of pMapIterable(manifests, readAhead, { concurrency: READ_CONCURRENCY })) yield* read;
+}
+
+async function* readManifest(
+  survey: Survey,
+  wanted: Wanted,
+): AsyncGenerator<Contents & Wanted & { readonly entries: AsyncIterable<EntryRow[]> }> {
+  const pkg = await open(survey, wanted);
+  if (!pkg) return;
+  try {
+    survey.onRead('manifests');
+    yield { ...wanted, manifest: manifestRow(pkg), entries: rowsOf(pkg) };
+  } finally {
+    await pkg.close();
+  }
+}
+
+async function open(survey: Survey, { topHash, namings }: Wanted): Promise<OpenPackage | undefined> {
+  const name = `${AbridgedList.of([...new Set(namings.map((naming) => naming.name))])}`;
+  try {
+    return await openRevision(survey, { registry: survey.registry, name, topHash });
+  } catch (error) {
+    const cause = asPermanent(error);
+    if (!cause) throw error;
+    survey.onDamage(
+      new PackagingError(cause.code, `A revision of ${name} is left out. ${cause.message}`, { cause }),
+    );
+    return undefined;
+  }
+}
+
+async function* rowsOf({ topHash, entries }: OpenPackage): AsyncGenerator<EntryRow[]> {
+  for await (const batch of inBatches(entries, BATCH_ROWS))
+    yield batch.map((entry) => entryRow(topHash, entry));
+}
