@@ -1,6 +1,13 @@
 import { hash } from 'node:crypto';
 import { NAMED_PACKAGES_PREFIX } from '@baler/manifest';
-import { asPermanent, forEachConcurrently, listKeys, PackagingError, type StoreContext } from '@baler/store';
+import {
+  asPermanent,
+  forEachConcurrently,
+  type ListedObject,
+  listPages,
+  PackagingError,
+  type StoreContext,
+} from '@baler/store';
 import { pMapIterable } from 'p-map';
 import { readPointer } from '../commit/pointers.ts';
 
@@ -29,11 +36,15 @@ export async function* listPointers(
   startAfter?: string,
 ): AsyncGenerator<ListedPointer> {
   const query = { bucket: registry, prefix: NAMED_PACKAGES_PREFIX + prefix, startAfter };
-  for await (const { key, etag, modifiedMs } of listKeys(context, query)) {
+  for await (const { objects } of listPages(context, query)) yield* pointersAmong(registry, objects);
+}
+
+export function pointersAmong(registry: string, objects: readonly ListedObject[]): ListedPointer[] {
+  return objects.flatMap(({ key, etag, modifiedMs }) => {
     const [, name, tag] = POINTER_KEY.exec(key.slice(NAMED_PACKAGES_PREFIX.length)) ?? [];
-    if (name !== undefined)
-      yield { registry, name, tag: tag === 'latest' ? tag : Number(tag), etag, modifiedMs };
-  }
+    if (name === undefined) return [];
+    return { registry, name, tag: tag === 'latest' ? tag : Number(tag), etag, modifiedMs };
+  });
 }
 
 /** Null when the pointer holds something other than a top hash, and undefined when there is no pointer. */

@@ -10,7 +10,8 @@ import {
 } from '@baler/store';
 import { timeOf } from '../read/history.ts';
 import { revisionUri } from '../read/resolve.ts';
-import { type KeyList, KeyLists } from './key-lists.ts';
+import { type KeyList, KeyLists, NO_KEYS } from './key-lists.ts';
+import { keysMeeting } from './query/file-conditions.ts';
 import { type Conditions, compileQuery, type FindQuery } from './query/query.ts';
 import type { FoundRevision, SearchListeners } from './reports.ts';
 import { currentPointers } from './survey/current-pointers.ts';
@@ -147,10 +148,9 @@ class Search {
   }
 
   async #searchIndex(survey: Survey, standings: Standings<Verdict>): Promise<void> {
-    const columns = new Set(['logical_key' as const, ...this.#conditions.files.map(({ column }) => column)]);
     for (const segment of survey.index.segments) {
       try {
-        for await (const contents of readSegment(survey, segment, [...columns])) {
+        for await (const contents of readSegment(survey, segment)) {
           const { top_hash, etag } = contents.manifest;
           await standings.addIndexed(top_hash, { etag, candidate: await this.#judge(contents) });
         }
@@ -177,20 +177,15 @@ class Search {
   async #judge(contents: Contents): Promise<Candidate | undefined> {
     const header = this.#conditions.judgeHeader(contents.manifest);
     if (!header) return undefined;
-    const files = await this.#lists.add(this.#matchingKeys(contents));
-    if (files.count === 0 && this.#conditions.files.length > 0) return undefined;
+    const isAboutFiles = this.#conditions.files.length > 0;
+    const files = isAboutFiles ? await this.#lists.add(this.#matchingKeys(contents)) : NO_KEYS;
+    if (isAboutFiles && files.count === 0) return undefined;
     const { top_hash, message, entries, bytes } = contents.manifest;
     return { ...header, top_hash, message, entries: Number(entries), bytes: Number(bytes), files };
   }
 
   async *#matchingKeys({ manifest, entries }: Contents): AsyncGenerator<string[]> {
-    const { files } = this.#conditions;
-    if (files.length === 0) return;
-    for await (const batch of entries) {
-      yield batch
-        .filter((entry) => files.every(({ holds }) => holds(entry, manifest.top_hash)))
-        .map(({ logical_key }) => logical_key);
-    }
+    for await (const batch of entries) yield keysMeeting(this.#conditions.files, batch, manifest.top_hash);
   }
 }
 

@@ -10,6 +10,8 @@ export interface KeyList {
   readonly rest: readonly string[];
 }
 
+export const NO_KEYS: KeyList = { count: 0, blocks: [], rest: [] };
+
 /** Lists of logical keys, each of which can be as long as a package. */
 export class KeyLists {
   readonly #scratch: Scratch;

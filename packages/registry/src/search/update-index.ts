@@ -143,8 +143,8 @@ class Update {
 
   async #noteIndexed(survey: Survey): Promise<void> {
     for (const [segment, { manifests }] of survey.index.segments.entries())
-      for await (const rows of readRows<ManifestRow>(survey, manifests, ['top_hash', 'etag']))
-        for (const { top_hash, etag } of rows) await this.#standings.addIndexed(top_hash, { etag, segment });
+      for (const { top_hash, etag } of await readRows<ManifestRow>(survey, manifests))
+        await this.#standings.addIndexed(top_hash, { etag, segment });
   }
 
   /** For each segment, its manifests that were repointed or lost, or that no pointer names any more. */

@@ -9,7 +9,7 @@ const ANY_RUN = Symbol('any run');
 type Sequence<Item> = readonly (typeof ANY_RUN | ((item: Item) => boolean))[];
 
 /** A logical key as segments of code points. */
-export type SplitKey = readonly (readonly string[])[];
+export type SplitKey = readonly ArrayLike<string>[];
 
 /** The message completes "The glob …", and gives the remedy. */
 export class GlobError extends Error {
@@ -17,10 +17,13 @@ export class GlobError extends Error {
 }
 
 const TOKEN = /\\.|\[[!^]?(?:\\.|[^\\])(?:\\.|[^\]\\])*\]|./gsu;
+const SURROGATE = /[\ud800-\udfff]/;
 const CLASS_MEMBER = /(?:\\(.)|(.))(?:-(?:\\(.)|(.)))?/gsu;
 
 export function splitKey(logicalKey: string): SplitKey {
-  return logicalKey.split('/').map((segment) => [...segment]);
+  const segments = logicalKey.split('/');
+  // Without surrogates a string already is a list of its code points, and spreading is what takes the time.
+  return SURROGATE.test(logicalKey) ? segments.map((segment) => [...segment]) : segments;
 }
 
 /** Yields a glob for each choice among its {a,b} groups. Lazy, as there can be exponentially many. */
@@ -54,7 +57,7 @@ export function compileGlob(glob: string): (key: SplitKey) => boolean {
   }
   const atAnyDepth = !glob.slice(0, -1).includes('/');
   const foldersOnly = glob.endsWith('/') || segments.at(-1) === '**';
-  const sequence: Sequence<readonly string[]> = [
+  const sequence: Sequence<ArrayLike<string>> = [
     ...(atAnyDepth ? ['**'] : []),
     ...segments,
     ...(foldersOnly ? ['*'] : []),
@@ -75,7 +78,7 @@ function refuseOtherDialects(glob: string): void {
   }
 }
 
-function compileSegment(segment: string): Sequence<readonly string[]>[number] {
+function compileSegment(segment: string): Sequence<ArrayLike<string>>[number] {
   if (segment === '**') return ANY_RUN;
   const sequence = (segment.match(TOKEN) ?? []).map(compileToken);
   return (characters) => matchesSequence(sequence, characters);
@@ -109,7 +112,7 @@ function codePoint(character: string): number {
 }
 
 /** Only the latest run ever needs to grow: an earlier one taking more cannot help. */
-function matchesSequence<Item>(sequence: Sequence<Item>, items: readonly Item[]): boolean {
+function matchesSequence<Item>(sequence: Sequence<Item>, items: ArrayLike<Item>): boolean {
   let step = 0;
   let position = 0;
   let runStep = -1;

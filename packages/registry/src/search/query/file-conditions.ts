@@ -1,13 +1,28 @@
 import { hash } from 'node:crypto';
 import { FormatError, isTopHash, type PhysicalKey, parsePhysicalKey } from '@baler/manifest';
 import { bucketNameProblem, compileGlobs, PackagingError, quote, splitKey } from '@baler/store';
-import { type EntryRow, parseMetadata } from '../tables/rows.ts';
+import { type Batch, type EntryRow, parseMetadata } from '../tables/rows.ts';
 import { metadataCondition } from './metadata-conditions.ts';
 
 /** Each looks at one column, so that a search reads no others. */
 export interface FileCondition {
-  readonly column: keyof EntryRow;
-  holds(entry: EntryRow, topHash: string): boolean;
+  readonly column: 'logical_key' | 'physical_key' | 'hash_value' | 'metadata';
+  holds(cell: string, topHash: string): boolean;
+}
+
+/** The logical keys of the entries that meet every condition. A column is asked for only while some entry may. */
+export async function keysMeeting(
+  conditions: readonly FileCondition[],
+  batch: Batch<EntryRow>,
+  topHash: string,
+): Promise<string[]> {
+  let isKept: boolean[] | undefined;
+  for (const { column, holds } of conditions) {
+    const cells = await batch(column);
+    isKept = cells.map((cell, at) => isKept?.[at] !== false && cell !== null && holds(cell, topHash));
+    if (!isKept.includes(true)) return [];
+  }
+  return (await batch('logical_key')).filter((_key, at) => isKept?.[at]);
 }
 
 const BASE64_DIGEST = /^(?:[A-Za-z\d+/]{11}|[A-Za-z\d+/]{43})=$/;
@@ -15,15 +30,12 @@ const BASE64_DIGEST = /^(?:[A-Za-z\d+/]{11}|[A-Za-z\d+/]{43})=$/;
 /** macOS spells accents apart from their letters, so both sides are put in one form. */
 export function globCondition(glob: string): FileCondition {
   const matches = compileGlobs('file', [glob.normalize()]);
-  return { column: 'logical_key', holds: ({ logical_key }) => matches(splitKey(logical_key.normalize())) };
+  return { column: 'logical_key', holds: (key) => matches(splitKey(key.normalize())) };
 }
 
 export function fileMetadataCondition(condition: string): FileCondition {
   const matches = metadataCondition('file-meta', condition);
-  return {
-    column: 'metadata',
-    holds: ({ metadata }) => metadata !== null && matches(parseMetadata(metadata)),
-  };
+  return { column: 'metadata', holds: (metadata) => matches(parseMetadata(metadata)) };
 }
 
 /** A value as manifests have it, what `sha256sum` prints, or a top hash, which every file of its revision has. */
@@ -41,7 +53,7 @@ export function hashCondition(given: string): FileCondition {
   const values = isTopHash(hex) ? [hex, digest.toString('base64'), hash('sha256', digest, 'base64')] : [text];
   return {
     column: 'hash_value',
-    holds: ({ hash_value }, topHash) => values.includes(hash_value) || topHash === hex,
+    holds: (value, topHash) => values.includes(value) || topHash === hex,
   };
 }
 
@@ -55,11 +67,10 @@ export function pinCondition(uri: string): FileCondition {
   const places = [{ bucket, key }, inS3(uri.trim()) ?? []].flat();
   return {
     column: 'physical_key',
-    holds({ physical_key }) {
+    holds(url) {
       // Parsing is slow, and most keys can be ruled out without it.
-      if (!physical_key.includes('%') && !places.some((place) => physical_key.includes(place.key)))
-        return false;
-      const pin = inS3(physical_key);
+      if (!url.includes('%') && !places.some((place) => url.includes(place.key))) return false;
+      const pin = inS3(url);
       return pin !== undefined && places.some((place) => covers(place, pin));
     },
   };

@@ -1,10 +1,12 @@
-import { inRuns, ReadAhead, SortedCursor } from '@baler/store';
+import { setImmediate } from 'node:timers/promises';
+import { NAMED_PACKAGES_PREFIX } from '@baler/manifest';
+import { inRuns, listPages, ReadAhead, SortedCursor } from '@baler/store';
 import pLimit from 'p-limit';
 import { pMapIterable } from 'p-map';
 import {
   type ListedPointer,
-  listPointers,
   POINTER_READ_CONCURRENCY,
+  pointersAmong,
   soundPointer,
   usualEtag,
 } from '../../read/pointer-search.ts';
@@ -45,15 +47,20 @@ export function currentPointers(survey: Survey, wanted: 'latest' | 'all'): Async
 }
 
 async function* listedPointers(survey: Survey): AsyncGenerator<Pointer> {
+  const pages = new ReadAhead(listPages(survey, { bucket: survey.registry, prefix: NAMED_PACKAGES_PREFIX }));
   const indexed = new ReadAhead(readPointers(survey, survey.index.pointers, survey.onIndexFault));
   const cursor = new SortedCursor(indexed);
   try {
-    for await (const pointer of listPointers(survey, survey.registry, '')) {
-      const [row] = await cursor.take(listingKey(pointer.name, pointer.tag));
-      yield { ...pointer, knownHash: row?.etag === pointer.etag ? row.top_hash : undefined };
+    for await (const { objects } of pages) {
+      // The work on a page never leaves the microtask queue, and would hold back the request for the next.
+      await setImmediate();
+      for (const pointer of pointersAmong(survey.registry, objects)) {
+        const [row] = await cursor.take(listingKey(pointer.name, pointer.tag));
+        yield { ...pointer, knownHash: row?.etag === pointer.etag ? row.top_hash : undefined };
+      }
     }
   } finally {
-    await indexed.close();
+    await Promise.all([pages.close(), indexed.close()]);
   }
 }
 

@@ -1,14 +1,21 @@
 import { AbridgedList, asPermanent, collect, inBatches, PackagingError } from '@baler/store';
 import { pMapIterable } from 'p-map';
 import { type OpenPackage, openRevision } from '../../read/open-package.ts';
-import { type Contents, type EntryRow, entryRow, manifestRow } from '../tables/rows.ts';
+import {
+  BATCH_ROWS,
+  type Batch,
+  batchOf,
+  type Contents,
+  type EntryRow,
+  entryRow,
+  manifestRow,
+} from '../tables/rows.ts';
 import type { Indexed, Standing } from './standings.ts';
 import type { Survey } from './survey.ts';
 
 const READ_CONCURRENCY = 32;
 /** A larger manifest waits for its turn, so that no more than one is open. */
 const MAX_BYTES_READ_AHEAD = 512 * 1024;
-const BATCH_ROWS = 100;
 
 type Wanted = Pick<Standing<Indexed>, 'topHash' | 'namings' | 'size'>;
 
@@ -32,7 +39,7 @@ export async function* readManifests(
 async function* readManifest(
   survey: Survey,
   wanted: Wanted,
-): AsyncGenerator<Contents & Wanted & { readonly entries: AsyncIterable<EntryRow[]> }> {
+): AsyncGenerator<Contents & Wanted & { readonly entries: AsyncIterable<Batch<EntryRow>> }> {
   const pkg = await open(survey, wanted);
   if (!pkg) return;
   try {
@@ -57,7 +64,7 @@ async function open(survey: Survey, { topHash, namings }: Wanted): Promise<OpenP
   }
 }
 
-async function* rowsOf({ topHash, entries }: OpenPackage): AsyncGenerator<EntryRow[]> {
+async function* rowsOf({ topHash, entries }: OpenPackage): AsyncGenerator<Batch<EntryRow>> {
   for await (const batch of inBatches(entries, BATCH_ROWS))
-    yield batch.map((entry) => entryRow(topHash, entry));
+    yield batchOf(batch.map((entry) => entryRow(topHash, entry)));
 }

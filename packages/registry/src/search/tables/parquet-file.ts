@@ -8,13 +8,13 @@ import {
   type StoreContext,
   StoreError,
 } from '@baler/store';
-import { type AsyncBuffer, parquetMetadataAsync, parquetReadObjects } from 'hyparquet';
-import { ByteWriter, type ColumnSource, ParquetWriter, schemaFromColumnData } from 'hyparquet-writer';
+import { type AsyncBuffer, type DecodedArray, parquetReadObjects, parquetScan } from 'hyparquet';
+import { ByteWriter, ParquetWriter, schemaFromColumnData } from 'hyparquet-writer';
 import * as z from 'zod';
 import { SEARCH_INDEX_PREFIX } from '../../manifests/search-index-keys.ts';
-import type { Table } from './rows.ts';
+import type { Batch, Table } from './rows.ts';
 
-/** A row group is held in memory whole, and costs a search one request. */
+/** A row group is held in memory whole, and costs a search one request for each column that it needs. */
 const GROUP_ROWS = 100_000;
 const GROUP_CHARS = 32 * 1024 ** 2;
 /** The end of a file is fetched first, for its footer. A small file is then there whole. */
@@ -56,33 +56,38 @@ export function inIndex({ registry }: IndexContext, key: string): ObjectLocation
   return { bucket: registry, key: SEARCH_INDEX_PREFIX + key };
 }
 
-export async function writeRows<Row extends object>(
+export async function writeRows<Row>(
   context: IndexContext,
   table: Table<Row>,
-  batches: AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>,
+  batches: AsyncIterable<Batch<Row>> | Iterable<Batch<Row>>,
 ): Promise<IndexFile> {
-  const columnsOf = (rows: readonly Row[]): ColumnSource[] =>
-    (Object.keys(table.columns) as (keyof Row & string)[]).map((name) => ({
-      name,
-      type: table.columns[name],
-      data: rows.map((row) => row[name]),
-    }));
+  const group = (Object.keys(table.columns) as (keyof Row & string)[]).map((name) => ({
+    name,
+    type: table.columns[name],
+    data: [] as unknown[],
+  }));
   const bytes = new ByteWriter();
-  const parquet = new ParquetWriter({
-    writer: bytes,
-    schema: schemaFromColumnData({ columnData: columnsOf([]) }),
-  });
-  const takeBytes = (): Uint8Array => {
+  const parquet = new ParquetWriter({ writer: bytes, schema: schemaFromColumnData({ columnData: group }) });
+  let [rows, chars] = [0, 0];
+  const takeBytes = async (): Promise<Uint8Array> => {
+    if (rows > 0) await parquet.write({ columnData: group, rowGroupSize: rows });
+    for (const column of group) column.data = [];
+    [rows, chars] = [0, 0];
     const written = bytes.getBytes().slice();
     bytes.index = 0;
     return written;
   };
   async function* body(): AsyncGenerator<Uint8Array> {
-    for await (const group of inGroups(batches)) {
-      await parquet.write({ columnData: columnsOf(group), rowGroupSize: group.length });
-      group.length = 0;
-      yield takeBytes();
+    for await (const batch of batches) {
+      for (const { name, data } of group) {
+        for (const cell of await batch(name)) {
+          rows = data.push(cell);
+          if (typeof cell === 'string') chars += cell.length;
+        }
+      }
+      if (rows >= GROUP_ROWS || chars >= GROUP_CHARS) yield takeBytes();
     }
+    yield takeBytes();
     await parquet.finish();
     yield takeBytes();
   }
@@ -93,41 +98,50 @@ export async function writeRows<Row extends object>(
   return { key, etag: outcome.etag, size: bytes.offset, rows: Number(parquet.num_rows) };
 }
 
-async function* inGroups<Row extends object>(
-  batches: AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>,
-): AsyncGenerator<Row[]> {
-  let group: Row[] = [];
-  let chars = 0;
-  for await (const batch of batches) {
-    for (const row of batch) {
-      for (const cell of Object.values(row)) if (typeof cell === 'string') chars += cell.length;
-      if (group.push(row) < GROUP_ROWS && chars < GROUP_CHARS) continue;
-      yield group;
-      [group, chars] = [[], 0];
-    }
-  }
-  if (group.length > 0) yield group;
+/** A whole small file. Its ETag shows that these are the bytes that were written, so the rows need no further check. */
+export function readRows<Row>(context: IndexContext, file: IndexFile): Promise<Row[]> {
+  return reading(context, file, async () => {
+    const buffer = await openBuffer(context, file);
+    return (await parquetReadObjects({ file: buffer, parsers: PARSERS })) as Row[];
+  });
 }
 
-/**
- * One row group at a time, with only `columns` filled in if they are given. The ETag shows that these are the bytes
- * that were written, so the rows need no further check.
- */
-export async function* readRows<Row>(
+export interface RowGroup<Row> {
+  readonly rowEnd: number;
+  /** Takes row numbers of the file, which must lie in this group. */
+  between(start: number, end: number): Batch<Row>;
+}
+
+export async function* readGroups<Row>(
   context: IndexContext,
   file: IndexFile,
-  columns?: readonly (keyof Row & string)[],
-): AsyncGenerator<Row[]> {
+): AsyncGenerator<RowGroup<Row>> {
+  const scan = await reading(context, file, async () =>
+    parquetScan({ file: await openBuffer(context, file), parsers: PARSERS }),
+  );
+  for (const { rowStart, rowEnd } of scan.ranges) {
+    const columns = new Map<string, Promise<DecodedArray>>();
+    const cellsOf = (column: string): Promise<DecodedArray> => {
+      const cells =
+        columns.get(column) ?? reading(context, file, () => scan.readColumn({ column, rowStart, rowEnd }));
+      columns.set(column, cells);
+      return cells;
+    };
+    yield {
+      rowEnd,
+      between: (start, end) => async (column) =>
+        (await cellsOf(column)).slice(start - rowStart, end - rowStart) as Row[typeof column][],
+    };
+  }
+}
+
+async function reading<Result>(
+  context: IndexContext,
+  file: IndexFile,
+  read: () => Promise<Result>,
+): Promise<Result> {
   try {
-    const buffer = await openBuffer(context, file);
-    const metadata = await parquetMetadataAsync(buffer);
-    const options = { file: buffer, metadata, parsers: PARSERS, ...(columns && { columns: [...columns] }) };
-    let rowEnd = 0;
-    for (const { num_rows } of metadata.row_groups) {
-      const rowStart = rowEnd;
-      rowEnd += Number(num_rows);
-      yield (await parquetReadObjects({ ...options, rowStart, rowEnd })) as Row[];
-    }
+    return await read();
   } catch (cause) {
     context.signal?.throwIfAborted();
     if (cause instanceof StoreError && !hasChanged(cause) && cause.kind !== 'archived') throw cause;

@@ -1,7 +1,7 @@
 import { createHash, hash } from 'node:crypto';
 import * as z from 'zod';
 import { type IndexContext, indexFile, readRows, writeRows } from './parquet-file.ts';
-import { POINTERS, type PointerRow } from './rows.ts';
+import { batchOf, POINTERS, type PointerRow } from './rows.ts';
 
 const USUAL_PART_ROWS = 10_000;
 const MAX_PART_ROWS = 50_000;
@@ -16,16 +16,16 @@ export function listingKey(name: string, tag: string | number): string {
   return `${name}/${tag}`;
 }
 
-/** `onFault` throws, or else the rest of that part is left out. */
+/** `onFault` throws, or else that part is left out. */
 export async function* readPointers(
   context: IndexContext,
   parts: readonly PointerPart[],
   onFault: (error: unknown) => void,
-): AsyncGenerator<PointerRow & { readonly key: string }> {
+): AsyncGenerator<Pick<PointerRow, 'top_hash' | 'etag'> & { readonly key: string }> {
   for (const part of parts) {
     try {
-      for await (const rows of readRows<PointerRow>(context, part))
-        for (const row of rows) yield { ...row, key: listingKey(row.pkg_name, row.tag) };
+      for (const { pkg_name, tag, top_hash, etag } of await readRows<PointerRow>(context, part))
+        yield { key: listingKey(pkg_name, tag), top_hash, etag };
     } catch (error) {
       onFault(error);
     }
@@ -45,7 +45,7 @@ export async function writePointers(
       hasher.update(`${row.pkg_name} ${row.tag} ${+row.timestamp} ${row.top_hash} ${row.etag}\n`);
     const digest = hasher.digest('base64');
     const same = existing.find((part) => part.digest === digest);
-    parts.push(same ?? { ...(await writeRows(context, POINTERS, [stretch])), digest });
+    parts.push(same ?? { ...(await writeRows(context, POINTERS, [batchOf(stretch)])), digest });
   }
   return parts;
 }

@@ -43,10 +43,19 @@ export interface EntryRow {
   readonly physical_key: string;
 }
 
+/** Some rows of a table, by column. From a file, a column is fetched only once someone asks for it. */
+export type Batch<Row> = <Name extends keyof Row & string>(column: Name) => Promise<readonly Row[Name][]>;
+
+export const BATCH_ROWS = 100;
+
+export function batchOf<Row>(rows: readonly Row[]): Batch<Row> {
+  return async (column) => rows.map((row) => row[column]);
+}
+
 /** One manifest, read from the index or from S3. Its entries come in batches, and only until the next is asked for. */
 export interface Contents {
   readonly manifest: ManifestRow;
-  readonly entries: AsyncIterable<readonly EntryRow[]> | Iterable<readonly EntryRow[]>;
+  readonly entries: AsyncIterable<Batch<EntryRow>> | Iterable<Batch<EntryRow>>;
 }
 
 export const POINTERS: Table<PointerRow> = {
@@ -66,17 +75,16 @@ export const MANIFESTS: Table<ManifestRow> = {
   },
 };
 
-/** Columns that are searched together stand side by side, where one request can fetch them. */
 export const ENTRIES: Table<EntryRow> = {
   folder: 'entries',
   columns: {
     top_hash: 'STRING',
-    metadata: 'STRING',
     logical_key: 'STRING',
-    hash_value: 'STRING',
-    hash_type: 'STRING',
-    size: 'INT64',
     physical_key: 'STRING',
+    size: 'INT64',
+    hash_type: 'STRING',
+    hash_value: 'STRING',
+    metadata: 'STRING',
   },
 };
 

@@ -1,7 +1,23 @@
-import { collect } from '@baler/store';
 import * as z from 'zod';
-import { type IndexContext, indexFile, readRows, UnusableFile, writeRows } from './parquet-file.ts';
-import { type Contents, ENTRIES, type EntryRow, MANIFESTS, type ManifestRow } from './rows.ts';
+import {
+  type IndexContext,
+  indexFile,
+  type RowGroup,
+  readGroups,
+  readRows,
+  UnusableFile,
+  writeRows,
+} from './parquet-file.ts';
+import {
+  BATCH_ROWS,
+  type Batch,
+  batchOf,
+  type Contents,
+  ENTRIES,
+  type EntryRow,
+  MANIFESTS,
+  type ManifestRow,
+} from './rows.ts';
 
 /** A segment takes no more manifests once it weighs this much. It bounds what one removal rewrites. */
 export const FULL_WEIGHT = 500_000;
@@ -25,7 +41,7 @@ export async function writeSegment(
 ): Promise<Segment | undefined> {
   const rows: ManifestRow[] = [];
   let weight = 0;
-  async function* batches(first: IteratorResult<Contents>): AsyncGenerator<readonly EntryRow[]> {
+  async function* batches(first: IteratorResult<Contents>): AsyncGenerator<Batch<EntryRow>> {
     for (let next = first; !next.done; next = await source.next()) {
       const { manifest, entries } = next.value;
       rows.push(manifest);
@@ -37,7 +53,7 @@ export async function writeSegment(
   const first = await source.next();
   if (first.done) return undefined;
   const entries = await writeRows(context, ENTRIES, batches(first));
-  return { manifests: await writeRows(context, MANIFESTS, [rows]), entries, weight };
+  return { manifests: await writeRows(context, MANIFESTS, [batchOf(rows)]), entries, weight };
 }
 
 function weightOf({ entries, message, metadata }: ManifestRow): number {
@@ -45,31 +61,27 @@ function weightOf({ entries, message, metadata }: ManifestRow): number {
   return Number(entries) + MANIFEST_WEIGHT + Math.floor(chars / CHARS_PER_WEIGHT);
 }
 
-/** Entries have only the `columns` that are named, and are not fetched until someone asks for one. */
+/** Entries are not fetched until someone asks for one. */
 export async function* readSegment(
   context: IndexContext,
   { manifests, entries }: Segment,
-  columns?: readonly (keyof EntryRow)[],
 ): AsyncGenerator<Contents> {
-  const groups = readRows<EntryRow>(context, entries, columns);
-  let group: EntryRow[] = [];
-  let groupStart = 0;
-  async function* between(start: number, end: number): AsyncGenerator<EntryRow[]> {
+  const groups = readGroups<EntryRow>(context, entries);
+  let group: RowGroup<EntryRow> | undefined;
+  async function* between(start: number, end: number): AsyncGenerator<Batch<EntryRow>> {
     for (let at = start; at < end; ) {
-      if (at < groupStart + group.length) {
-        const batch = group.slice(at - groupStart, end - groupStart);
-        at += batch.length;
-        yield batch;
-        continue;
+      while (!group || group.rowEnd <= at) {
+        const next = await groups.next();
+        if (next.done) throw new UnusableFile(entries, 'It has too few rows.');
+        group = next.value;
       }
-      [groupStart, group] = [groupStart + group.length, []];
-      const next = await groups.next();
-      if (next.done) throw new UnusableFile(entries, 'It has too few rows.');
-      group = next.value;
+      const stop = Math.min(end, group.rowEnd, at + BATCH_ROWS);
+      yield group.between(at, stop);
+      at = stop;
     }
   }
   let start = 0;
-  for (const manifest of (await collect(readRows<ManifestRow>(context, manifests))).flat()) {
+  for (const manifest of await readRows<ManifestRow>(context, manifests)) {
     const end = start + Number(manifest.entries);
     yield { manifest, entries: between(start, end) };
     start = end;
