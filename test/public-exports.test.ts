@@ -11,14 +11,16 @@ const PROMISED = {
     values: `PackagingError audit diff entries exportPackage install log pack packages preview verify
       edit previewEdit show cat link verifyBag unpackBag publish send job jobs retry event
       doctor sources setSource resetSource watches addWatch removeWatch backfill setWatch
-      recipes addRecipe setRecipe removeRecipe explainRecipe push copy addTag tags removeTag remove cite checkBucket`,
+      recipes addRecipe setRecipe removeRecipe explainRecipe push copy addTag tags removeTag remove cite checkBucket
+      find index`,
     types: `AuditReport CheckProgress DiffReport EntrySummary ErrorCode ExportFormat ExportOptions ExportReport
       FailedResult InstallOptions InstallReport JobResult PackOptions PackRequest PackageSummary PackagedResult
       PreviewResult Progress ReadOptions RevisionSummary VerifyOptions VerifyReport Warning WarningCode
       BackfillItem BackfillOptions BagOptions BagReport CatOptions CheckWarning Diagnosis EditRequest EntriesOptions Job
       JobsOptions LinkOptions LinkReport Publication PublishOptions SentJob ShowReport SourceSettings
       StackOptions WaitOptions Watch WatchSettings ChangeOptions Explanation Recipe RecipeSettings
-      AuditOptions CitationReport CiteOptions CopyOptions CopyResult PushResult RemovalReport TagOptions TagReport`,
+      AuditOptions CitationReport CiteOptions CopyOptions CopyResult PushResult RemovalReport TagOptions TagReport
+      FindOptions FoundRevision IndexOptions IndexReport SearchProgress`,
   },
   cdk: {
     page: 'deployment',

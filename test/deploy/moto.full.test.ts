@@ -332,6 +332,30 @@ describe('the commands', () => {
   });
 });
 
+describe('the indexer', () => {
+  it('hears of a new revision, and leaves an index that a search finds whole', async () => {
+    const { id } = resourceOf(stack.template, 'AWS::SQS::Queue', 'IndexingChanges');
+    await takeAll(new SqsQueue(stack.resolve({ Ref: id }), moto));
+    await put('indexed/r1/S12.bam');
+    await send({ source_prefix: `s3://${LAB}/indexed/r1/` });
+    expect(await stack.drain('IndexingChanges', 'Indexer')).not.toEqual([]);
+
+    const env = stack.envOf('ManagedPolicy', 'Operator');
+    const found = await runCli(['find', `s3://${LAB}`, '--file', 'S12.*', '--json'], { env });
+    expect([found.json(), found.stderr]).toMatchObject([[{ name: 'indexed/r1' }], '']);
+    expect(await stack.drain('IndexingChanges', 'Indexer')).toEqual([]);
+  });
+
+  it('looks at every registry once a day', async () => {
+    const { Properties } = resourceOf(stack.template, 'AWS::Events::Rule', 'IndexingSchedule');
+    const { ScheduleExpression, Targets } = stack.resolve(Properties);
+    const Records = [{ messageId: 'daily', body: Targets[0].Input }];
+    expect(await (await stack.lambda('Indexer')).invoke({ Records })).toEqual({ batchItemFailures: [] });
+    expect(ScheduleExpression).toBe('rate(1 day)');
+    expect(await text(UNVERSIONED, '.quilt/baler/index/record/index.json')).toContain('entries/');
+  });
+});
+
 describe('the watches', () => {
   // A role that may list only some prefixes is refused HeadBucket, and takes the bucket's region from the refusal.
   afterEach(() => {
@@ -460,9 +484,11 @@ describe('the policies', () => {
     expect(takeDenials()).toEqual([`s3:ListBucket arn:aws:s3:::${LAB}`]);
   });
 
-  it('let the Consumer delete a pointer, to finish a removal', async () => {
-    const pointer = { Bucket: LAB, Key: '.quilt/named_packages/removed/package/1767225600' };
-    await s3As('Role', 'Consumer').send(new DeleteObjectCommand(pointer));
+  it.each([
+    ['Consumer', '.quilt/named_packages/removed/package/1767225600'],
+    ['Indexer', '.quilt/baler/index/entries/replaced.parquet'],
+  ])('let the %s delete %s', async (role, Key) => {
+    await s3As('Role', role).send(new DeleteObjectCommand({ Bucket: LAB, Key }));
     expect(takeDenials()).toEqual([]);
   });
 
@@ -475,6 +501,10 @@ describe('the policies', () => {
     ['Consumer', 'delete', LAB, '.quilt/packages/x'],
     ['Consumer', 'delete', LAB, '.quilt/baler/heads/my_s3/folder.json'],
     ['Consumer', 'delete', LAB, 'my/s3/folder/counts.csv'],
+    ['Consumer', 'delete', LAB, '.quilt/baler/index/record/index.json'],
+    ['Indexer', 'read', LAB, 'my/s3/folder/counts.csv'],
+    ['Indexer', 'write', LAB, '.quilt/packages/x'],
+    ['Indexer', 'delete', LAB, '.quilt/named_packages/my_s3/folder/latest'],
     ['Sweeper', 'read', LAB, 'my/s3/folder/counts.csv'],
     ['Sweeper', 'write', LAB, '.quilt/packages/x'],
     ['Sweeper', 'read', LAB, 'confocal/new/a.czi'],

@@ -242,6 +242,14 @@ describe("the construct, nested in a user's stack", () => {
     expect(allows(statements, { action, resource })).toBe(answer);
   });
 
+  it('has no trace of the indexer once the search index is turned off', () => {
+    const ids = (searchIndex) =>
+      new Baler(new Stack(new App({ outdir })), 'Baler', { buckets: ['lab-data'], searchIndex }).node
+        .findAll()
+        .filter(({ node }) => /index/i.test(node.path));
+    expect([ids(undefined).length > 0, ids(false)]).toEqual([true, []]);
+  });
+
   it('links each alarm to a runbook entry of its own, and notifies the topic', () => {
     const alarms = resourcesOf(template, 'AWS::CloudWatch::Alarm').map(({ Properties }) => named(Properties));
     const links = alarms.map(({ AlarmDescription }) => AlarmDescription.split(`Runbook: ${RUNBOOK}#`)[1]);
@@ -272,7 +280,7 @@ describe("the construct, nested in a user's stack", () => {
     const { widgets } = JSON.parse(properties('AWS::CloudWatch::Dashboard').DashboardBody);
     const { query } = widgets.find(({ type }) => type === 'log').properties;
     const groups = resourcesOf(template, 'AWS::Logs::LogGroup').map(({ id }) => id);
-    expect(groups).toHaveLength(5);
+    expect(groups).toHaveLength(6);
     expect(query.match(/(?<=SOURCE ')[^']+/g).sort()).toEqual(groups.sort());
   });
 

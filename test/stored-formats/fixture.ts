@@ -6,6 +6,7 @@ export interface StoredObject {
   readonly key: string;
   readonly metadata: Readonly<Record<string, string>>;
   readonly body: string;
+  readonly encoding?: 'base64';
 }
 
 /** A registry and a state bucket, caught just before the last step of a large job. */
@@ -39,7 +40,8 @@ export function readFixture(name: string): Fixture {
 export function restore({ now_ms, objects }: Fixture): FixtureLab {
   const lab = emptyLab();
   lab.clock.advance((now_ms - lab.clock.nowMs()) / 1000);
-  for (const { bucket, key, body, metadata } of objects) lab.store.put(bucket, key, body, { metadata });
+  for (const { bucket, key, body, encoding, metadata } of objects)
+    lab.store.put(bucket, key, Buffer.from(body, encoding), { metadata });
   return lab;
 }
 

@@ -1,4 +1,5 @@
 import { addTag, listTags, readHead } from '@baler/registry';
+import { updateIndex } from '@baler/registry/search';
 import {
   addRecipe,
   changeSource,
@@ -26,9 +27,10 @@ export const FORMAT_1 = readFixture('format-1');
 /** Records that came after the first release, and needed no new version. */
 export const RECIPES_1 = readFixture('recipes-1');
 export const TAGS_1 = readFixture('tags-1');
+export const INDEX_1 = readFixture('index-1');
 export const FROZEN = {
   ...FORMAT_1,
-  objects: [FORMAT_1, RECIPES_1, TAGS_1].flatMap(({ objects }) => objects),
+  objects: [FORMAT_1, RECIPES_1, TAGS_1, INDEX_1].flatMap(({ objects }) => objects),
 };
 const TAGGED_HASH = 'd9ae3dc5158c3fd2e5ed412a9918d5df392ff20dd670770b0a18909aa3b7f819';
 export const RUN_HASH = 'd426e817c657fbf3064bd45cdf22a6038f9d280f86dd3b246776e08f4ce0d608';
@@ -193,6 +195,13 @@ export const KINDS: readonly Kind[] = [
     key: /baler\/tagged/,
     open: (lab) => tagsOn(handle(lab, 'runs/r1'), TAGGED_HASH),
     holds: ['cited/c1:v1'],
+  },
+  {
+    what: 'record of the search index',
+    key: /index\/record/,
+    open: (lab) => updateIndex(lab.engine, lab.bucket),
+    holds: { status: 'unchanged', pointers_read: 0, manifests_read: 0 },
+    rewrite: (lab) => revise(lab).then(() => updateIndex(lab.engine, lab.bucket)),
   },
   {
     what: 'record of recipes',

@@ -8,6 +8,7 @@ import { describe, expect, it } from 'vitest';
 import { PinDigester } from '../../packages/registry/src/manifests/draft.ts';
 import { recordedPins } from '../../packages/registry/src/manifests/stored-manifest.ts';
 import { lastSweepMs } from '../../packages/service/src/sweeper/sweep.ts';
+import { search } from '../search/searching.ts';
 import { before } from '../support/intercept.ts';
 import { warningCodes } from '../support/lab.ts';
 import { omicsEvent } from '../support/memory-stack.ts';
@@ -17,6 +18,7 @@ import {
   FORMAT_1,
   FROZEN,
   handle,
+  INDEX_1,
   KINDS,
   LARGE_JOB,
   objectOf,
@@ -52,6 +54,9 @@ describe('what format 1 stored', () => {
     expect(createHash('sha256').update(JSON.stringify(TAGS_1)).digest('hex')).toBe(
       '3af82c653e0766e4bbd5d50741118740a0f1f819cd529d30e96cd58d21031ef0',
     );
+    expect(createHash('sha256').update(JSON.stringify(INDEX_1)).digest('hex')).toBe(
+      'd9517cf385e93455060ea03eb230d4e753da12fd016037c7aed614ac49052672',
+    );
   });
 
   it('holds every format in the source, at its current version', () => {
@@ -86,6 +91,14 @@ describe('what format 1 stored', () => {
     const pins = new PinDigester();
     pins.add('s3://lab-data/runs/r1/a.txt');
     expect([isOurs(manifest), recordedPins(manifest)]).toEqual([true, pins.digests()]);
+  });
+
+  it('has a search index that answers by itself', async () => {
+    const { found, warnings } = await search(restore(FROZEN), {
+      text: 'runs/r1',
+      pins: 's3://lab-data/runs/r1/',
+    });
+    expect([found, warnings]).toMatchObject([[{ top_hash: RUN_HASH, files: ['a.txt'] }], []]);
   });
 
   it('has markers that list, find and wake its jobs', async () => {

@@ -1,6 +1,9 @@
-import { compareCodePoints, MANIFEST_PREFIX } from '@baler/manifest';
+import { MANIFEST_PREFIX } from '@baler/manifest';
 import { ExternalSort, forEachConcurrently, inRuns, listPages } from '@baler/store';
 import type { Survey } from './survey.ts';
+
+/** A fact is that much smaller than an entry of a manifest, which the scratch space's limit is made for. */
+const FACTS_PER_ROW = 3;
 
 /** A revision, without its hash. */
 export interface Naming {
@@ -37,7 +40,11 @@ export class Standings<Row extends Indexed> {
 
   constructor(survey: Survey) {
     this.#survey = survey;
-    this.#facts = new ExternalSort((a, b) => compareCodePoints(a[0], b[0]), survey.scratch);
+    this.#facts = new ExternalSort(
+      (a, b) => Number(a[0] > b[0]) - Number(a[0] < b[0]),
+      survey.scratch,
+      FACTS_PER_ROW * survey.scratch.runRows,
+    );
   }
 
   addNaming(topHash: string, naming: Naming): Promise<void> {
