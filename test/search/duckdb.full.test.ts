@@ -125,7 +125,7 @@ it('runs the page on search as written', async () => {
   const tables = [...ATHENA.matchAll(/TABLE \w+_files \((.*?)\)\n.*?index\/(\w+)\//gs)];
   expect(tables).toHaveLength(3);
   for (const [, columns, table] of tables) {
-    const described = duckdb(folder, `DESCRIBE ${table}`).map(({ column_name, column_type }) =>
+    const described = duckdb(folder, `FROM (DESCRIBE ${table})`).map(({ column_name, column_type }) =>
       `\`${column_name}\` ${column_type.split(' ')[0].replace('VARCHAR', 'string')}`.toLowerCase(),
     );
     expect(columns.split(/,\s+/)).toEqual(described);
@@ -139,9 +139,9 @@ it("has a pattern for Athena that picks the record's files, and no replaced one"
     await index(lab);
   }
   const picked = /regexp_extract_all\(line, .*?, 1\)/.exec(ATHENA)[0];
-  const sql = `SELECT list_sort(${picked}) AS picked, len(unused) > 0 AS hasUnused,
+  const sql = `SELECT list_sort(${picked}) AS picked, len(unused) AS unused,
       list_sort(getvariable('p') || getvariable('m') || getvariable('e')) AS used
     FROM index_record, (SELECT content AS line FROM read_text('record/index.json'))`;
   const [row] = duckdb(await copyOfIndex(lab), sql);
-  expect([row.picked, row.hasUnused]).toEqual([row.used, true]);
+  expect([row.picked, row.unused > 0]).toEqual([row.used, true]);
 });
