@@ -11,6 +11,7 @@ import { BucketNotifications } from './bucket-notifications.ts';
 import { createDashboard } from './dashboard.ts';
 import { FanOut } from './fan-out.ts';
 import { Functions } from './functions.ts';
+import { HostedConsole } from './hosted-console.ts';
 import { Indexing } from './indexing.ts';
 import { createOperatorPolicy, createSenderPolicy } from './people-policies.ts';
 import type { BalerProps, CustomRuleProps } from './props.ts';
@@ -59,6 +60,13 @@ export class Baler extends Construct {
     for (const statement of watching?.listWatchable ?? []) functions.sweeper.role.addToPolicy(statement);
     for (const alarm of watching?.alarms ?? []) alarms.add(alarm);
     if (settings.searchIndex) new Indexing(this, 'Indexing', parts);
+    const hosted =
+      settings.hostedConsole &&
+      new HostedConsole(this, 'Console', {
+        ...parts,
+        hosted: settings.hostedConsole,
+        watchDeadLetters: watching?.deadLetters,
+      });
     const dashboard = createDashboard(this, { queues, functions }, alarms.all);
 
     this.queue = queues.packager;
@@ -89,6 +97,7 @@ export class Baler extends Construct {
       OperatorPolicyArn: this.operatorPolicy.managedPolicyArn,
       AlarmTopicArn: alarms.topic.topicArn,
       DashboardName: dashboard.dashboardName,
+      ...hosted?.outputs,
     });
   }
 

@@ -1,4 +1,5 @@
 export { Baler } from './baler.ts';
+export type { HostedConsoleProps, OpenIdConnectProps } from './console-props.ts';
 export type {
   BalerBucket,
   BalerProps,

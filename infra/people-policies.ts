@@ -30,17 +30,24 @@ export function createOperatorPolicy(
   props: FunctionsProps,
   forWatches: readonly PolicyStatement[] = [],
 ): ManagedPolicy {
-  const { settings, queues, stateBucket } = props;
+  const { queues } = props;
   return createPolicy(scope, 'OperatorPolicy', 'Baler: run the stack commands and the console', [
-    new PolicyStatement({ actions: SEND, resources: [queues.packager.queueArn] }),
+    ...operateStack(props),
     new PolicyStatement({
       actions: DRAIN,
       resources: [queues.deadLetters.queueArn, queues.ruleDeadLetters.queueArn],
     }),
     ...forWatches,
+  ]);
+}
+
+/** What the console needs, on an operator's machine or hosted. */
+export function operateStack({ settings, queues, stateBucket }: FunctionsProps): PolicyStatement[] {
+  return [
+    new PolicyStatement({ actions: SEND, resources: [queues.packager.queueArn] }),
     ...useState(stateBucket),
     ...readBuckets(settings, ['s3:GetBucketNotification', 's3:GetLifecycleConfiguration']),
-  ]);
+  ];
 }
 
 function createPolicy(

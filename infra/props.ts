@@ -1,4 +1,5 @@
 import type { EventPattern, IEventBus, RuleTargetInput } from 'aws-cdk-lib/aws-events';
+import type { HostedConsoleProps } from './console-props.ts';
 import type { BreakerProps, WatchProps } from './watch-props.ts';
 
 export interface BalerBucket {
@@ -117,6 +118,12 @@ export interface BalerProps {
    * @default true
    */
   readonly searchIndex?: boolean;
+  /**
+   * The console at an HTTPS address, with sign-in, for people who have no AWS credentials.
+   *
+   * @default off
+   */
+  readonly hostedConsole?: HostedConsoleProps;
   /**
    * Jobs that run at once, from 2 to 1,000.
    *

@@ -9,6 +9,7 @@ import { bucketNameProblem, nearestName } from '@baler/store';
 import { Token } from 'aws-cdk-lib';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import * as z from 'zod';
+import { hostedConsole, servingProblems } from './console-settings.ts';
 import { registryProblems } from './default-registries.ts';
 import {
   declaredRecipes,
@@ -110,6 +111,7 @@ const schema = z.strictObject({
   breaker: breaker.prefault({}),
   eventBus: matching(/^[\w.-]{1,256}$/, 'the name of an event bus').default('default'),
   packageRevisionEvents: z.boolean().default(false),
+  hostedConsole: hostedConsole.optional(),
   searchIndex: z.boolean().default(true),
   // A new account may run 10 Lambdas in all, and the sweeper needs one.
   maxConcurrentJobs: z.int().min(2).max(1000).default(8),
@@ -128,7 +130,7 @@ export type Settings = z.infer<typeof schema>;
 export function parseSettings(props: unknown): Settings {
   const parsed = schema.safeParse(props, { error: nameUnknownOptions });
   const problems = parsed.success
-    ? [...watchingProblems(parsed.data), ...registryProblems(parsed.data)]
+    ? [...watchingProblems(parsed.data), ...registryProblems(parsed.data), ...servingProblems(parsed.data)]
     : [z.prettifyError(parsed.error)];
   if (parsed.success && problems.length === 0) return parsed.data;
   throw new Error(`Baler's settings are not valid:\n${problems.join('\n')}`);

@@ -45,6 +45,8 @@ export interface JobsOptions extends StackOptions {
   readonly status?: Job['status'] | undefined;
   /** Part of the package's name, in any letter case. */
   readonly name?: string | undefined;
+  /** Part of the package's name or URI, of the folder or of the job's id. */
+  readonly search?: string | undefined;
   /** The default is all of them, read a page at a time. */
   readonly limit?: number | undefined;
 }
@@ -91,13 +93,13 @@ export function job(id: string, options: WaitOptions = {}): Promise<Job> {
 
 /** A stack's jobs, newest first. */
 export function jobs(options: JobsOptions = {}): AsyncIterable<Job> {
-  const { status, name, limit = Number.POSITIVE_INFINITY, signal } = options;
+  const { status, name, search, limit = Number.POSITIVE_INFINITY, signal } = options;
   return streamingOnStack<Job>(options, (stack, { newestJobs }) =>
-    newestJobs(stack, { status, name, limit: Math.floor(checkRange('limit', limit, 1)) }, signal),
+    newestJobs(stack, { status, name, search, limit: Math.floor(checkRange('limit', limit, 1)) }, signal),
   );
 }
 
-/** Runs a failed or ignored job again. */
+/** Runs a failed or ignored job again, or a waiting one now. */
 export function retry(id: string, options: WaitOptions = {}): Promise<Job> {
   return onStack(options, async (stack, { retryJob, viewOf }) => {
     const queued = await retryJob(stack, id);

@@ -26,7 +26,7 @@ const PROMISED = {
     page: 'deployment',
     values: 'Baler',
     types: `BalerBucket BalerProps BreakerProps CrateSourceProps CustomRuleProps FanOutProps SourceProps
-      WatchProps RecipeProps`,
+      WatchProps RecipeProps HostedConsoleProps OpenIdConnectProps`,
   },
   'ro-crate': {
     page: 'crate-library',

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { chmod, rm, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { chmod, cp, rm, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { bundleConsolePages, bundleLambdas, bundlePackage } from './bundle.ts';
 import { writeDeclarations } from './declarations.ts';
 import { licenceNotices, NOTICES_FILE } from './notices.ts';
@@ -41,7 +41,13 @@ async function buildDist(): Promise<void> {
     licenceNotices(Object.values({ ...main.outputs, ...pages.outputs })),
   );
   for (const [path, output] of Object.entries(lambdas.outputs)) {
-    await writeFile(join(ROOT, dirname(path), NOTICES_FILE), licenceNotices([output]));
+    const folder = join(ROOT, dirname(path));
+    const servesPages = basename(folder) === 'console';
+    if (servesPages) await cp(join(DIST, 'console'), join(folder, 'console'), { recursive: true });
+    await writeFile(
+      join(folder, NOTICES_FILE),
+      licenceNotices([output, ...(servesPages ? Object.values(pages.outputs) : [])]),
+    );
   }
 }
 

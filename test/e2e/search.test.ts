@@ -22,7 +22,7 @@ async function packaged(bucket: string, run: string, fields = {}) {
 
 let liver: baler.JobResult;
 beforeAll(async () => {
-  for (const name of ['searched', 'purged']) await createBucket(client, name, { versioned: true });
+  for (const name of ['searched', 'purged', 'damaged']) await createBucket(client, name, { versioned: true });
   liver = await packaged('searched', 'r1', {
     metadata: { tissue: 'Liver' },
     commit_message: 'Bell\u0007\nMore',
@@ -61,6 +61,13 @@ it('takes the registry from a flag, and tells no match from a failure', async ()
   expect([none.code, none.json()]).toEqual([0, []]);
   expect(wrong).toMatchObject({ code: 2, stderr: expect.stringContaining('Write it as 2026-06') });
   expect(missing).toMatchObject({ code: 1, stderr: expect.stringContaining('no-such-bucket') });
+});
+
+it('does not say that nothing matches while a revision cannot be read', async () => {
+  const { top_hash } = await packaged('damaged', 'r1');
+  await bucketAt(endpoint, 'damaged').put('.quilt/packages/', { [top_hash]: 'cut' });
+  const run = await runCli(['find', 's3://damaged', '--pins', 's3://damaged/runs/r1/'], { env });
+  expect(run).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining(top_hash) });
 });
 
 it('leaves no version of the index after a purge', async () => {

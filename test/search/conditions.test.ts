@@ -22,7 +22,7 @@ beforeAll(async () => {
   await pack(
     'runs/ab',
     { 'S12.bam.bai': 'd' },
-    `"metadata": {"lane": "1", "sample": 7, "reads": "1.5e6", "ran": "2026-06-14", "ok": true,
+    `"metadata": {"lane": "1", "sample": 7, "reads": "1.5e6", "ran": "2026-06-14", "ok": true, "city": "İstanbul",
      "tool": {"name": "salmon"}, "samples": [{"id": "S1"}, {"id": ["S2", "ΟΔΟΣ"]}]}`,
   );
 });
@@ -61,6 +61,10 @@ describe.for(['no index', 'an index'])('with %s', (state) => {
     [{ meta: 'ran<=2026-06-14' }, B],
     [{ meta: 'ran>2026-06-14' }, A],
     [{ meta: 'ran>=2026-06' }, BOTH],
+    [{ meta: 'ran>=2026' }, BOTH],
+    [{ meta: 'ran>2026' }, []],
+    [{ text: 'istanbul' }, B],
+    [{ until: '2026' }, BOTH],
     [{ since: '2026-02' }, B],
     [{ until: '2026-01' }, A],
     [{ since: '2026-01-01', until: '2026-01-01' }, A],
@@ -97,6 +101,10 @@ describe.for(['no index', 'an index'])('with %s', (state) => {
 it.for([
   [{ meta: '=1' }, /has no key/],
   [{ meta: 'lane!=1' }, /uses "!="/],
+  [{ meta: 'ok==true' }, /uses "=="/],
+  [{ meta: 'ran=>2026-06' }, /uses "=>"/],
+  [{ meta: 'a\\' }, /ends in a backslash/],
+  [{ pins: 's3://lab-data/runs/a/*' }, /is a glob/],
   [{ fileMeta: 'lane>high' }, /"file-meta" compares with neither a number nor a date/],
   [{ since: '14/06/2026' }, /not a date. Write it as 2026-06/],
   [{ until: '2026-02-30' }, /not a date/],

@@ -1,4 +1,5 @@
 import { removePackage, SEARCH_INDEX_PREFIX } from '@baler/registry';
+import { findRevisions } from '@baler/registry/search';
 import { StoreError } from '@baler/store';
 import { describe, expect, it } from 'vitest';
 import { MANIFESTS, POINTERS } from '../simulation/oracle/quilt-format.ts';
@@ -55,7 +56,7 @@ describe('find', () => {
     await index(lab);
     const through = (call, proceed) =>
       call.key.startsWith(SEARCH_INDEX_PREFIX)
-        ? Promise.reject(new StoreError('denied', lab.bucket, 'Access denied.'))
+        ? Promise.reject(new StoreError('access-denied', lab.bucket, 'Access denied.'))
         : proceed();
     const { names, warnings } = await search(lab, EVERYTHING, through);
     expect(names).toEqual(['runs/r0', 'runs/r1']);
@@ -75,6 +76,24 @@ describe('find', () => {
       new RegExp(`runs/r2.*runs/r1.*${lab.hashes[1]}`),
     );
     expect(await index(lab)).toMatchObject({ manifests: 3, unreadable: 2 });
+  });
+
+  it('leaves out a revision whose pointer is denied, and stops when it is told to', async () => {
+    const lab = labOf(2);
+    const through = ({ method, key }, proceed) =>
+      method === 'read' && key.includes('runs/r0/')
+        ? Promise.reject(new StoreError('access-denied', lab.bucket, 'No.'))
+        : proceed();
+    expect(await search(lab, {}, through)).toMatchObject({
+      names: ['runs/r1'],
+      warnings: [{ code: 'UnreadableRevision' }, {}],
+    });
+
+    const stopped = new AbortController();
+    const matches = findRevisions({ ...lab.engine, signal: stopped.signal }, lab.bucket, {});
+    await matches.next();
+    stopped.abort();
+    await expect(matches.next()).rejects.toThrow(/abort/i);
   });
 
   it('gives every file of a large package, in order', async () => {

@@ -17,6 +17,15 @@ export function param(name: string): string | undefined {
   return new URLSearchParams(location.search).get(name) ?? undefined;
 }
 
+/** Goes back to a list as it was last seen, with its filter and page. */
+export function listHref(section: string, fallback = `/${section}`): string {
+  return sessionStorage.getItem(`baler-list-${section}`) ?? fallback;
+}
+
+export function rememberList(section: string): void {
+  sessionStorage.setItem(`baler-list-${section}`, location.pathname + location.search);
+}
+
 export function jobHref(id: string): string {
   return `/jobs/${encodeURIComponent(id)}`;
 }
@@ -30,10 +39,15 @@ export function go(address: string, how: 'pushState' | 'replaceState' = 'pushSta
   dispatchEvent(new PopStateEvent('popstate'));
 }
 
+/** To the page of a job whose message may still be in the queue. */
+export function followSent({ job_id }: { readonly job_id: string }): void {
+  go(href(jobHref(job_id), { sent: '1' }));
+}
+
 function followLink(event: MouseEvent): void {
   const link = event.target instanceof Element ? event.target.closest('a') : null;
   const isPlain = !(event.metaKey || event.ctrlKey || event.shiftKey || event.altKey);
-  if (!link || !isPlain || !link.getAttribute('href')?.startsWith('/')) return;
+  if (!link || !isPlain || link.target || !link.getAttribute('href')?.startsWith('/')) return;
   event.preventDefault();
   go(link.href);
 }

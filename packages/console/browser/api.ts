@@ -1,8 +1,11 @@
 import type { Problem } from '@baler/console/api-types';
 import { forgetToken, token } from './token.ts';
 
-/** Sent on the window when the server no longer takes this tab's token. */
-export const LOCKED_OUT = 'baler-locked-out';
+/** Sent on the window whenever the server answers. Its `detail` is whether it knew who was asking. */
+export const ANSWERED = 'baler-answered';
+
+/** Whether a cookie says who is asking, and not a token. */
+export const IS_HOSTED = document.documentElement.dataset.access === 'cookie';
 
 class ApiError extends Error implements Problem {
   readonly code: string;
@@ -15,23 +18,26 @@ class ApiError extends Error implements Problem {
 
 export function problemOf(error: unknown): Problem {
   if (error instanceof ApiError) return { code: error.code, message: error.message };
-  return { code: 'Disconnected', message: 'The console does not answer. Check that Baler is still running.' };
+  const remedy = IS_HOSTED ? 'Check your connection, and try again.' : 'Check that Baler is still running.';
+  return { code: 'Disconnected', message: `The console does not answer. ${remedy}` };
 }
 
 /** With a body it is a POST. */
 async function request(path: string, body?: object, signal?: AbortSignal): Promise<Response> {
   const response = await fetch(`/api${path}`, {
-    headers: { Authorization: `Bearer ${token() ?? ''}`, 'Content-Type': 'application/json' },
+    headers: {
+      ...(!IS_HOSTED && { Authorization: `Bearer ${token() ?? ''}` }),
+      'Content-Type': 'application/json',
+    },
     ...(body && { method: 'POST', body: JSON.stringify(body) }),
     signal,
   });
+  if (response.status === 401) forgetToken();
+  dispatchEvent(new CustomEvent(ANSWERED, { detail: response.status !== 401 }));
   if (response.ok) return response;
-  if (response.status === 401) {
-    forgetToken();
-    dispatchEvent(new Event(LOCKED_OUT));
-  }
-  const { error }: { error: Problem } = await response.json();
-  throw new ApiError(error);
+  // A gateway that is busy answers in words of its own.
+  const { error }: { error?: Problem } = await response.json();
+  throw error ? new ApiError(error) : new Error(response.statusText);
 }
 
 export async function call<Answer>(path: string, body?: object, signal?: AbortSignal): Promise<Answer> {

@@ -17,9 +17,9 @@ interface Answer<Value> {
   readonly problem?: Problem | undefined;
 }
 
-/** Reads `path`, and again after each delay that `refreshMs` gives. A hidden tab asks for nothing. */
+/** Reads `path`, and again after each delay that `refreshMs` gives. A hidden tab asks for nothing, and nor does no path. */
 export function useResource<Value>(
-  path: string,
+  path: string | undefined,
   refreshMs?: (value: Value | undefined) => number | undefined,
 ): Resource<Value> {
   const [answer, setAnswer] = useState<Answer<Value>>();
@@ -27,6 +27,7 @@ export function useResource<Value>(
   const delayAfter = useRef(refreshMs);
   delayAfter.current = refreshMs;
   useEffect(() => {
+    if (path === undefined) return;
     const stopped = new AbortController();
     const { signal } = stopped;
     const load = async (): Promise<void> => {

@@ -2,6 +2,7 @@
 
 import type { FailedResult, PreviewResult } from '@baler/pack';
 import type { CheckProgress, CheckWarning } from '@baler/registry';
+import type { FoundRevision } from '@baler/registry/search';
 import type { EventSource, JobStatus, JobView, Sources as Settings, SourceSettings } from '@baler/service';
 import type { Warning } from '@baler/store';
 
@@ -15,8 +16,27 @@ export interface Paged<Item> {
   readonly cursor?: string | undefined;
 }
 
+export interface Counted<Item> extends Paged<Item> {
+  readonly total: number;
+}
+
 export interface StackInfo {
   readonly name: string;
+  readonly is_admin: boolean;
+  /** Who is signed in, in a hosted console. */
+  readonly user: string | undefined;
+}
+
+/** Something that an administrator did in a hosted console. */
+export interface Change {
+  readonly time: string;
+  readonly by: string;
+  /** The issuer's id for that person. */
+  readonly subject: string;
+  readonly route: string;
+  /** The start of the request's body. */
+  readonly sent: string;
+  readonly job_id?: string | undefined;
 }
 
 export interface QueueInfo {
@@ -32,15 +52,9 @@ export type SourceView = SourceSettings &
 /** By each source's name. */
 export type Sources = Readonly<Record<string, SourceView>>;
 
-/** `defaults` is JSON as it was typed. */
-export type SourceChanges = Partial<Omit<SourceView, 'title' | 'does' | 'warnings' | 'defaults'>> & {
-  readonly defaults?: string;
-};
-
 export type Outcome = Exclude<JobStatus, 'waiting' | 'running'>;
 
 export interface JobRow extends Omit<JobView, 'request'> {
-  readonly folder: string | undefined;
   readonly trigger_name: string;
 }
 
@@ -64,10 +78,17 @@ export interface Outcomes {
   readonly cut_short: readonly Outcome[];
 }
 
-export interface PackageDetail {
-  /** Differs from the name that was asked for if the hash is another package's, and `warnings` then says so. */
-  readonly name: string;
+export interface FoundRow extends Omit<FoundRevision, 'uri'> {
+  /** The first few. */
+  readonly files: readonly string[];
+}
+
+export interface Found extends Counted<FoundRow> {
   readonly warnings: readonly Problem[];
+}
+
+export interface PackageDetail {
+  readonly name: string;
   readonly top_hash: string;
   readonly uri: string;
   readonly is_latest: boolean;
@@ -79,7 +100,36 @@ export interface PackageDetail {
   readonly message: string | null;
   /** Indented JSON that keeps every digit. */
   readonly metadata: string | null;
+  readonly commands: Readonly<Record<'install' | 'verify' | 'export', string>>;
+  /** For quilt3. */
   readonly install_command: string;
+}
+
+/** What can change while a revision is open. */
+export interface Standing {
+  readonly latest: string | null;
+  /** Those of this revision. */
+  readonly tags: readonly string[];
+}
+
+export interface Contents {
+  readonly entries: number;
+  readonly bytes: number;
+  /** Its logical key. */
+  readonly readme: string | undefined;
+}
+
+export type FileView =
+  | { readonly kind: 'text' | 'markdown'; readonly text: string; readonly is_cut: boolean }
+  | { readonly kind: 'table'; readonly rows: readonly (readonly string[])[]; readonly is_cut: boolean }
+  | { readonly kind: 'image'; readonly url: string }
+  /** It is opened from its bucket, by a link. */
+  | { readonly kind: 'page' }
+  | { readonly kind: 'none'; readonly reason: string };
+
+export interface FileLink {
+  readonly url: string;
+  readonly warnings: readonly Problem[];
 }
 
 export interface TreeRow {
@@ -128,15 +178,34 @@ export type VerifyLine =
 export interface Download {
   /** Works once, with no token. */
   readonly path: string;
+  /** Works likewise, and answers once the download has ended: with null, or with why it failed. */
+  readonly outcome_path: string;
 }
 
 /** Every field as it was typed. A blank one is left out of the request, and globs are one to a line. */
 export type FolderForm = Readonly<
-  Record<'folder' | 'name' | 'registry' | 'message' | 'metadata' | 'include' | 'exclude' | 'workflow', string>
+  Record<
+    | 'folder'
+    | 'name'
+    | 'registry'
+    | 'message'
+    | 'metadata'
+    | 'include'
+    | 'exclude'
+    | 'workflow'
+    | 'allow_empty'
+    | 'others',
+    string
+  >
 >;
 
 export interface FolderPreview {
   readonly result: PreviewResult | FailedResult;
+  /** The first ones. */
+  readonly files: readonly { readonly logical_key: string; readonly size: number }[];
+  /** The folder whose package has that name, or else that package. Left out if it is this folder's or nobody's. */
+  readonly name_holder?: string | undefined;
+  readonly is_new_package?: boolean;
   readonly send_command: string;
 }
 

@@ -1,5 +1,4 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import type { ServerResponse } from 'node:http';
 import type { MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { Refusal } from './refusal.ts';
@@ -12,7 +11,9 @@ const POLICY = [
   "script-src 'self'",
   "style-src 'self'",
   "font-src 'self'",
-  "img-src 'self'",
+  "img-src 'self' data:",
+  // A report is framed from its bucket, whose address is not known here. Each frame is sandboxed.
+  'frame-src http: https:',
   "connect-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",
@@ -20,7 +21,8 @@ const POLICY = [
   "require-trusted-types-for 'script'",
 ];
 
-const HEADERS = {
+/** For every answer, downloads and errors too. */
+export const PROTECTION = {
   'Content-Security-Policy': POLICY.join('; '),
   'Cache-Control': 'no-store',
   'Cross-Origin-Opener-Policy': 'same-origin',
@@ -29,11 +31,6 @@ const HEADERS = {
   'Referrer-Policy': 'same-origin',
   'X-Content-Type-Options': 'nosniff',
 };
-
-/** Set before any route runs, so that downloads and errors have them too. */
-export function protect(response: ServerResponse): void {
-  for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
-}
 
 /** The Host check stops a site whose name resolves to 127.0.0.1, and the Origin check any other page. */
 export function ownPagesOnly(port: number): MiddlewareHandler {
@@ -44,20 +41,34 @@ export function ownPagesOnly(port: number): MiddlewareHandler {
       throw new Refusal(403, 'ForeignHost', `The console answers only as ${hosts.join(' or ')}.`);
     }
     const origin = c.req.header('origin');
-    if (origin !== undefined && origin !== `http://${host}`) {
-      throw new Refusal(403, 'ForeignOrigin', "Only the console's own pages may call it.");
-    }
+    if (origin !== undefined && origin !== `http://${host}`) throw foreignOrigin();
     return next();
   };
 }
+
+export function foreignOrigin(): Refusal {
+  return new Refusal(403, 'ForeignOrigin', "Only the console's own pages may call it.");
+}
+
+export const requireAdmin: MiddlewareHandler = (c, next) => {
+  if (c.var.user.isAdmin) return next();
+  throw new Refusal(
+    403,
+    'NotAnAdmin',
+    'Only administrators can do this. Ask one to, or to add you to their group.',
+  );
+};
 
 export function requireToken(token: string): MiddlewareHandler {
   // Digests have one length, which the comparison needs.
   const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
   const expected = digest(`Bearer ${token}`);
   return (c, next) => {
-    if (timingSafeEqual(digest(c.req.header('authorization') ?? ''), expected)) return next();
-    throw new Refusal(401, 'NoToken', 'Open the whole link that Baler printed when it started.');
+    if (!timingSafeEqual(digest(c.req.header('authorization') ?? ''), expected))
+      throw new Refusal(401, 'NoToken', 'Open the whole link that Baler printed when it started.');
+    c.set('user', { isAdmin: true });
+    c.set('signal', c.req.raw.signal);
+    return next();
   };
 }
 

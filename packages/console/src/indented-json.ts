@@ -20,3 +20,9 @@ export function indentedJson(value: JsonValue, depth = 0): string {
     '}',
   );
 }
+
+/** Null where there is nothing to show. */
+export function shownMetadata(value: JsonValue | undefined): string | null {
+  const isEmpty = value === undefined || value === null || (isJsonObject(value) && value.size === 0);
+  return isEmpty ? null : indentedJson(value);
+}

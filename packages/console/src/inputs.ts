@@ -1,3 +1,4 @@
+import { describeIssues } from '@baler/store';
 import type { Context } from 'hono';
 import type * as z from 'zod';
 import { Refusal } from './refusal.ts';
@@ -16,6 +17,5 @@ export async function bodyOf<Value>(c: Context, schema: z.ZodType<Value>): Promi
 function parse<Value>(input: unknown, schema: z.ZodType<Value>): Value {
   const parsed = schema.safeParse(input);
   if (parsed.success) return parsed.data;
-  const faults = parsed.error.issues.map(({ path, message }) => [...path, message].join(': '));
-  throw new Refusal(400, 'InvalidRequest', faults.join('; '));
+  throw new Refusal(400, 'InvalidRequest', describeIssues(parsed.error));
 }

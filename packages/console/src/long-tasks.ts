@@ -8,7 +8,7 @@ export class LongTasks {
 
   async run<Result>(work: () => Promise<Result>): Promise<Result> {
     if (this.#running.size >= MAX_LONG_TASKS) {
-      const message = `${MAX_LONG_TASKS} previews, checks or downloads are running. Try again when one has ended.`;
+      const message = `${MAX_LONG_TASKS} searches, checks or downloads are running. Try again when one has ended.`;
       throw new Refusal(429, 'LimitExceeded', message);
     }
     const task = work();

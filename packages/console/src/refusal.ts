@@ -22,6 +22,7 @@ const STATUS_OF_CODE: Readonly<Partial<Record<ErrorCode, ContentfulStatusCode>>>
   NoSuchJob: 404,
   NoSuchPackage: 404,
   NoSuchPath: 404,
+  NotARevision: 404,
   RetriesExhausted: 502,
 };
 

@@ -1,4 +1,5 @@
-import type { Revision } from '@baler/registry';
+import { type Revision, revisionUri } from '@baler/registry';
+import type { PackageDetail } from './api-types.ts';
 
 /** What a copied command needs in order to reach this stack, where that is not AWS. */
 export interface ShellSetting {
@@ -21,16 +22,24 @@ function command(variables: Readonly<Record<string, string>>, lines: readonly st
   return [...assignments, indented].join(CONTINUED);
 }
 
-export function sendMessageCommand(
-  { sqsEndpoint, variables = {} }: ShellSetting,
-  queue: { readonly url: string; readonly region: string | undefined },
-  body: string,
-): string {
+type Queue = { readonly url: string; readonly region: string | undefined };
+
+export function sendMessageCommand(shell: ShellSetting, queue: Queue, body: string): string {
   // The terminal would act on these when they are pasted. In JSON they occur only inside strings.
   const escaped = body.replace(
     /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
+  return `${sendUpToBody(shell, queue)} ${shellWord(escaped)}`;
+}
+
+/** Pasted as it is, it sends nothing, and the shell says what to set. */
+export function sendTemplateCommand(shell: ShellSetting, queue: Queue, exampleBucket: string): string {
+  const folder = `\${FOLDER:?set it to the folder to package, as in FOLDER=s3://${exampleBucket}/runs/r1/}`;
+  return `${sendUpToBody(shell, queue)} "{\\"source_prefix\\": \\"${folder}\\"}"`;
+}
+
+function sendUpToBody({ sqsEndpoint, variables = {} }: ShellSetting, queue: Queue): string {
   return command(variables, [
     [
       ...['aws', 'sqs', 'send-message'],
@@ -38,10 +47,28 @@ export function sendMessageCommand(
       ...(sqsEndpoint ? ['--endpoint-url', sqsEndpoint] : []),
     ],
     ['--queue-url', queue.url],
-    ['--message-body', escaped],
+    ['--message-body'],
   ]);
 }
 
+/** For work on a revision that belongs on the user's own machine. */
+export function packageCommands(
+  { s3Endpoint, variables = {} }: ShellSetting,
+  revision: Revision,
+): PackageDetail['commands'] {
+  const baler = (verb: string, ...rest: string[]): string =>
+    command(variables, [
+      ['baler', verb, ...(s3Endpoint ? ['--endpoint-url', s3Endpoint] : [])],
+      [revisionUri(revision), ...rest],
+    ]);
+  return {
+    install: baler('install', `./${revision.name}`),
+    verify: baler('verify'),
+    export: baler('export', '--format', 'zip', '--output', `./${revision.name.replace('/', '-')}.zip`),
+  };
+}
+
+/** quilt3 checks no hash as it installs. */
 export function installCommand(
   { s3Endpoint, variables }: ShellSetting,
   { registry, name, topHash }: Revision,

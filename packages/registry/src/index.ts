@@ -96,7 +96,7 @@ export { CRATE_EDIT_JOB } from './revise/adopt-edits.ts';
 export { CRATE_KEY } from './revise/change-files.ts';
 export { type StandingEdits, standingEdits } from './revise/standing-edits.ts';
 export { checkEdit, type Edit, writeEdit } from './revise/write-edit.ts';
-export { linkFile } from './share/link-file.ts';
+export { linkEntry, linkFile } from './share/link-file.ts';
 export { type Overview, withOverview } from './share/show-package.ts';
 export { type CopyRequest, copyPackage } from './transfer/copy-package.ts';
 export { hashFromStored } from './transfer/stored-hash.ts';

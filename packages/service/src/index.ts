@@ -1,4 +1,5 @@
 export { type BackfillItem, backfill, isQueueable } from './backfill/backfill.ts';
+export { holderOfName } from './backfill/name-holder.ts';
 export { consumeMessage } from './consumer/consume-message.ts';
 export { type Diagnosis, examineRegistry, examineStack } from './doctor/examine-stack.ts';
 export type { HealthFinding } from './doctor/finding.ts';
@@ -20,6 +21,7 @@ export { sendRequest } from './jobs/send-request.ts';
 export { waitForJob } from './jobs/wait-for-job.ts';
 export { type Explanation, explainFolder, type TriggerExplanation } from './rules/explain.ts';
 export { requestOnStack } from './rules/follow-rules.ts';
+export type { Seen } from './settings/changes.ts';
 export { overlap } from './settings/pattern.ts';
 export { toPlainSettings } from './settings/plain-settings.ts';
 export { depthOf, depthProblem, folderAt, prefixUri } from './settings/prefix.ts';
@@ -43,7 +45,7 @@ export {
   triggerName,
 } from './sources/all-sources.ts';
 export type { EventSource, SourceSettings } from './sources/event-source.ts';
-export { readInbound } from './sources/inbound.ts';
+export { BACKFILL_FIELD, readInbound } from './sources/inbound.ts';
 export { defaultRegistry, type RequestDefaults } from './sources/request-defaults.ts';
 export { prefixWarnings } from './sources/source-prefixes.ts';
 export { createStack, type Metric, type RunningStack, type StackParts } from './stack/running-stack.ts';

@@ -22,6 +22,7 @@ export {
   type Warning,
   type WarningCode,
 } from './messages/errors.ts';
+export { fold } from './messages/fold.ts';
 export { nearestName } from './messages/nearest-name.ts';
 export { formatBytes, formatCount, formatInteger } from './messages/quantities.ts';
 export { describeIssues, describeValue, excerpt, quote, shorten } from './messages/wording.ts';
@@ -37,7 +38,7 @@ export * from './ports/data-store.ts';
 export { type Engine, forManyRequests, type Scratch, type StoreContext } from './ports/engine.ts';
 export * from './ports/messaging.ts';
 export * from './ports/object-store.ts';
-export type { PresignedUrl, Presigner } from './ports/presigner.ts';
+export type { Presentation, PresignedUrl, Presigner } from './ports/presigner.ts';
 export type { ExecutionStatus, StateMachine, TaskLimits } from './ports/state-machine.ts';
 export { parseJsonInput } from './records/json-input.ts';
 export * from './records/stored-record.ts';

@@ -23,7 +23,7 @@ export async function jobById(stack: AwsStack, id: string, signal?: AbortSignal)
 /** Up to `limit` jobs, over as many pages as that takes. It returns whether older ones may be left. */
 export async function* newestJobs(
   stack: AwsStack,
-  { status, name, limit }: Omit<JobQuery, 'cursor'>,
+  { status, name, search, limit }: Omit<JobQuery, 'cursor'>,
   signal?: AbortSignal,
 ): AsyncGenerator<JobView, boolean> {
   let given = 0;
@@ -33,6 +33,7 @@ export async function* newestJobs(
     const page = await listJobs(stack, {
       status,
       name,
+      search,
       cursor,
       limit: Math.min(JOBS_PER_PAGE, limit - given),
     });

@@ -7,11 +7,11 @@ import { pathOf, stampOf } from './signed-request.ts';
 
 export function createPresigner(options: S3StoreOptions = {}): Presigner {
   const connections = new Connections(options);
-  return ({ bucket, key, versionId }, seconds, { signal } = {}) =>
+  return ({ bucket, key, versionId }, seconds, { signal, contentType, contentDisposition } = {}) =>
     connections.use(
       { verb: 'sign a link to', bucket, key, signal },
       async (connection): Promise<PresignedUrl> => {
-        const { client, address, greeting } = connection;
+        const { client, address, greeting, input } = connection;
         const { url, service, region } = address;
         const credentials = await client.config.credentials();
         if (isAnonymous(credentials))
@@ -19,7 +19,14 @@ export function createPresigner(options: S3StoreOptions = {}): Presigner {
 
         // The server judges a link by its own clock, so that is the one to sign by.
         const nowMs = await serverTimeMs(client, bucket, greeting);
-        const query = { versionId, 'X-Amz-Date': stampOf(nowMs), 'X-Amz-Expires': String(seconds) };
+        const query = {
+          versionId,
+          'response-content-type': contentType,
+          'response-content-disposition': contentDisposition,
+          'x-amz-request-payer': input.RequestPayer,
+          'X-Amz-Date': stampOf(nowMs),
+          'X-Amz-Expires': String(seconds),
+        };
         const path = pathOf(url, { key, query });
         const unsigned = { host: url.host, service, region, path, signQuery: true, doNotEncodePath: true };
         const link = {

@@ -41,13 +41,14 @@ export function register(program: Command): void {
   const jobs = defineCommand<JobsFlags>(program, {
     usage: 'jobs',
     summary: 'List jobs, newest first',
-    examples: ['baler jobs --status failed', 'baler jobs --name 3395667'],
+    examples: ['baler jobs --status failed', "baler jobs --search 'Plate 7'"],
     run: async (_args, flags, invocation) =>
       (await import('../stack/run-jobs.ts')).runJobs(flags, invocation),
   });
   addStackOption(jobs)
     .addOption(new Option('--status <status>', 'only jobs with this status').choices(STATUSES))
     .option('--name <text>', 'only jobs whose package name contains this')
+    .option('--search <text>', 'only jobs whose package name, folder, URI or id contains this')
     .option('--limit <n>', 'jobs to show at most', wholeNumber(1, MAX_LIMIT), DEFAULT_LIMIT);
 
   const job = defineCommand<WaitFlags>(program, {
@@ -61,7 +62,7 @@ export function register(program: Command): void {
 
   const retry = defineCommand<WaitFlags>(program, {
     usage: 'retry <id>',
-    summary: 'Run a failed or ignored job again',
+    summary: 'Run a failed or ignored job again, or a waiting one now',
     examples: ['baler retry 5f0c1b9e-7c3a-4d52-9a41-2e6b8d7f1c30 --wait'],
     run: async ([id = ''], flags, invocation) =>
       (await import('../stack/run-jobs.ts')).runRetry(id, flags, invocation),

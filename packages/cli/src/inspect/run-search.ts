@@ -24,12 +24,16 @@ export function runFind(args: readonly string[], flags: FindFlags, invocation: I
   const namesRegistry = args.length > 1 || /^\s*s3:\/\//i.test(args[0] ?? '');
   const [registry, text] = namesRegistry ? args : [flags.registry, ...args];
   return inspecting(invocation, async (engine) => {
+    let unreadable = 0;
     const matches = findRevisions(
       engine,
       parseRegistry(registry),
       { ...flags, text },
       {
-        onWarning: (warning) => output.warnings([warning]),
+        onWarning(warning) {
+          if (warning.code === 'UnreadableRevision') unreadable += 1;
+          output.warnings([warning]);
+        },
         onProgress: (progress) => output.progress(readingProgress('Searching', progress)),
       },
     );
@@ -37,8 +41,15 @@ export function runFind(args: readonly string[], flags: FindFlags, invocation: I
     const hint = flags.allRevisions
       ? ''
       : ' Only latest revisions were searched, and --all-revisions takes in the rest.';
-    if (count === 0) output.note(`Nothing matches.${hint}`);
-    return 'ok';
+    if (count > 0) return 'ok';
+    // A script would take an empty answer for leave to delete a folder.
+    const isKnown = unreadable === 0;
+    output.note(
+      isKnown
+        ? `Nothing matches.${hint}`
+        : `Nothing else matches, but ${formatCount(unreadable, 'revision')} could not be searched.`,
+    );
+    return isKnown ? 'ok' : 'failed';
   });
 }
 

@@ -41,6 +41,7 @@ export function describeJob(job: JobView): string[] {
     Recipe: job.recipe,
     Ended: job.finished_at,
     Attempts: job.attempts > 1 ? job.attempts : undefined,
+    Retried: job.retried_at,
     'Last fault': job.last_cause,
   };
   const known = Object.entries(facts).filter(([, value]) => value !== undefined);

@@ -55,14 +55,14 @@ export async function runRetry(id: string, flags: WaitFlags, invocation: Invocat
 }
 
 export async function runJobs(flags: JobsFlags, { output, signal }: Invocation): Promise<Verdict> {
-  const { status, name } = flags;
+  const { status, name, search } = flags;
   const stack = await openStack(flags, output);
   let hasMore = false;
   async function* jobs(): AsyncIterable<JobView> {
     hasMore = yield* newestJobs(stack, flags, signal);
   }
   const shown = await output.list(jobs(), jobLine);
-  if (shown === 0) output.note(status || name ? 'No job matches.' : 'There are no jobs yet.');
+  if (shown === 0) output.note(status || name || search ? 'No job matches.' : 'There are no jobs yet.');
   if (hasMore) output.note(`These are the newest ${shown}. Raise --limit to look further back.`);
   return 'ok';
 }

@@ -123,7 +123,7 @@ function describeWatch(watch: Watch): string[] {
 function describePending({ sentinel = '' }: Watch, pending: PendingFolder): string {
   const { folder, waiting_for, due_at, last_activity_at } = pending;
   if (waiting_for === 'sentinel')
-    return `${folder} has no ${quote(sentinel)}, and has been quiet since ${last_activity_at}`;
+    return `${folder} has no ${quote(sentinel)}, and its last file came at ${last_activity_at}`;
   if (waiting_for === 'loop-test')
     return `${folder} is held until ${due_at} or its next file, to rule out a loop`;
   return `${folder} is due at ${due_at}, unless more files come`;

@@ -1,7 +1,7 @@
 import type { Job } from '@baler/console/api-types';
-import { formatBytes } from '@baler/store/quantities';
+import { formatBytes, formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
-import { href, jobHref, packageHref, param } from '../address.ts';
+import { href, jobHref, listHref, packageHref, param } from '../address.ts';
 import { call } from '../api.ts';
 import { Button } from '../parts/fields.tsx';
 import { Card, Facts, Page } from '../parts/layout.tsx';
@@ -12,7 +12,6 @@ import { useResource } from '../use-resource.ts';
 import { isOpen, StatusBadge, sizeOf, titleOf, waitOf } from './job-wording.tsx';
 
 const REFRESH_MS = 1000;
-const MALFORMED_CODES = ['InvalidRequest', 'ConflictingMetadata', 'InvalidName'];
 
 export function JobPage({ id }: { id: string }): VNode {
   const resource = useResource<Job>(jobHref(id), (job) => (job && !isOpen(job) ? undefined : REFRESH_MS));
@@ -29,6 +28,11 @@ export function JobPage({ id }: { id: string }): VNode {
           Retry
         </Button>
       )}
+      {job.status === 'waiting' && (
+        <Button isPrimary isBusy={retrying.isBusy} onClick={retry}>
+          Run now
+        </Button>
+      )}
       {job.registry && job.name && job.top_hash && (
         <a class="button primary" href={packageHref(job.registry, job.name, { hash: job.top_hash })}>
           Open package
@@ -39,11 +43,11 @@ export function JobPage({ id }: { id: string }): VNode {
   return (
     <Page
       title={job ? titleOf(job) : 'Job'}
-      trail={[{ label: 'Jobs', href: '/jobs' }]}
+      trail={[{ label: 'Jobs', href: listHref('jobs') }]}
       badge={job && <StatusBadge status={job.status} />}
       actions={actions}
     >
-      <Failure title="The job was not retried" problem={retrying.problem} />
+      <Failure title="The retry was not confirmed" problem={retrying.problem} />
       {isQueued ? (
         <Notice tone="busy" title="The request is in the queue">
           <p>This page updates when a worker takes it.</p>
@@ -70,6 +74,8 @@ function JobDetails({ job }: { job: Job }): VNode {
     Started: job.started_at && fullTime(job.started_at),
     Ended: job.finished_at && fullTime(job.finished_at),
     Attempts: job.attempts,
+    Retried:
+      job.retried_at && `${formatCount(job.retries ?? 1, 'time')}, last on ${fullTime(job.retried_at)}`,
     'Read to hash': job.bytes_read !== undefined && formatBytes(job.bytes_read),
     'Job id': <code>{job.id}</code>,
   };
@@ -77,7 +83,10 @@ function JobDetails({ job }: { job: Job }): VNode {
     <>
       <Standing job={job} />
       {job.last_cause && (
-        <Notice tone="warn" title="The last attempt did not finish">
+        <Notice
+          tone="warn"
+          title={job.started_at ? 'The last attempt did not finish' : 'It has not started yet'}
+        >
           <p class="verbatim">{job.last_cause}</p>
         </Notice>
       )}
@@ -134,10 +143,15 @@ function Standing({ job }: { job: Job }): VNode {
     case 'failed':
       return (
         <Failure title={job.error?.code ?? 'Failed'} problem={job.error}>
-          {MALFORMED_CODES.includes(job.error?.code ?? '') && (
+          {job.retries && job.finished_at && (
+            <p>
+              Retry {job.retries} failed too, on {fullTime(job.finished_at)}.
+            </p>
+          )}
+          {job.folder !== undefined && (
             <p>
               A retry repeats the same request.{' '}
-              <a href={href('/new', { folder: job.folder })}>Send a corrected one</a>.
+              <a href={href('/new', { job: job.id })}>Send a corrected one</a>.
             </p>
           )}
         </Failure>

@@ -1,6 +1,6 @@
 import type { JobRow, Paged } from '@baler/console/api-types';
 import type { VNode } from 'preact';
-import { here, href, jobHref, param } from '../address.ts';
+import { here, href, jobHref, param, rememberList } from '../address.ts';
 import { Search } from '../parts/fields.tsx';
 import { Card, Choices, Page, Pager } from '../parts/layout.tsx';
 import { Empty, Loaded } from '../parts/states.tsx';
@@ -12,16 +12,25 @@ import { PendingCard } from './pending-card.tsx';
 
 const BUSY_REFRESH_MS = 1500;
 const IDLE_REFRESH_MS = 3000;
+/** A search reads many records. */
+const SEARCH_REFRESH_MS = 60_000;
 const FILTERS = {
   '': 'All',
   ...Object.fromEntries(Object.entries(STATUSES).map(([status, { label }]) => [status, label])),
 };
 
 export function JobsPage(): VNode {
-  const query = { status: param('status'), name: param('name'), cursor: param('cursor') };
-  const jobs = useResource<Paged<JobRow>>(href('/jobs', query), (page) =>
-    page?.items.some(isOpen) ? BUSY_REFRESH_MS : IDLE_REFRESH_MS,
-  );
+  const query = {
+    status: param('status'),
+    name: param('name'),
+    search: param('search'),
+    cursor: param('cursor'),
+  };
+  rememberList('jobs');
+  const jobs = useResource<Paged<JobRow>>(href('/jobs', query), (page) => {
+    if (query.search) return SEARCH_REFRESH_MS;
+    return page?.items.some(isOpen) ? BUSY_REFRESH_MS : IDLE_REFRESH_MS;
+  });
   return (
     <Page title="Jobs" lead="Every request and event, newest first. This page updates by itself.">
       <Activity />
@@ -35,7 +44,7 @@ export function JobsPage(): VNode {
             current={query.status ?? ''}
             hrefOf={(status) => here({ status, cursor: undefined })}
           />
-          <Search name="name" label="Filter by package name" />
+          <Search name="search" label="Package, folder or job id" />
         </div>
         <Loaded what="the jobs" from={jobs}>
           {({ items, cursor }) => (

@@ -1,8 +1,9 @@
-import type { ChangeKind, Changes } from '@baler/console/api-types';
+import type { ChangeKind, Changes, PackageDetail } from '@baler/console/api-types';
 import type { VNode } from 'preact';
 import { href, param } from '../address.ts';
 import { Pager } from '../parts/layout.tsx';
-import { Badge, Loaded, type Tone } from '../parts/states.tsx';
+import { Badge, Empty, Loaded, type Tone } from '../parts/states.tsx';
+import { shortHash } from '../parts/values.tsx';
 import { useResource } from '../use-resource.ts';
 
 const KINDS: Readonly<Record<ChangeKind, { label: string; tone: Tone }>> = {
@@ -13,7 +14,28 @@ const KINDS: Readonly<Record<ChangeKind, { label: string; tone: Tone }>> = {
   meta_changed: { label: 'with new metadata', tone: 'busy' },
 };
 
-export function ChangeList({ from, to, since }: { from: string; to: string; since: string }): VNode {
+/** From the revision that the address names, or else from the one before. */
+export function ChangesPanel({ pkg, base }: { pkg: PackageDetail; base: string }): VNode {
+  const other = param('from') ?? pkg.previous_hash;
+  if (other)
+    return (
+      <ChangeList
+        from={`${base}@${other}`}
+        to={pkg.uri}
+        span={`From ${shortHash(other)} to ${shortHash(pkg.top_hash)}`}
+      />
+    );
+  return (
+    <Empty
+      icon="box"
+      title={other === null ? 'This is the first revision' : 'The revision before this one is not known'}
+    >
+      To compare it with another, choose that under Revisions.
+    </Empty>
+  );
+}
+
+function ChangeList({ from, to, span }: { from: string; to: string; span: string }): VNode {
   const changes = useResource<Changes>(href('/package/changes', { from, to, cursor: param('cursor') }));
   return (
     <Loaded what="the changes" from={changes}>
@@ -21,7 +43,7 @@ export function ChangeList({ from, to, since }: { from: string; to: string; sinc
         <>
           <div class="toolbar">
             <p class="quiet">
-              Since <code>{since}</code>: {tally(counts)}
+              {span}: {tally(counts)}
             </p>
           </div>
           <ul class="keys">

@@ -1,8 +1,9 @@
-import type { Download } from '@baler/console/api-types';
+import type { Download, Problem } from '@baler/console/api-types';
 import type { ExportFormat } from '@baler/exchange/formats';
 import type { VNode } from 'preact';
-import { call } from '../api.ts';
-import { Button, typedInto } from '../parts/fields.tsx';
+import { useState } from 'preact/hooks';
+import { call, problemOf } from '../api.ts';
+import { Button, Form } from '../parts/fields.tsx';
 import { Card } from '../parts/layout.tsx';
 import { Failure } from '../parts/states.tsx';
 import { useAction } from '../use-action.ts';
@@ -18,20 +19,23 @@ const FORMATS: Readonly<Record<ExportFormat, string>> = {
 
 export function ExportCard({ uri }: { uri: string }): VNode {
   const exporting = useAction();
+  const [fault, setFault] = useState<Problem>();
   const download = (format: string | undefined): Promise<void> =>
     exporting.run(async (signal) => {
-      const { path } = await call<Download>('/package/export', { uri, format }, signal);
+      setFault(undefined);
+      const { path, outcome_path } = await call<Download>('/package/export', { uri, format }, signal);
       Object.assign(document.createElement('a'), { href: path, download: '' }).click();
+      // A browser says that a download failed, and not why.
+      fetch(outcome_path)
+        .then((answer): Promise<Problem | null> => answer.json())
+        .then(
+          (problem) => setFault(problem ?? undefined),
+          (error) => setFault(problemOf(error)),
+        );
     });
   return (
     <Card title="Export">
-      <form
-        class="card-body"
-        onSubmit={(event) => {
-          event.preventDefault();
-          void download(typedInto(event.currentTarget).format);
-        }}
-      >
+      <Form class="card-body" onSubmit={({ format }) => download(format)}>
         <div class="row">
           <select class="grow" name="format" aria-label="Format">
             {Object.entries(FORMATS).map(([format, label]) => (
@@ -44,11 +48,9 @@ export function ExportCard({ uri }: { uri: string }): VNode {
             Download
           </Button>
         </div>
-        <p class="quiet small">
-          Hashes are checked on the way. If the download fails, Verify names the file.
-        </p>
-        <Failure title="It cannot be exported" problem={exporting.problem} />
-      </form>
+        <p class="quiet small">Hashes are checked on the way.</p>
+        <Failure title="It cannot be exported" problem={exporting.problem ?? fault} />
+      </Form>
     </Card>
   );
 }

@@ -1,45 +1,29 @@
-import type { Paged } from '@baler/console/api-types';
-import type { PackageSummary } from '@baler/registry';
 import type { VNode } from 'preact';
-import { go, href, packageHref, param } from '../address.ts';
+import { go, here, href, param, rememberList } from '../address.ts';
 import { Search } from '../parts/fields.tsx';
-import { Card, Page, Pager } from '../parts/layout.tsx';
+import { Card, Choices, Page } from '../parts/layout.tsx';
 import { Empty, Loaded } from '../parts/states.tsx';
-import { Ago, shortHash } from '../parts/values.tsx';
 import { useResource } from '../use-resource.ts';
+import { FoundList } from './found-list.tsx';
+import { NameList } from './name-list.tsx';
+
+const BY_DATE = { '': 'Newest', oldest: 'Oldest' };
+const REVISIONS = { '': 'Latest', all: 'All revisions' };
 
 export function PackagesPage({ bucket }: { bucket: string | undefined }): VNode {
   const buckets = useResource<string[]>('/buckets');
+  rememberList('packages');
   return (
     <Page title="Packages" lead="Every Quilt package in the stack’s buckets, whoever wrote it.">
       <Card>
         <Loaded what="the buckets" from={buckets}>
           {(names) => {
             const chosen = bucket ?? names[0];
-            if (chosen === undefined)
-              return (
-                <Empty icon="box" title="No buckets">
-                  Packages are kept in a bucket.
-                </Empty>
-              );
+            if (chosen !== undefined) return <Registry bucket={chosen} others={names} />;
             return (
-              <>
-                <div class="toolbar">
-                  <label class="row">
-                    <span class="quiet">Bucket</span>
-                    <select
-                      value={chosen}
-                      onChange={(event) => go(`/packages/${encodeURIComponent(event.currentTarget.value)}`)}
-                    >
-                      {[...new Set([...names, chosen])].map((name) => (
-                        <option key={name}>{name}</option>
-                      ))}
-                    </select>
-                  </label>
-                  <Search name="prefix" label="Name starts with" />
-                </div>
-                <PackageList bucket={chosen} />
-              </>
+              <Empty icon="box" title="No buckets">
+                Packages are kept in a bucket.
+              </Empty>
             );
           }}
         </Loaded>
@@ -48,57 +32,43 @@ export function PackagesPage({ bucket }: { bucket: string | undefined }): VNode 
   );
 }
 
-function PackageList({ bucket }: { bucket: string }): VNode {
-  const prefix = param('prefix');
-  const packages = useResource<Paged<PackageSummary>>(
-    href('/packages', { bucket, prefix, cursor: param('cursor') }),
-  );
-  const none = prefix ? (
-    <Empty icon="search" title="No package matches">
-      Names are matched from their start, as in runs/.
-    </Empty>
-  ) : (
-    <Empty icon="box" title={`No packages in ${bucket} yet`}>
-      <a href="/new">Package a folder</a>, or turn on a source in <a href="/settings">Settings</a>.
-    </Empty>
-  );
+function Registry({ bucket, others }: { bucket: string; others: readonly string[] }): VNode {
+  const q = param('q')?.trim();
+  const orders = q ? BY_DATE : { ...BY_DATE, name: 'By name' };
+  const order = Object.keys(orders).find((known) => known === param('order')) ?? '';
+  const choose = (name: string) => (value: string) => here({ [name]: value, cursor: undefined });
   return (
-    <Loaded what="the packages" from={packages}>
-      {({ items, cursor }) => (
-        <>
-          {items.length === 0 ? none : <PackageTable bucket={bucket} packages={items} />}
-          <Pager next={cursor} />
-        </>
-      )}
-    </Loaded>
-  );
-}
-
-function PackageTable({ bucket, packages }: { bucket: string; packages: readonly PackageSummary[] }): VNode {
-  return (
-    <table>
-      <thead>
-        <tr>
-          <th>Name</th>
-          <th class="wide-only">Latest</th>
-          <th class="end">Revisions</th>
-          <th class="end">Updated</th>
-        </tr>
-      </thead>
-      <tbody>
-        {packages.map(({ name, top_hash, revisions, time }) => (
-          <tr key={name}>
-            <td>
-              <a class="row-link" href={packageHref(bucket, name)}>
-                {name}
-              </a>
-            </td>
-            <td class="quiet wide-only mono">{top_hash ? shortHash(top_hash) : 'missing'}</td>
-            <td class="quiet end">{revisions.toLocaleString()}</td>
-            <td class="quiet end">{time && <Ago time={time} />}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <>
+      <div class="toolbar finder">
+        <Search name="q" label="Search names, messages and metadata" />
+        <select
+          aria-label="Bucket"
+          value={bucket}
+          onChange={(event) => go(href(`/packages/${encodeURIComponent(event.currentTarget.value)}`, { q }))}
+        >
+          {[...new Set([...others, bucket])].map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+        <p class="quiet small">
+          Narrow it with <code>meta:project=liver</code>, <code>file:*.bam</code>,{' '}
+          <code>file-meta:sample=S12</code>, <code>pins:s3://bucket/folder/</code> or{' '}
+          <code>since:2026-06</code>.
+        </p>
+      </div>
+      <div class="toolbar">
+        <Choices label="Order" look="segments" options={orders} current={order} hrefOf={choose('order')} />
+        {order !== 'name' && (
+          <Choices
+            label="Revisions"
+            look="segments"
+            options={REVISIONS}
+            current={param('revisions') ?? ''}
+            hrefOf={choose('revisions')}
+          />
+        )}
+      </div>
+      {order === 'name' ? <NameList bucket={bucket} /> : <FoundList bucket={bucket} q={q} order={order} />}
+    </>
   );
 }

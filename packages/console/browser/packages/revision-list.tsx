@@ -1,13 +1,13 @@
-import type { Paged } from '@baler/console/api-types';
+import type { PackageDetail, Paged } from '@baler/console/api-types';
 import type { RevisionSummary } from '@baler/registry';
 import type { VNode } from 'preact';
-import { href, param } from '../address.ts';
+import { here, href, param } from '../address.ts';
 import { Pager } from '../parts/layout.tsx';
 import { Badge, Loaded } from '../parts/states.tsx';
 import { fullTime, shortHash } from '../parts/values.tsx';
 import { useResource } from '../use-resource.ts';
 
-export function RevisionList({ uri, currentTag }: { uri: string; currentTag: string | undefined }): VNode {
+export function RevisionList({ uri, shown }: { uri: string; shown: PackageDetail | undefined }): VNode {
   const revisions = useResource<Paged<RevisionSummary>>(
     href('/package/revisions', { uri, cursor: param('cursor') }),
   );
@@ -20,6 +20,7 @@ export function RevisionList({ uri, currentTag }: { uri: string; currentTag: str
               <tr>
                 <th>Revision</th>
                 <th>Message</th>
+                <th class="end">With the one shown</th>
               </tr>
             </thead>
             <tbody>
@@ -30,12 +31,19 @@ export function RevisionList({ uri, currentTag }: { uri: string; currentTag: str
                       <a class="row-link mono" href={href(location.pathname, { tag })}>
                         {top_hash ? shortHash(top_hash) : tag}
                       </a>
-                      {tag === currentTag && <Badge tone="plain">Shown</Badge>}
+                      {tag === shown?.tag && <Badge tone="plain">Shown</Badge>}
                     </div>
                     <div class="quiet small snug">{fullTime(time)}</div>
                   </td>
                   <td class={error ? 'error-code' : 'quiet'}>
                     <span class="clamped">{error?.message ?? message ?? 'No message'}</span>
+                  </td>
+                  <td class="end">
+                    {shown && top_hash && top_hash !== shown.top_hash && (
+                      <a href={here({ tab: 'changes', from: top_hash, cursor: undefined })}>
+                        Compare<span class="unseen"> {shortHash(top_hash)}</span>
+                      </a>
+                    )}
                   </td>
                 </tr>
               ))}

@@ -3,9 +3,9 @@ import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hook
 import { go, here, param } from '../address.ts';
 import { Icon, type IconName } from './icon.tsx';
 
-const TYPING_PAUSE_MS = 250;
+const TYPING_PAUSE_MS = 400;
 
-interface FieldProps {
+export interface FieldProps {
   readonly label: string;
   readonly name: string;
   readonly hint?: string;
@@ -55,7 +55,7 @@ export function Checkbox(props: { name: string; initial: boolean; children: Comp
 }
 
 /** What was typed into each text field, by name. A checkbox is there only when it is ticked. */
-export function typedInto(form: HTMLFormElement): Record<string, string> {
+function typedInto(form: HTMLFormElement): Record<string, string> {
   return Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, String(value)]));
 }
 
@@ -86,6 +86,34 @@ export function Button(props: {
       {icon && <Icon name={icon} />}
       {props.children}
     </button>
+  );
+}
+
+/** Calls `onSubmit` with what was typed, and loads no page. */
+export function Form(props: {
+  class: string;
+  onSubmit(typed: Record<string, string>): unknown;
+  onInput?(typed: Record<string, string>): unknown;
+  /** For a form that a button has just opened. */
+  takesFocus?: boolean;
+  children: ComponentChildren;
+}): VNode {
+  const form = useRef<HTMLFormElement>(null);
+  useLayoutEffect(() => {
+    if (props.takesFocus) form.current?.querySelector<HTMLElement>('input, textarea')?.focus();
+  }, [props.takesFocus]);
+  return (
+    <form
+      ref={form}
+      class={props.class}
+      onInput={(event) => props.onInput?.(typedInto(event.currentTarget))}
+      onSubmit={(event) => {
+        event.preventDefault();
+        props.onSubmit(typedInto(event.currentTarget));
+      }}
+    >
+      {props.children}
+    </form>
   );
 }
 

@@ -24,6 +24,7 @@ const PATHS = {
   shield: 'M12 3 5 6v6c0 4 3 7.5 7 9 4-1.5 7-5 7-9V6zM9 12l2.2 2.2L15 10',
   sliders: 'M4 7h9M17 7h3M4 17h3M11 17h9M15 4.5v5M9 14.5v5',
   spinner: 'M21 12a9 9 0 1 1-9-9',
+  tag: 'M4 4h7l9 9-7 7-9-9zM8.5 8.4v.2',
   theme: `${RING}M12 3v18M12 8h8M12 12h9M12 16h8`,
 } as const;
 

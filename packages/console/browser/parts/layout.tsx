@@ -65,7 +65,7 @@ export function Trail({ label, links }: { label: string; links: readonly Link[] 
 
 export function Card({ title, lead, actions, children }: Framing & { title?: string }): VNode {
   return (
-    <section class="card">
+    <section class="card" tabIndex={-1}>
       {title && (
         <div class="card-head">
           <div>
@@ -76,6 +76,16 @@ export function Card({ title, lead, actions, children }: Framing & { title?: str
         </div>
       )}
       {children}
+    </section>
+  );
+}
+
+/** Keeps something long or wide from pushing the rest of the page away. The keyboard can scroll it too. */
+export function Scrolling(props: { label: string; isTall?: boolean; children: ComponentChildren }): VNode {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls only what can take the focus.
+    <section class={props.isTall ? 'scrolling tall' : 'scrolling'} aria-label={props.label} tabIndex={0}>
+      {props.children}
     </section>
   );
 }

@@ -1,10 +1,13 @@
 import type { QueueInfo, Sources } from '@baler/console/api-types';
 import type { VNode } from 'preact';
+import { IS_HOSTED } from '../api.ts';
 import { Card, Page } from '../parts/layout.tsx';
 import { Loaded } from '../parts/states.tsx';
 import { Copyable } from '../parts/values.tsx';
 import { useResource } from '../use-resource.ts';
+import { ChangesCard } from './changes-card.tsx';
 import { HealthCard } from './health-card.tsx';
+import { RecipesCard } from './recipes-card.tsx';
 import { Source } from './source.tsx';
 import { WatchesCard } from './watches-card.tsx';
 
@@ -26,6 +29,7 @@ export function SettingsPage(): VNode {
         </Loaded>
       </Card>
       <WatchesCard />
+      <RecipesCard />
       <Card title="Packaging queue" lead="Anything that can send an SQS message can ask for a package.">
         <Loaded what="the queue" from={queue}>
           {({ url, arn, send_command }) => (
@@ -35,11 +39,15 @@ export function SettingsPage(): VNode {
                 <Copyable label="Queue ARN" text={arn} />
               </div>
               <Copyable isCommand label="AWS CLI command" text={send_command} />
+              <p class="quiet small">
+                First name the folder, with its final slash: <code>FOLDER=s3://bucket/runs/r1/</code>
+              </p>
             </div>
           )}
         </Loaded>
       </Card>
       <HealthCard />
+      {IS_HOSTED && <ChangesCard />}
     </Page>
   );
 }

@@ -3,9 +3,34 @@ import { formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { call } from '../api.ts';
+import { Button } from '../parts/fields.tsx';
 import { Failure, Warnings } from '../parts/states.tsx';
 import { useAction } from '../use-action.ts';
-import { type Save, SourceOptions } from './source-options.tsx';
+import { DEFAULTS, defaultsSummary, type Setting, SettingsForm } from './settings-form.tsx';
+
+const OPTIONS: readonly Setting[] = [
+  {
+    name: 'include_prefixes',
+    label: 'Only under',
+    kind: 'lines',
+    hint: 'One s3://bucket/prefix/ a line. Empty means everywhere.',
+  },
+  { name: 'ignore_prefixes', label: 'Never under', kind: 'lines', hint: 'One s3://bucket/prefix/ a line.' },
+  DEFAULTS,
+  {
+    name: 'settle_seconds',
+    label: 'Settle time in seconds',
+    kind: 'number',
+    required: true,
+    hint: 'Logs and reports often land after the event.',
+  },
+  { name: 'run_crates_only', label: 'Only crates that record a run', kind: 'flag' },
+  {
+    name: 'package_nested_crates',
+    label: 'Also package a crate inside another crate’s folder',
+    kind: 'flag',
+  },
+];
 
 interface SourceProps {
   readonly name: string;
@@ -18,18 +43,12 @@ export function Source({ name, loaded, onSaved }: SourceProps): VNode {
   const [saved, setSaved] = useState<{ over: SourceView; settings: SourceView }>();
   const stored = saved?.over === loaded ? saved.settings : loaded;
   const toggling = useAction();
-  const save: Save = async (changes) => {
+  const [form, setForm] = useState<'closed' | 'open' | 'saved'>('closed');
+  const save = async (changes: object): Promise<void> => {
     setSaved({ over: loaded, settings: (await call<Sources>(`/sources/${name}`, changes))[name] ?? loaded });
     onSaved();
   };
-  const [wanted, setWanted] = useState(false);
-  const isOn = toggling.isBusy ? wanted : stored.enabled;
-  const toggle = (): Promise<void> =>
-    toggling.run(() => {
-      setWanted(!isOn);
-      return save({ enabled: !isOn });
-    });
-  const { title, does } = loaded;
+  const { title, does, enabled } = stored;
   return (
     <div class="source">
       <div class="source-head">
@@ -42,28 +61,40 @@ export function Source({ name, loaded, onSaved }: SourceProps): VNode {
           class="switch"
           role="switch"
           aria-label={title}
-          aria-checked={isOn}
+          aria-checked={enabled}
           aria-busy={toggling.isBusy}
-          onClick={toggle}
+          onClick={() => toggling.run(() => save({ enabled: !enabled }))}
         >
-          <span aria-hidden="true">{isOn ? 'On' : 'Off'}</span>
+          <span aria-hidden={!toggling.isBusy}>{toggling.isBusy ? 'Saving…' : enabled ? 'On' : 'Off'}</span>
         </button>
       </div>
-      <Failure title={`${title} was not turned ${wanted ? 'on' : 'off'}`} problem={toggling.problem} />
+      <Failure title={`The change to ${title} was not confirmed`} problem={toggling.problem} />
       <Warnings of={stored.warnings} />
-      <details>
-        <summary>
-          Options <span class="quiet">{summaryOf(stored)}</span>
-        </summary>
-        <SourceOptions stored={stored} save={save} />
-      </details>
+      <div class="row">
+        <Button onClick={() => setForm(form === 'open' ? 'closed' : 'open')}>
+          {form === 'open' ? 'Cancel' : 'Options'}
+          <span class="unseen"> for {title}</span>
+        </Button>
+        <span class="quiet">{summaryOf(stored)}</span>
+        <strong role="status">{form === 'saved' && 'Saved'}</strong>
+      </div>
+      {form === 'open' && (
+        <SettingsForm
+          takesFocus
+          settings={OPTIONS.filter((option) => option.name in stored)}
+          stored={stored}
+          action="Save options"
+          save={(changes, seen) => save({ ...changes, seen }).then(() => setForm('saved'))}
+        />
+      )}
     </div>
   );
 }
 
-function summaryOf({ settle_seconds, include_prefixes, ignore_prefixes }: SourceView): string {
+function summaryOf({ settle_seconds, include_prefixes, ignore_prefixes, defaults }: SourceView): string {
   const prefixes = (list: readonly string[]): string => formatCount(list.length, 'prefix', 'prefixes');
   const wait = settle_seconds === 0 ? 'Starts at once' : `Waits ${settle_seconds} s for late files`;
   const where = include_prefixes.length === 0 ? 'every folder' : `under ${prefixes(include_prefixes)}`;
-  return `${wait} · ${where}${ignore_prefixes.length === 0 ? '' : `, except ${prefixes(ignore_prefixes)}`}`;
+  const except = ignore_prefixes.length === 0 ? '' : `, except ${prefixes(ignore_prefixes)}`;
+  return [wait, where + except, ...defaultsSummary(defaults)].join(' · ');
 }

@@ -1,3 +1,4 @@
+import { EventEmitter, once } from 'node:events';
 import type { ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { type ExportFormat, isExportFormat, type PackageExport, startExport } from '@baler/exchange';
@@ -9,6 +10,8 @@ import * as z from 'zod';
 import type { Download } from '../api-types.ts';
 import { type ConsoleContext, readerFor } from '../console-context.ts';
 import { bodyOf } from '../inputs.ts';
+import { describeFailure } from '../refusal.ts';
+import type { Tickets } from '../tickets.ts';
 
 const exportBody = z.object({
   uri: z.string(),
@@ -18,18 +21,29 @@ const exportBody = z.object({
   ),
 });
 
-export function exportRoutes(context: ConsoleContext): Hono {
+export function exportRoutes(context: ConsoleContext, tickets: Tickets): Hono {
   return new Hono().post('/package/export', async (c) => {
     const { uri, format } = await bodyOf(c, exportBody);
     // Started here and left unread, since a page can show a refusal and a download cannot.
     const pinned = await withExport(context, c, { uri, format }, async (_, revision) => revision);
-    const path = context.tickets.issue(async (download) => {
-      await withExport(context, download, { uri: pinned, format }, (file) =>
-        send(context, file, download.env.outgoing),
-      );
+    const ended = new EventEmitter();
+    const outcome = once(ended, 'ended');
+    const path = tickets.issue(async (download) => {
+      const { outgoing } = download.env;
+      download.set('signal', download.req.raw.signal);
+      try {
+        await withExport(context, download, { uri: pinned, format }, (file) => send(file, outgoing));
+        ended.emit('ended', null);
+      } catch (cause) {
+        // So the browser marks the download failed, and keeps no part of it.
+        outgoing.destroy();
+        ended.emit('ended', describeFailure(cause).error);
+        context.stack.log('warn', 'a download did not finish', { uri: pinned, cause: messageOf(cause) });
+      }
       return RESPONSE_ALREADY_SENT;
     });
-    return c.json({ path } satisfies Download);
+    const outcome_path = tickets.issue(async (asking) => asking.json((await outcome)[0]));
+    return c.json({ path, outcome_path } satisfies Download);
   });
 }
 
@@ -45,14 +59,11 @@ function withExport<Result>(
   );
 }
 
-/** A fault destroys the connection, so that the browser marks the download failed and keeps no part of it. */
-async function send({ stack }: ConsoleContext, file: PackageExport, response: ServerResponse): Promise<void> {
+async function send(file: PackageExport, response: ServerResponse): Promise<void> {
   response.writeHead(200, {
     'Content-Type': file.mediaType,
     'Content-Disposition': `attachment; filename="${file.fileName}"`,
   });
   response.flushHeaders();
-  await pipeline(file.body, response).catch((error: unknown) =>
-    stack.log('warn', 'a download did not finish', { file: file.fileName, cause: messageOf(error) }),
-  );
+  await pipeline(file.body, response);
 }

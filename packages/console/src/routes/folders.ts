@@ -1,60 +1,48 @@
-import { type JsonValue, manifestJson } from '@baler/manifest';
-import { MAX_METADATA_DEPTH, parseRequestJson, previewPackage } from '@baler/pack';
-import { requestOnStack, sendRequest } from '@baler/service';
-import { parseJsonInput } from '@baler/store';
+import { parseRequestJson, parseSourcePrefix, previewPackage } from '@baler/pack';
+import { holderOfName, requestOnStack, sendRequest } from '@baler/service';
 import { Hono } from 'hono';
-import * as z from 'zod';
 import type { FolderForm, FolderPreview, Sent } from '../api-types.ts';
 import type { ConsoleContext } from '../console-context.ts';
+import { folderForm, requestOfForm } from '../folder-form.ts';
 import { bodyOf } from '../inputs.ts';
 import { sendMessageCommand } from '../shell-lines.ts';
 
-const field = z.string().trim().default('');
+const MAX_FILES_PREVIEWED = 200;
 
-const folderForm: z.ZodType<FolderForm> = z.object({
-  folder: z
-    .string()
-    .trim()
-    .regex(/^s3:\/\/./i, 'write it as s3://bucket/folder/'),
-  name: field,
-  registry: field,
-  message: field,
-  metadata: field,
-  include: field,
-  exclude: field,
-  workflow: field,
-});
-
-export function folderRoutes({ stack, shell, tasks }: ConsoleContext): Hono {
+export function folderRoutes(context: ConsoleContext): Hono {
   return new Hono()
-    .post('/preview', async (c) => {
-      const body = requestBody(await bodyOf(c, folderForm));
-      const request = await requestOnStack(stack, parseRequestJson(body));
-      const result = await tasks.run(() => previewPackage(request, stack.engine, c.req.raw.signal));
-      const queue = { url: stack.queue.url, region: stack.queue.region ?? stack.clients?.region };
-      return c.json({ result, send_command: sendMessageCommand(shell, queue, body) } satisfies FolderPreview);
-    })
+    .post('/preview', async (c) => c.json(await preview(context, await bodyOf(c, folderForm), c.var.signal)))
     .post('/send', async (c) => {
-      const { jobId, warnings } = await sendRequest(stack, requestBody(await bodyOf(c, folderForm)));
+      const { jobId, warnings } = await sendRequest(
+        context.stack,
+        requestOfForm(await bodyOf(c, folderForm)),
+      );
       return c.json({ job_id: jobId, warnings } satisfies Sent);
     });
 }
 
-function requestBody(form: FolderForm): string {
-  const globs = (text: string): JsonValue =>
-    text === '' ? '' : text.split('\n').flatMap((line) => line.trim() || []);
-  const input = { subject: 'The metadata', code: 'InvalidMetadata', maxDepth: MAX_METADATA_DEPTH } as const;
-  const fields: [string, JsonValue][] = [
-    // In a message, "s3://b/runs/r1" means "runs/". Nobody who types it into a form means that.
-    ['source_prefix', form.folder.replace(/\/?$/, '/')],
-    ['keep_edits', true],
-    ['package_name', form.name],
-    ['registry', form.registry],
-    ['commit_message', form.message],
-    ['workflow', form.workflow],
-    ['include', globs(form.include)],
-    ['exclude', globs(form.exclude)],
-    ['metadata', form.metadata && parseJsonInput(form.metadata, input)],
-  ];
-  return manifestJson(new Map(fields.filter(([, value]) => value !== '')));
+async function preview(
+  { stack, shell, tasks }: ConsoleContext,
+  form: FolderForm,
+  signal: AbortSignal,
+): Promise<FolderPreview> {
+  const body = requestOfForm(form);
+  const request = await requestOnStack(stack, parseRequestJson(body));
+  const files: FolderPreview['files'][number][] = [];
+  const result = await tasks.run(() =>
+    previewPackage(request, stack.engine, signal, ({ logicalKey, size }) => {
+      if (files.length < MAX_FILES_PREVIEWED) files.push({ logical_key: logicalKey, size });
+    }),
+  );
+  const queue = { url: stack.queue.url, region: stack.queue.region ?? stack.clients?.region };
+  const previewed = { result, files, send_command: sendMessageCommand(shell, queue, body) };
+  if (result.status === 'failed') return previewed;
+  const { registry, name, source_prefix } = result;
+  const { folder } = parseSourcePrefix(source_prefix, 'folder').decoded;
+  const holder = await holderOfName({ ...stack.engine, signal, registry, name }, folder);
+  return {
+    ...previewed,
+    is_new_package: holder.kind === 'nobody',
+    name_holder: holder.kind === 'another' ? holder.what : undefined,
+  };
 }

@@ -16,6 +16,7 @@ import * as z from 'zod';
 import type { Depths, Job, JobRow, Paged } from '../api-types.ts';
 import type { ConsoleContext } from '../console-context.ts';
 import { countOutcomes } from '../count-outcomes.ts';
+import { formOfRequest } from '../folder-form.ts';
 import { indentedJson } from '../indented-json.ts';
 import { queryOf } from '../inputs.ts';
 
@@ -24,22 +25,28 @@ export const JOBS_PER_PAGE = 25;
 const jobsQuery = z.object({
   status: z.enum(JOB_STATUSES).optional(),
   name: z.string().optional(),
+  search: z.string().optional(),
   cursor: z.string().optional(),
 });
 const outcomesQuery = z.object({ range: z.enum(['hour', 'day', 'month']) });
-const namesFolder = z.object({ source_prefix: z.string() });
 
 export function jobRoutes({ stack }: ConsoleContext): Hono {
+  const recordOf = async (id: string): Promise<JobRecord> => {
+    const job = await readJob(stack.state, id);
+    if (!job) throw noSuchJob(id);
+    return job.value;
+  };
   return new Hono()
     .get('/jobs', async (c) => {
       const { jobs, cursor } = await listJobs(stack, { ...queryOf(c, jobsQuery), limit: JOBS_PER_PAGE });
       return c.json({ items: jobs.map(rowOf), cursor } satisfies Paged<JobRow>);
     })
-    .get('/jobs/:id', async (c) => {
-      const id = c.req.param('id');
-      const job = await readJob(stack.state, id);
-      if (!job) throw noSuchJob(id);
-      return c.json(detailOf(job.value));
+    .get('/jobs/:id', async (c) => c.json(detailOf(await recordOf(c.req.param('id')))))
+    .get('/jobs/:id/form', async (c) => {
+      const job = await recordOf(c.req.param('id'));
+      // A recipe adds to a message again when it is sent again.
+      const body = job.trigger.type === 'message' ? job.body : (job.event_request ?? job.body);
+      return c.json(formOfRequest(body, viewOf(job).folder));
     })
     .post('/jobs/:id/retry', async (c) => c.json(detailOf(await retryJob(stack, c.req.param('id')))))
     .get('/outcomes', async (c) => c.json(await countOutcomes(stack.state, queryOf(c, outcomesQuery).range)))
@@ -54,12 +61,8 @@ export function jobRoutes({ stack }: ConsoleContext): Hono {
 }
 
 /** A request can be a megabyte, so a list leaves it out. */
-function rowOf({ request, ...job }: JobView): JobRow {
-  return {
-    ...job,
-    trigger_name: triggerName(job.trigger),
-    folder: namesFolder.safeParse(request).data?.source_prefix,
-  };
+function rowOf({ request: _request, ...job }: JobView): JobRow {
+  return { ...job, trigger_name: triggerName(job.trigger) };
 }
 
 function detailOf(job: JobRecord): Job {

@@ -1,100 +1,71 @@
-import { isJsonObject, type JsonValue } from '@baler/manifest';
+import { isPointerName } from '@baler/manifest';
 import {
-  ManifestBrowser,
-  nameWarnings,
+  messageIn,
   packageRef,
-  packagesPage,
-  parseRegistry,
   pointedHash,
+  readHead,
   readHeader,
-  resolvePackage,
+  resolveOwnRevision,
   revisionsPage,
   revisionUri,
-  type TreeItem,
 } from '@baler/registry';
 import type { Engine } from '@baler/store';
 import { Hono } from 'hono';
 import * as z from 'zod';
-import type { PackageDetail, Paged, TreeRow } from '../api-types.ts';
+import type { PackageDetail, Standing } from '../api-types.ts';
 import { type ConsoleContext, readerFor } from '../console-context.ts';
-import { indentedJson } from '../indented-json.ts';
+import { shownMetadata } from '../indented-json.ts';
 import { queryOf } from '../inputs.ts';
 import { positionInHistory } from '../position-in-history.ts';
-import { installCommand } from '../shell-lines.ts';
+import { installCommand, packageCommands } from '../shell-lines.ts';
 
-const PACKAGES_PER_PAGE = 50;
 const REVISIONS_PER_PAGE = 20;
-/** Stepping over a subfolder costs several requests. */
-export const TREE_ROWS_PER_PAGE = 30;
 
-const paging = { cursor: z.string().optional(), prefix: z.string().optional() };
-const packagesQuery = z.object({ bucket: z.string(), ...paging });
-const withinPackage = z.object({ uri: z.string(), ...paging });
+const packageQuery = z.object({ uri: z.string(), cursor: z.string().optional() });
 
+/** None reads more than a manifest's first line, so a package of any size opens at once. */
 export function packageRoutes(context: ConsoleContext): Hono {
-  const browser = new ManifestBrowser();
   return new Hono()
-    .get('/packages', async (c) => {
-      const { bucket, ...query } = queryOf(c, packagesQuery);
-      const registry = parseRegistry(bucket);
-      return c.json(
-        await packagesPage(readerFor(context, c), registry, { ...query, limit: PACKAGES_PER_PAGE }),
-      );
-    })
-    .get('/package', async (c) => {
-      return c.json(await describePackage(context, readerFor(context, c), queryOf(c, withinPackage).uri));
+    .get('/package', async (c) =>
+      c.json(await describePackage(context, readerFor(context, c), queryOf(c, packageQuery).uri)),
+    )
+    .get('/package/standing', async (c) => {
+      const { registry, name, topHash } = packageRef(queryOf(c, packageQuery).uri);
+      const pkg = { ...readerFor(context, c), registry, name };
+      const [latest, head] = await Promise.all([pointedHash(pkg, pkg, 'latest'), readHead(pkg)]);
+      const tags = (head?.value.tags ?? [])
+        .filter(({ top_hash }) => top_hash === topHash)
+        .map(({ tag }) => tag);
+      return c.json({ latest: latest ?? null, tags } satisfies Standing);
     })
     .get('/package/revisions', async (c) => {
-      const { uri, cursor } = queryOf(c, withinPackage);
+      const { uri, cursor } = queryOf(c, packageQuery);
       const page = { cursor, limit: REVISIONS_PER_PAGE };
       return c.json(await revisionsPage(readerFor(context, c), packageRef(uri), page));
-    })
-    .get('/package/files', async (c) => {
-      const { uri, ...query } = queryOf(c, withinPackage);
-      const engine = readerFor(context, c);
-      const level = { ...query, shallow: true, limit: TREE_ROWS_PER_PAGE };
-      const { items, cursor } = await browser.page(engine, await resolvePackage(engine, uri), level);
-      return c.json({ items: items.map(rowOf), cursor } satisfies Paged<TreeRow>);
     });
 }
 
-/** Reads the manifest's first line only, so a package of any size opens at once. */
 async function describePackage(
   { shell }: ConsoleContext,
   engine: Engine,
   uri: string,
 ): Promise<PackageDetail> {
   const { tag } = packageRef(uri);
-  const revision = await resolvePackage(engine, uri);
+  const revision = await resolveOwnRevision(engine, uri);
   const [header, latest, place] = await Promise.all([
     readHeader(engine, revision),
     pointedHash(engine, revision, 'latest'),
-    positionInHistory(engine, revision, tag === 'latest' ? undefined : tag),
+    positionInHistory(engine, revision, tag !== 'latest' && isPointerName(tag ?? '') ? tag : undefined),
   ]);
-  const message = header.get('message');
   return {
     ...place,
     name: revision.name,
-    warnings: nameWarnings(revision),
     top_hash: revision.topHash,
     uri: revisionUri(revision),
     is_latest: latest === revision.topHash,
-    message: typeof message === 'string' ? message : null,
+    message: messageIn(header) ?? null,
     metadata: shownMetadata(header.get('user_meta')),
+    commands: packageCommands(shell, revision),
     install_command: installCommand(shell, revision),
-  };
-}
-
-function shownMetadata(value: JsonValue | undefined): string | null {
-  const isEmpty = value === undefined || value === null || (isJsonObject(value) && value.size === 0);
-  return isEmpty ? null : indentedJson(value);
-}
-
-function rowOf(item: TreeItem): TreeRow {
-  if (item.kind === 'folder') return { logical_key: item.logicalKey };
-  const { logicalKey, physicalKey, size, hash, meta } = item.entry;
-  return {
-    logical_key: logicalKey,
-    file: { size, hash, physical_key: physicalKey, meta: shownMetadata(meta) },
   };
 }

@@ -1,5 +1,4 @@
 import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { Hono } from 'hono';
 
 const TYPES: Readonly<Record<string, string>> = {
@@ -9,8 +8,24 @@ const TYPES: Readonly<Record<string, string>> = {
   'inter-latin-wght-normal.woff2': 'font/woff2',
 };
 
-const PAGE = `<!doctype html>
-<html lang="en">
+/** Beside the bundle, wherever the build has put that. */
+const DIRECTORY = new URL('./console/', import.meta.url);
+
+/** None of it holds data. */
+export function assetRoutes(): Hono {
+  const routes = new Hono();
+  for (const [name, type] of Object.entries(TYPES)) {
+    routes.get(`/assets/${name}`, async (c) =>
+      c.body(new Uint8Array(await readFile(new URL(name, DIRECTORY))), 200, { 'Content-Type': type }),
+    );
+  }
+  return routes;
+}
+
+/** At every page's address, the one document that loads the bundle. It says how its user is to be known. */
+export function pageRoutes(access: 'token' | 'cookie'): Hono {
+  const page = `<!doctype html>
+<html lang="en" data-access="${access}">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Baler</title>
@@ -21,14 +36,5 @@ const PAGE = `<!doctype html>
 <noscript>The Baler console needs JavaScript.</noscript>
 </html>
 `;
-
-/** The bundle, and at every page's address the one document that loads it. None of it holds data. */
-export function assetRoutes(directory: string): Hono {
-  const routes = new Hono();
-  for (const [name, type] of Object.entries(TYPES)) {
-    routes.get(`/assets/${name}`, async (c) =>
-      c.body(new Uint8Array(await readFile(join(directory, name))), 200, { 'Content-Type': type }),
-    );
-  }
-  return routes.get('*', (c) => (/^\/(api|assets)\//.test(c.req.path) ? c.notFound() : c.html(PAGE)));
+  return new Hono().get('*', (c) => (/^\/(api|assets)\//.test(c.req.path) ? c.notFound() : c.html(page)));
 }

@@ -1,5 +1,6 @@
 import type { PackageRef } from '@baler/manifest';
 import {
+  BrokenFile,
   type CheckWarning,
   placeInHistory,
   readEntry,
@@ -57,7 +58,8 @@ async function crateIn(folder: CrateFolder): Promise<{ crate: Crate | undefined;
   try {
     return { crate: (await openJson(folder))?.crate, warnings: [] };
   } catch (error) {
-    if (!(error instanceof CrateError)) throw error;
+    const isOutOfReach = error instanceof BrokenFile && error.problem === 'unreadable';
+    if (!(error instanceof CrateError || isOutOfReach)) throw error;
     return {
       crate: undefined,
       warnings: [{ code: 'CitationIncomplete', message: `The crate was not used. ${error.message}` }],

@@ -1,4 +1,4 @@
-import { type Base, checkRevision, peekBase } from '@baler/registry';
+import { type Base, checkRevision, type DraftEntry, peekBase } from '@baler/registry';
 import { ExternalSort } from '@baler/store';
 import { assembleFiles } from '../hashes/assemble-files.ts';
 import { type HashRow, hashRow, inManifestOrder } from '../hashes/hash-row.ts';
@@ -13,11 +13,15 @@ import { folderUri } from '../request/source-uri.ts';
 import { folderContent } from './folder-content.ts';
 import { type Planning, withPlan } from './round.ts';
 
+/** Hears of each file of the package, in manifest order, but for one that Baler would generate. */
+type FileListener = (file: Pick<DraftEntry, 'logicalKey' | 'size'>) => void;
+
 /** Makes every check of a real job that needs no hash. Reads no data file, and writes nothing. */
 export async function previewPackage(
   request: PackagingRequest,
   engine: TunedEngine,
   signal?: AbortSignal,
+  onFile?: FileListener,
 ): Promise<PreviewResult | FailedResult> {
   let target: Target | undefined;
   try {
@@ -30,7 +34,7 @@ export async function previewPackage(
       signal,
     });
     const base = await peekBase(packageOf(packing));
-    return await withPlan(packing, { base }, (planning) => preview(packing, base, planning));
+    return await withPlan(packing, { base }, (planning) => preview(packing, base, planning, onFile));
   } catch (error) {
     return finalResult(error, { request, target }, signal);
   }
@@ -40,6 +44,7 @@ async function preview(
   packing: Packing,
   base: Base,
   { prepared, pages, scratch }: Planning,
+  onFile: FileListener | undefined,
 ): Promise<PreviewResult> {
   const { request, target } = packing;
   const rows = new ExternalSort(inManifestOrder, scratch);
@@ -52,6 +57,7 @@ async function preview(
   const listed = { ...prepared, base, files, census: state.census, scratch, isDryRun: true };
   const { content, edits, totals, warnings } = await folderContent(packing, listed);
   await checkRevision(prepared.workflow, target.name, content);
+  if (onFile) for await (const entry of content.entries) onFile(entry);
 
   return {
     status: 'dry-run',

@@ -158,6 +158,11 @@ function neverErased(pkg: PackageHandle): Left[] {
       reason: 'Those that nothing ties to the package any more can hold metadata and file names.',
     },
     {
+      what: `${at(SEARCH_INDEX_PREFIX)}, if it was being updated meanwhile`,
+      reason:
+        'That update may write the rows again. Purge once more when it has ended: in a stack, after 15 minutes.',
+    },
+    {
       what: `the data files, and ${at(CRATES_PREFIX)}`,
       reason: 'Baler deletes no file that a package can pin. A generated crate lists file names.',
     },

@@ -1,23 +1,15 @@
 import { compareCodePoints } from '@baler/manifest';
-import {
-  type Engine,
-  ExternalSort,
-  forManyRequests,
-  formatCount,
-  messageOf,
-  NewerRecord,
-  StoreError,
-} from '@baler/store';
+import { type Engine, ExternalSort, formatCount, messageOf, NewerRecord, StoreError } from '@baler/store';
 import { timeOf } from '../read/history.ts';
 import { revisionUri } from '../read/resolve.ts';
 import { type KeyList, KeyLists, NO_KEYS } from './key-lists.ts';
 import { keysMeeting } from './query/file-conditions.ts';
 import { type Conditions, compileQuery, type FindQuery } from './query/query.ts';
-import type { FoundRevision, SearchListeners } from './reports.ts';
+import type { FoundRevision, SearchListeners, SearchProgress } from './reports.ts';
 import { currentPointers } from './survey/current-pointers.ts';
 import { readManifests } from './survey/read-manifests.ts';
 import { type Indexed, type Naming, type Standing, Standings } from './survey/standings.ts';
-import type { Survey } from './survey/survey.ts';
+import { openSurveying, type Survey } from './survey/survey.ts';
 import { EMPTY_INDEX, readIndex } from './tables/index-record.ts';
 import { UnusableFile } from './tables/parquet-file.ts';
 import type { Contents, PointerRow } from './tables/rows.ts';
@@ -38,56 +30,51 @@ interface Verdict extends Indexed {
   readonly candidate: Candidate | undefined;
 }
 
-/** The revisions that match, newest first. The index only saves reads: the answer is the same without it. */
+/** The revisions that match, by default newest first. The index only saves reads: the answer is the same without it. */
 export async function* findRevisions(
   engine: Engine,
   registry: string,
-  query: FindQuery,
+  query: FindQuery & { readonly oldestFirst?: boolean },
   { onWarning, onProgress }: SearchListeners = {},
 ): AsyncGenerator<Match> {
   const conditions = compileQuery(query);
-  const stopped = new AbortController();
-  const context = { ...forManyRequests(engine, stopped.signal), registry };
-  const read = { pointers: 0, manifests: 0 };
+  const context = openSurveying(engine, registry);
+  const read = { pointers_read: 0, manifests_read: 0 };
   let indexFault: unknown;
   const onIndexFault = (error: unknown): undefined => {
     if (![UnusableFile, StoreError, NewerRecord].some((kind) => error instanceof kind)) throw error;
     indexFault ??= error;
   };
-  const survey: Survey = {
-    ...context,
-    index: (await readIndex(context).catch(onIndexFault))?.value ?? EMPTY_INDEX,
-    scratch: engine.openScratch(),
-    onIndexFault,
-    onDamage: ({ message }) => onWarning?.({ code: 'UnreadableRevision', message }),
-    onRead(what) {
-      read[what] += 1;
-      onProgress?.({ pointers_read: read.pointers, manifests_read: read.manifests });
-    },
-  };
   try {
-    const search = new Search(survey, conditions);
+    const survey: Survey = {
+      ...context,
+      index: (await readIndex(context).catch(onIndexFault))?.value ?? EMPTY_INDEX,
+      onIndexFault,
+      onDamage: ({ message }) => onWarning?.({ code: 'UnreadableRevision', message }),
+      onRead(what) {
+        read[`${what}_read`] += 1;
+        onProgress?.({ ...read });
+      },
+    };
+    const search = new Search(survey, conditions, query.oldestFirst ? 1 : -1);
     await search.run(query.allRevisions ? 'all' : 'latest');
-    if (read.pointers + read.manifests > 0)
+    if (read.pointers_read + read.manifests_read > 0)
       onWarning?.({ code: 'StaleIndex', message: staleMessage(registry, read, indexFault) });
     yield* search.matches();
   } finally {
-    stopped.abort();
-    await survey.scratch.dispose();
+    await context.close();
   }
 }
 
-function staleMessage(
-  registry: string,
-  read: { pointers: number; manifests: number },
-  fault: unknown,
-): string {
-  const lacked = `${formatCount(read.pointers, 'pointer')} and ${formatCount(read.manifests, 'manifest')}`;
-  const cause = fault === undefined ? '' : ` ${messageOf(fault)}`;
-  return (
-    `This search had to read ${lacked} that the index did not give. The answer is the same, ` +
-    `and "baler index s3://${registry}" makes the next one faster.${cause}`
-  );
+function staleMessage(registry: string, read: SearchProgress, fault: unknown): string {
+  const lacked = `${formatCount(read.pointers_read, 'pointer')} and ${formatCount(read.manifests_read, 'manifest')}`;
+  return [
+    `This search had to read ${lacked} that the index did not give. The answer is the same.`,
+    !(fault instanceof NewerRecord) && `"baler index s3://${registry}" makes the next one faster.`,
+    fault !== undefined && messageOf(fault),
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 class Search {
@@ -96,13 +83,15 @@ class Search {
   readonly #lists: KeyLists;
   readonly #found: ExternalSort<Naming & Candidate>;
 
-  constructor(survey: Survey, conditions: Conditions) {
+  constructor(survey: Survey, conditions: Conditions, direction: 1 | -1) {
     this.#survey = survey;
     this.#conditions = conditions;
     this.#lists = new KeyLists(survey.scratch);
     this.#found = new ExternalSort(
       (a, b) =>
-        b.second - a.second || compareCodePoints(a.name, b.name) || compareCodePoints(a.top_hash, b.top_hash),
+        direction * (a.second - b.second) ||
+        compareCodePoints(a.name, b.name) ||
+        compareCodePoints(a.top_hash, b.top_hash),
       survey.scratch,
     );
   }
@@ -120,6 +109,7 @@ class Search {
 
   async *matches(): AsyncGenerator<Match> {
     for await (const { name, second, top_hash, message, entries, bytes, files } of this.#found) {
+      this.#survey.signal?.throwIfAborted();
       yield {
         name,
         top_hash,
@@ -129,7 +119,7 @@ class Search {
         entries,
         bytes,
         file_count: files.count,
-        files: { [Symbol.asyncIterator]: () => this.#lists.open(files) },
+        files: { [Symbol.asyncIterator]: () => this.#lists.open(files, this.#survey.signal) },
       };
     }
   }

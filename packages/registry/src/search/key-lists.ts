@@ -35,9 +35,11 @@ export class KeyLists {
     return { count: blocks.length * BLOCK_KEYS + rest.length, blocks, rest };
   }
 
-  async *open({ blocks, rest }: KeyList): AsyncGenerator<string> {
-    for (const block of blocks)
+  async *open({ blocks, rest }: KeyList, signal: AbortSignal | undefined): AsyncGenerator<string> {
+    for (const block of blocks) {
+      signal?.throwIfAborted();
       for await (const text of this.#blocks[block]?.() ?? []) yield* JSON.parse(text) as string[];
+    }
     yield* rest;
   }
 }

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Engine, forManyRequests, MAX_ITEMS_NAMED, retryConflicts, type Stored } from '@baler/store';
+import { type Engine, MAX_ITEMS_NAMED, retryConflicts, type Stored } from '@baler/store';
 import type { IndexReport, SearchListeners } from './reports.ts';
 import { currentPointers } from './survey/current-pointers.ts';
 import { readManifests } from './survey/read-manifests.ts';
 import { type Indexed, type Standing, Standings } from './survey/standings.ts';
-import type { Survey } from './survey/survey.ts';
+import { openSurveying, type Survey } from './survey/survey.ts';
 import {
   EMPTY_INDEX,
   filesOf,
@@ -44,9 +44,7 @@ export async function updateIndex(
   const read = { pointers_read: 0, manifests_read: 0 };
   const unusable = new Set<string>();
   let hasSwapped = false;
-  const attempt = async (): Promise<IndexReport | 'conflict'> => {
-    const stopped = new AbortController();
-    const context = { ...forManyRequests(engine, stopped.signal), registry };
+  const attempt = async (context: ReturnType<typeof openSurveying>): Promise<IndexReport | 'conflict'> => {
     const damage: string[] = [];
     let unreadable = 0;
     const stored = await readIndex(context);
@@ -57,7 +55,6 @@ export async function updateIndex(
         options.rebuild && !hasSwapped
           ? { ...EMPTY_INDEX, unused: record.unused }
           : soundPart(record, await listIndex(context), unusable),
-      scratch: engine.openScratch(),
       onIndexFault(error) {
         throw error;
       },
@@ -80,12 +77,12 @@ export async function updateIndex(
       else if (!(error instanceof Outrun)) throw error;
       hasSwapped ||= update.hasSwapped;
       return 'conflict';
-    } finally {
-      stopped.abort();
-      await survey.scratch.dispose();
     }
   };
-  return retryConflicts(engine, inIndex({ ...engine, registry }, RECORD_KEY), attempt);
+  return retryConflicts(engine, inIndex({ ...engine, registry }, RECORD_KEY), () => {
+    const context = openSurveying(engine, registry);
+    return attempt(context).finally(context.close);
+  });
 }
 
 function totalsOf(record: IndexRecord): Pick<IndexReport, 'manifests' | 'entries' | 'bytes'> {

@@ -1,7 +1,9 @@
+import type { ManifestEntry } from '@baler/manifest';
 import {
   AbridgedList,
   type Engine,
   PackagingError,
+  type Presentation,
   type PresignedUrl,
   type Presigner,
   quote,
@@ -19,32 +21,46 @@ const DEFAULT_LIFETIME = '1h';
 const MAX_LINK_SECONDS = 7 * 86_400;
 const SECONDS_IN: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_400 };
 
+type Signing = Engine & { readonly presign: Presigner };
+
 /** A presigned URL of a file's pinned version, which is first checked to be there. No file is read. */
 export async function linkFile(
-  engine: Engine & { readonly presign: Presigner },
+  engine: Signing,
   pkg: PackageArgument,
   logicalKey: string,
   lifetime: string = DEFAULT_LIFETIME,
 ): Promise<LinkReport> {
   const seconds = parseLifetime(lifetime);
   return withPackage(engine, pkg, async (opened) => {
-    const entry = await entryAt(opened, logicalKey);
-    const info = await headPinned(engine, entry);
-    const pinned = pinnedObject(entry);
-    // Some S3-compatible stores know no version "null", so it is asked for only where the store named it.
-    const object = pinned.versionId === 'null' ? { ...pinned, versionId: info.versionId } : pinned;
-    const { url, expiresMs, cutShort } = await engine.presign(object, seconds, { signal: engine.signal });
-    const rewritten = wasRewritten(opened, entry, info.modifiedMs) ? [quote(logicalKey)] : [];
+    const { url, expiresMs, cutShort, warnings } = await linkEntry(
+      engine,
+      opened,
+      await entryAt(opened, logicalKey),
+      seconds,
+    );
     return {
       url,
       expires: expiresMs === undefined ? null : timeOf(Math.floor(expiresMs / 1000)),
-      warnings: [
-        ...nameWarnings(opened),
-        ...rewrittenWarnings(AbridgedList.of(rewritten)),
-        ...lifetimeWarnings(cutShort, lifetime),
-      ],
+      warnings: [...nameWarnings(opened), ...warnings, ...lifetimeWarnings(cutShort, lifetime)],
     };
   });
+}
+
+/** It warns if the object is newer than the manifest, and may be another. */
+export async function linkEntry(
+  engine: Signing,
+  manifest: { readonly modifiedMs: number },
+  entry: ManifestEntry,
+  seconds: number,
+  presentation?: Presentation,
+): Promise<PresignedUrl & { readonly warnings: CheckWarning[] }> {
+  const info = await headPinned(engine, entry);
+  const pinned = pinnedObject(entry);
+  // Some S3-compatible stores know no version "null", so it is asked for only where the store named it.
+  const object = pinned.versionId === 'null' ? { ...pinned, versionId: info.versionId } : pinned;
+  const link = await engine.presign(object, seconds, { ...presentation, signal: engine.signal });
+  const rewritten = wasRewritten(manifest, entry, info.modifiedMs) ? [quote(entry.logicalKey)] : [];
+  return { ...link, warnings: rewrittenWarnings(AbridgedList.of(rewritten)) };
 }
 
 function parseLifetime(text: string): number {

@@ -74,7 +74,11 @@ export async function verifyPackage(
 }
 
 /** The same bytes may have been uploaded again, so this is a reason to hash the file and not a verdict. */
-export function wasRewritten(pkg: OpenPackage, entry: ManifestEntry, objectModifiedMs: number): boolean {
+export function wasRewritten(
+  pkg: Pick<OpenPackage, 'modifiedMs'>,
+  entry: ManifestEntry,
+  objectModifiedMs: number,
+): boolean {
   return entry.size > 0 && objectModifiedMs > pkg.modifiedMs && canBeOverwritten(pinnedObject(entry));
 }
 

@@ -3,6 +3,8 @@ import pMap from 'p-map';
 import { S3_EMITTER } from '../events/event-key.ts';
 import { folderAt } from '../settings/prefix.ts';
 import { SOURCE_NAMES, SOURCES } from '../sources/all-sources.ts';
+import { bucketsNamed } from '../stack/named-buckets.ts';
+import { activeRecipes } from '../stack/stored-recipes.ts';
 import { readSources } from '../stack/stored-sources.ts';
 import { activeWatches } from '../stack/stored-watches.ts';
 import { type BucketAccess, examineBucket, examineLoneBucket } from './bucket-checks.ts';
@@ -42,8 +44,15 @@ async function examineBuckets(stack: InspectableStack): Promise<HealthFinding[]>
     SOURCE_NAMES.some((name) => sources?.[name].enabled && SOURCES[name].emitter === S3_EMITTER) ||
     watches.some(({ prefix }) => folderAt(prefix).bucket === bucket);
   const { buckets, findings } = await bucketsOf(stack);
+  const recipes = await activeRecipes(stack).catch(() => []);
+  // A bucket that has been deleted since a setting named it is in no list of buckets.
+  const named = [
+    ...Object.values(sources ?? {}).flatMap(({ defaults }) => bucketsNamed(defaults)),
+    ...watches.flatMap(({ defaults, prefix }) => bucketsNamed(defaults, prefix)),
+    ...recipes.flatMap(({ defaults, pattern }) => bucketsNamed(defaults, pattern)),
+  ];
   const examined = await pMap(
-    buckets,
+    new Set([...buckets, ...(stack.config.buckets === 'all' ? named : [])]),
     (bucket) => examineBucket({ stack, bucket, needsEvents: needsEvents(bucket) }),
     { concurrency: BUCKET_CONCURRENCY },
   );

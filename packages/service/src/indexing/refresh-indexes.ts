@@ -1,5 +1,5 @@
 import { updateIndex } from '@baler/registry/search';
-import { asPermanent, messageOf } from '@baler/store';
+import { asPermanent, messageOf, randomToken } from '@baler/store';
 import * as z from 'zod';
 import type { StackParts } from '../stack/running-stack.ts';
 
@@ -27,13 +27,16 @@ export async function refreshIndexes(
   signal: AbortSignal,
 ): Promise<Set<string>> {
   const unfinished = new Set<string>();
-  for (const registry of new Set(registries)) {
+  // In a fixed order, one that always uses up the time would keep those behind it waiting for ever.
+  const drawn = [...new Set(registries)].map((registry) => ({ registry, lot: randomToken(engine.clock) }));
+  for (const { registry } of drawn.sort((a, b) => (a.lot < b.lot ? -1 : 1))) {
     try {
       const { status, manifests_read, unreadable } = await updateIndex({ ...engine, signal }, registry);
       if (status === 'updated') log('info', 'search index updated', { registry, manifests_read, unreadable });
     } catch (error) {
       if (!asPermanent(error)) unfinished.add(registry);
-      if (!signal.aborted) log('warn', 'the search index is behind', { registry, cause: messageOf(error) });
+      const isShutdown = signal.aborted && signal.reason?.name !== 'TimeoutError';
+      if (!isShutdown) log('warn', 'the search index is behind', { registry, cause: messageOf(error) });
     }
   }
   return unfinished;

@@ -1,8 +1,12 @@
 import { FormatError, parseJson, toPlainJson } from '@baler/manifest';
-import type { FailedResult, PackagedResult, Progress } from '@baler/pack';
-import type { Warning } from '@baler/store';
+import { type FailedResult, likelyTarget, type PackagedResult, type Progress } from '@baler/pack';
+import { displayFolder, type Warning } from '@baler/store';
+import * as z from 'zod';
+import { readInbound } from '../sources/inbound.ts';
 import type { Trigger } from '../sources/trigger.ts';
 import { type JobRecord, type JobState, type JobStatus, statusOf } from '../state/job-record.ts';
+
+const namesFolder = z.object({ source_prefix: z.string() });
 
 /** A job as users see it: its result so far, and how it got there. Times are ISO 8601. */
 export interface JobView extends Partial<Omit<PackagedResult, 'status' | 'registry' | 'name' | 'warnings'>> {
@@ -12,6 +16,8 @@ export interface JobView extends Partial<Omit<PackagedResult, 'status' | 'regist
   readonly status: JobStatus;
   readonly registry?: string | undefined;
   readonly name?: string | undefined;
+  /** The folder that it is for, also if the request was refused. An edit has none. */
+  readonly folder?: string | undefined;
   readonly warnings: readonly Warning[];
   readonly error?: FailedResult['error'];
   /** Why an ignored job was. */
@@ -27,7 +33,11 @@ export interface JobView extends Partial<Omit<PackagedResult, 'status' | 'regist
   readonly started_at?: string | undefined;
   readonly updated_at: string;
   readonly finished_at?: string;
+  /** Since it was last retried. */
   readonly attempts: number;
+  /** How often it was run again after it had ended, and when that last began. */
+  readonly retries?: number;
+  readonly retried_at?: string;
   readonly trigger: Trigger;
   /** The pattern of the recipe that applied. */
   readonly recipe?: string | undefined;
@@ -44,17 +54,26 @@ export function viewOf(job: JobRecord): JobView {
     status: statusOf(job),
     registry,
     name,
+    folder: folderOfJob(job),
     warnings: [],
     ...stateFields(job),
     created_at: iso(job.created_ms),
     started_at: job.started_ms === undefined || attempts === 0 ? undefined : iso(job.started_ms),
     updated_at: iso(job.updated_ms),
     attempts,
+    ...(job.generation > 1 && { retries: job.generation - 1, retried_at: iso(job.opened_ms) }),
     trigger,
     recipe: job.rules?.recipe,
     request: shown(job.event_request ?? job.body),
     progress,
   };
+}
+
+function folderOfJob({ event_request, body }: JobRecord): string | undefined {
+  const inbound = readInbound(event_request ?? body);
+  if ('folder' in inbound) return displayFolder(inbound.folder);
+  if (inbound.kind === 'request') return displayFolder(likelyTarget(inbound.request).folder);
+  return namesFolder.safeParse(shown(body)).data?.source_prefix;
 }
 
 function stateFields({ state, last_cause }: JobRecord): Partial<JobView> {

@@ -1,8 +1,15 @@
-import { PackagingError, quote } from '@baler/store';
+import { type Clock, ignoreStoreError, messageOf, PackagingError, quote } from '@baler/store';
 import { resumeMessage } from '../sources/inbound.ts';
 import type { StackParts } from '../stack/running-stack.ts';
 import { finishedMarkerKey, openMarkerKey } from '../state/job-index.ts';
-import { type JobRecord, readJob, type StoredJob, saveJob, statusOf } from '../state/job-record.ts';
+import {
+  type JobRecord,
+  type JobState,
+  readJob,
+  type StoredJob,
+  saveJob,
+  statusOf,
+} from '../state/job-record.ts';
 import type { StateBucket } from '../state/state-bucket.ts';
 
 /** How long a message that is on its way may take before the sweeper sends another. */
@@ -15,29 +22,45 @@ export function noSuchJob(id: string): PackagingError {
   );
 }
 
-/** Runs a failed or ignored job again, under its own id and today's settings. */
+/** Runs a failed or ignored job again, under its own id and today's settings, or a waiting one now. */
 export async function retryJob(stack: StackParts<'state' | 'queue'>, id: string): Promise<JobRecord> {
   const job = await readJob(stack.state, id);
   if (!job) throw noSuchJob(id);
-  const status = statusOf(job.value);
-  if (status !== 'failed' && status !== 'ignored') {
-    const remedy =
-      job.value.state.kind === 'finished'
-        ? 'To package its folder again, send a new request.'
-        : 'Wait for it to end.';
-    throw new PackagingError(
-      'InvalidRequest',
-      `Only a failed or ignored job can be retried, and ${quote(id)} is ${status}. ${remedy}`,
-    );
+  const queued = await markQueued(stack.state, job);
+  if (!queued)
+    throw new PackagingError('InvalidRequest', `${quote(id)} has just been taken up. Wait for it to end.`);
+  try {
+    await stack.queue.send(resumeMessage(id));
+    return queued.value;
+  } catch (error) {
+    // The record already says that the job is to run, so to report a failure would be untrue.
+    const last_cause = `It could not be queued at once, so the sweeper will queue it in about ${MESSAGE_GRACE_MS / 60_000} minutes. ${messageOf(error)}`;
+    const explained = { ...queued.value, last_cause };
+    await saveJob(stack.state, queued, explained).catch(ignoreStoreError);
+    return explained;
   }
-  const reopened = await reopenJob(stack.state, job, await stack.state.serverTimeMs());
-  if (!reopened)
-    throw new PackagingError(
-      'InvalidRequest',
-      `Someone else has just retried ${quote(id)}. Wait for it to end.`,
-    );
-  await stack.queue.send(resumeMessage(id));
-  return reopened.value;
+}
+
+async function markQueued(bucket: StateBucket, job: StoredJob): Promise<StoredJob | undefined> {
+  const { id, created_ms, not_before_ms } = job.value;
+  const status = statusOf(job.value);
+  if (status === 'failed' || status === 'ignored') return reopenJob(bucket, job, await bucket.serverTimeMs());
+  if (status === 'waiting') {
+    // Its arrival is in the past by every worker's clock.
+    const settled = not_before_ms === undefined ? undefined : created_ms;
+    return saveJob(bucket, job, { ...job.value, not_before_ms: settled, state: queuedState(bucket.clock) });
+  }
+  const remedy =
+    status === 'running' ? 'Wait for it to end.' : 'To package its folder again, send a new request.';
+  throw new PackagingError(
+    'InvalidRequest',
+    `Only a failed or ignored job can be retried, or a waiting one run now, and ${quote(id)} is ${status}. ${remedy}`,
+  );
+}
+
+/** A message for the job is on its way. */
+export function queuedState(clock: Clock): JobState {
+  return { kind: 'waiting', reason: 'queue', due_ms: clock.nowMs() + MESSAGE_GRACE_MS };
 }
 
 /** Undefined if the record has changed. Without `retriedMs`, the job keeps its rank. */
@@ -47,8 +70,6 @@ export async function reopenJob(
   retriedMs = job.value.retried_ms,
 ): Promise<StoredJob | undefined> {
   const { id, body, trigger, created_ms, generation } = job.value;
-  const nowMs = bucket.clock.nowMs();
-  const state = { kind: 'waiting', reason: 'queue', due_ms: nowMs + MESSAGE_GRACE_MS } as const;
   const next = {
     id,
     body,
@@ -56,9 +77,9 @@ export async function reopenJob(
     created_ms,
     retried_ms: retriedMs,
     generation: generation + 1,
-    opened_ms: nowMs,
+    opened_ms: bucket.clock.nowMs(),
     attempts: 0,
-    state,
+    state: queuedState(bucket.clock),
   };
   await bucket.write(openMarkerKey(next));
   const reopened = await saveJob(bucket, job, next);

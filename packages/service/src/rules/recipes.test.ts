@@ -209,6 +209,7 @@ describe('backfill', () => {
   it("takes the caller's metadata in place of the watch's file, and the exclusions of a source with another registry", async () => {
     const lab = await labWith({}, { buckets: ['lab-data', 'public'] });
     await lab.watch({ prefix: 's3://lab-data/P/', defaults: { metadata_uri: 'm.json' } });
+    lab.store.createBucket('public');
     await changeSource(lab.stack, 'ro-crate', { defaults: { exclude: ['secret'], registry: 'public' } });
     lab.put({ a: 'a', secret: 's' }, 'P/S/');
     const [item] = await run(lab, new Map([['metadata', new Map([['by', 'hand']])]]));

@@ -121,6 +121,7 @@ describe("with no recipe, what one of a folder's triggers leaves out", () => {
   it('does not count for a package in another registry', async () => {
     const lab = createWatchedStack({ buckets: ['lab-data', 'public'] });
     lab.put({ [SECRET]: 'token' }, FOLDER);
+    lab.store.createBucket('public');
     await changeSource(lab.stack, 'ro-crate', { defaults: { exclude: [SECRET], registry: 'public' } });
     expect(await lab.deliver(omicsEvent({ runOutputUri: URI }))).toMatchObject({ entries: 1 });
   });
@@ -128,6 +129,7 @@ describe("with no recipe, what one of a folder's triggers leaves out", () => {
   it('counts for an automatic message that names no registry, and one that names another is told so', async () => {
     const lab = createWatchedStack({ buckets: ['lab-data', 'public'] });
     lab.put({ a: 'a', [SECRET]: 'token' }, FOLDER);
+    lab.store.createBucket('public');
     await lab.watch({ prefix: 's3://lab-data/LIVER/', ignore: [SECRET], defaults: { registry: 'public' } });
     const resend = { source_prefix: URI, automatic: true };
     expect(await lab.deliver(resend)).toMatchObject({ entries: 1, warnings: [] });

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { FIELD_NAMES } from '@baler/pack';
 import { nearestName, PackagingError, quote } from '@baler/store';
 import * as z from 'zod';
@@ -48,4 +49,18 @@ function joined(name: string, old: unknown, given: unknown): unknown {
   if (!before || !after) return given;
   // What a key of the metadata holds is one value, whatever its shape.
   return name === 'metadata' ? { ...before, ...after } : merged(before, after);
+}
+
+/** What someone was shown of the settings that they then changed. Null stands for one that was not set. */
+export type Seen = Readonly<Fields>;
+
+/** Throws if someone else has meanwhile given one of those settings a third value, which `next` would wipe out. */
+export function refuseOverwrite(seen: Seen, stored: Fields, next: Fields): void {
+  for (const [name, value] of Object.entries(seen)) {
+    if ([value, next[name]].some((known) => isDeepStrictEqual(known ?? null, stored[name] ?? null))) continue;
+    throw new PackagingError(
+      'InvalidRequest',
+      `Nothing was saved, because someone else has changed "${name}" since you opened it. Reload the page to see their change.`,
+    );
+  }
 }

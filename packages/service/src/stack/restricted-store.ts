@@ -1,7 +1,5 @@
-import { AbridgedList, bucketNameProblem, type ObjectStore, PackagingError, quote } from '@baler/store';
-import { folderAt } from '../settings/prefix.ts';
+import { AbridgedList, type ObjectStore, PackagingError, quote } from '@baler/store';
 import type { StackConfig } from '../settings/stack-config.ts';
-import { defaultRegistry, type RequestDefaults } from '../sources/request-defaults.ts';
 
 /**
  * A store that reaches a stack's own buckets only. IAM alone would not do: another account's bucket policy can let
@@ -13,18 +11,6 @@ export interface RestrictedStore extends ObjectStore {
   bucketProblem(bucket: string): string | undefined;
   /** Throws `BucketNotAllowed`, as any call on that bucket would. */
   checkBucket(bucket: string): void;
-}
-
-/** Why the stack could not package the folders under a prefix with these request fields. */
-export function bucketsProblem(
-  store: RestrictedStore,
-  prefix: string,
-  defaults: RequestDefaults,
-): string | undefined {
-  const source = folderAt(prefix).bucket;
-  return [source, defaultRegistry(defaults) ?? source]
-    .map((bucket) => bucketNameProblem(bucket) ?? store.bucketProblem(bucket))
-    .find(Boolean);
 }
 
 export function restrictBuckets(

@@ -1,6 +1,6 @@
 import { AbridgedList, PackagingError, quote, type RecordFormat, randomToken } from '@baler/store';
 import * as z from 'zod';
-import { withChanges } from '../settings/changes.ts';
+import { refuseOverwrite, type Seen, withChanges } from '../settings/changes.ts';
 import { prefixUri } from '../settings/prefix.ts';
 import {
   parseRecipe,
@@ -9,7 +9,7 @@ import {
   storedRecipeSettings,
   tieProblem,
 } from '../settings/recipe.ts';
-import { bucketsProblem } from './restricted-store.ts';
+import { bucketsNamed, bucketsProblem } from './named-buckets.ts';
 import type { StackParts } from './running-stack.ts';
 
 const RECIPES_KEY = 'settings/recipes.json';
@@ -52,7 +52,7 @@ export async function activeRecipes(stack: StackParts<'state' | 'config'>): Prom
 
 /** Throws a PackagingError, with the reason, for a bad recipe or one that ties with another. */
 export async function addRecipe(stack: Parts, settings: unknown): Promise<Recipe> {
-  const added = { ...checked(stack, settings), id: randomToken(stack.clock) };
+  const added = { ...(await withBucketsChecked(stack, parseRecipe(settings))), id: randomToken(stack.clock) };
   await stack.state.update(RECIPES_KEY, RECIPES_FORMAT, (stored) => {
     const others = (stored?.recipes ?? []).filter(({ id }) => id !== added.id);
     const problem = tieProblem(added, [...(stack.config.recipes ?? []), ...others]);
@@ -72,16 +72,23 @@ export async function changeRecipe(
   pattern: string,
   changes: unknown,
   unset: readonly string[] = [],
+  seen: Seen = {},
 ): Promise<Recipe> {
-  const { recipes } = await stack.state.update(RECIPES_KEY, RECIPES_FORMAT, (stored) => {
-    const all = stored?.recipes ?? [];
-    const old = addedRecipe(stack, all, pattern);
+  const changed = (old: StoredRecipe): StoredRecipe => {
     const settings = withChanges({ name: old.name, defaults: old.defaults }, changes, unset, [
       'name',
       'defaults',
     ]);
-    const next = { ...old, name: undefined, ...checked(stack, { ...settings, pattern: old.pattern }) };
-    return { recipes: all.map((recipe) => (recipe === old ? next : recipe)) };
+    const next = parseRecipe({ ...settings, pattern: old.pattern });
+    refuseOverwrite(seen, old, next);
+    return { ...old, name: undefined, ...next };
+  };
+  const before = await stack.state.read(RECIPES_KEY, RECIPES_FORMAT);
+  await withBucketsChecked(stack, changed(addedRecipe(stack, before?.value.recipes ?? [], pattern)));
+  const { recipes } = await stack.state.update(RECIPES_KEY, RECIPES_FORMAT, (stored) => {
+    const all = stored?.recipes ?? [];
+    const old = addedRecipe(stack, all, pattern);
+    return { recipes: all.map((recipe) => (recipe === old ? changed(old) : recipe)) };
   });
   return shown(addedRecipe(stack, recipes, pattern), stack.config.recipes ?? []);
 }
@@ -100,9 +107,8 @@ function shown({ id: _id, ...recipe }: StoredRecipe, declared: readonly RecipeSe
   return { ...recipe, declared: false, inactive: tieProblem(recipe, declared) };
 }
 
-function checked({ engine }: Parts, settings: unknown): RecipeSettings {
-  const recipe = parseRecipe(settings);
-  const problem = bucketsProblem(engine.store, recipe.pattern, recipe.defaults);
+async function withBucketsChecked({ engine }: Parts, recipe: RecipeSettings): Promise<RecipeSettings> {
+  const problem = await bucketsProblem(engine.store, bucketsNamed(recipe.defaults, recipe.pattern));
   if (problem !== undefined) throw recipeRefused(problem);
   return recipe;
 }

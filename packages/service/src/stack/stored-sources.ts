@@ -1,5 +1,6 @@
 import { describeIssues, PackagingError, type RecordFormat } from '@baler/store';
 import * as z from 'zod';
+import { refuseOverwrite, type Seen } from '../settings/changes.ts';
 import type { StackConfig } from '../settings/stack-config.ts';
 import {
   type AllSourceChanges,
@@ -9,7 +10,7 @@ import {
   type Sources,
   storedSourceChanges,
 } from '../sources/all-sources.ts';
-import { defaultRegistry } from '../sources/request-defaults.ts';
+import { bucketsNamed, bucketsProblem } from './named-buckets.ts';
 import type { StackParts } from './running-stack.ts';
 
 const SETTINGS_KEY = 'settings/sources.json';
@@ -31,15 +32,18 @@ export async function changeSource(
   stack: StackParts<'state' | 'config' | 'engine'>,
   name: SourceName,
   changes: unknown,
+  seen: Seen = {},
 ): Promise<Sources> {
   const parsed = SOURCES[name].changes.safeParse(changes);
   const refusal = (reason: string): PackagingError =>
     new PackagingError('InvalidRequest', `The settings of ${name} were not changed. ${reason}`);
   if (!parsed.success) throw refusal(describeIssues(parsed.error));
-  const registry = defaultRegistry(parsed.data.defaults ?? {});
-  const problem = registry && stack.engine.store.bucketProblem(registry);
+  const problem = await bucketsProblem(stack.engine.store, bucketsNamed(parsed.data.defaults));
   if (problem) throw refusal(problem);
-  return updateSource(stack, name, (stored) => ({ ...stored, ...given(parsed.data) }));
+  return updateSource(stack, name, (stored) => {
+    refuseOverwrite(seen, inEffect(stack.config, { [name]: stored })[name], parsed.data);
+    return { ...stored, ...given(parsed.data) };
+  });
 }
 
 /** Forgets what was stored for these settings, so that they follow the construct again. */

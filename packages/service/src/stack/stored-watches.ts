@@ -9,7 +9,7 @@ import {
   type Warning,
 } from '@baler/store';
 import * as z from 'zod';
-import { withChanges } from '../settings/changes.ts';
+import { refuseOverwrite, type Seen, withChanges } from '../settings/changes.ts';
 import { prefixUri } from '../settings/prefix.ts';
 import {
   depthWarnings,
@@ -20,7 +20,7 @@ import {
   watchRefused,
   watchSettings,
 } from '../settings/watch.ts';
-import { bucketsProblem } from './restricted-store.ts';
+import { bucketsNamed, bucketsProblem } from './named-buckets.ts';
 import type { StackParts } from './running-stack.ts';
 import { activeRecipes } from './stored-recipes.ts';
 
@@ -83,7 +83,7 @@ export async function addWatch(
 ): Promise<SavedWatch> {
   const { config, clock } = stack;
   const added = {
-    ...checked(stack, settings),
+    ...(await withBucketsChecked(stack, parseWatch(settings))),
     id: randomToken(clock),
     added_at: new Date(clock.nowMs()).toISOString(),
   };
@@ -106,10 +106,11 @@ export async function storeWatchChanges(
   prefix: string,
   changes: unknown,
   unset: readonly string[],
+  seen: Seen,
 ): Promise<SavedWatch> {
-  const { id } = await addedWatch(stack, prefix);
+  const before = await addedWatch(stack, prefix);
   const names = Object.keys(watchSettings.shape);
-  const changed = (old: StoredWatch): StoredWatch => {
+  const changed = <Old extends WatchSettings>(old: Old): Old => {
     const known = Object.entries(old).filter(([name]) => names.includes(name));
     const others = Object.entries(old).filter(([name]) => !names.includes(name));
     const settings = withChanges(
@@ -118,15 +119,13 @@ export async function storeWatchChanges(
       unset,
       names,
     );
-    return {
-      ...Object.fromEntries(others),
-      ...checked(stack, { ...settings, prefix: old.prefix }),
-      id,
-      added_at: old.added_at,
-    };
+    const next = parseWatch({ ...settings, prefix: old.prefix });
+    refuseOverwrite(seen, old, next);
+    return { ...Object.fromEntries(others), ...next } as Old;
   };
+  await withBucketsChecked(stack, changed(before));
   await stack.state.update(WATCHES_KEY, WATCHES_FORMAT, (stored) => ({
-    watches: (stored?.watches ?? []).map((watch) => (watch.id === id ? changed(watch) : watch)),
+    watches: (stored?.watches ?? []).map((watch) => (watch.id === before.id ? changed(watch) : watch)),
   }));
   return saved(stack, await addedWatch(stack, prefix));
 }
@@ -160,9 +159,11 @@ export async function addedWatch(stack: StackParts<'state' | 'config'>, prefix: 
   return watch;
 }
 
-function checked({ engine }: StackParts<'engine'>, settings: unknown): WatchSettings {
-  const watch = parseWatch(settings);
-  const problem = bucketsProblem(engine.store, watch.prefix, watch.defaults);
+async function withBucketsChecked(
+  { engine }: StackParts<'engine'>,
+  watch: WatchSettings,
+): Promise<WatchSettings> {
+  const problem = await bucketsProblem(engine.store, bucketsNamed(watch.defaults, watch.prefix));
   if (problem !== undefined) throw watchRefused(problem);
   return watch;
 }

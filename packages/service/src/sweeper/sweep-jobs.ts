@@ -2,7 +2,7 @@ import { forEachConcurrently, type ListedObject, messageOf } from '@baler/store'
 import { superviseExecution } from '../fan-out/execution.ts';
 import { announce, type ClosingParts } from '../jobs/close-job.ts';
 import { DIED, giveUp } from '../jobs/give-up.ts';
-import { MESSAGE_GRACE_MS } from '../jobs/retry-job.ts';
+import { queuedState } from '../jobs/retry-job.ts';
 import { MAX_JOB_ATTEMPTS } from '../settings/stack-config.ts';
 import { resumeMessage } from '../sources/inbound.ts';
 import type { StackParts } from '../stack/running-stack.ts';
@@ -69,6 +69,5 @@ async function queueAgain(
   last_cause: string | undefined,
 ): Promise<void> {
   await stack.queue.send(resumeMessage(job.value.id));
-  const state = { kind: 'waiting', reason: 'queue', due_ms: stack.clock.nowMs() + MESSAGE_GRACE_MS } as const;
-  await saveJob(stack.state, job, { ...job.value, last_cause, state });
+  await saveJob(stack.state, job, { ...job.value, last_cause, state: queuedState(stack.clock) });
 }

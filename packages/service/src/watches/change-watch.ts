@@ -1,4 +1,5 @@
 import { displayFolder, forEachConcurrently } from '@baler/store';
+import type { Seen } from '../settings/changes.ts';
 import type { StackParts } from '../stack/running-stack.ts';
 import {
   addedWatch,
@@ -21,8 +22,9 @@ export async function changeWatch(
   prefix: string,
   changes: unknown,
   unset: readonly string[] = [],
+  seen: Seen = {},
 ): Promise<SavedWatch> {
-  const watch = await storeWatchChanges(stack, prefix, changes, unset);
+  const watch = await storeWatchChanges(stack, prefix, changes, unset, seen);
   // No sweep looks at a folder that waits for its sentinel, which may just have been changed.
   await forEachConcurrently(windowsOf(stack.state, watch), WAKE_CONCURRENCY, async (window) => {
     if (window.parked) await wake(stack.state, watch, window, window);

@@ -1,4 +1,6 @@
-import { displayFolder, inBatches } from '@baler/store';
+import { displayFolder, ignoreStoreError, inBatches, type StoreContext } from '@baler/store';
+import pMap from 'p-map';
+import { holds } from '../sources/event-source.ts';
 import type { StackParts } from '../stack/running-stack.ts';
 import { activeWatches, type Watch } from '../stack/stored-watches.ts';
 import type { StateBucket } from '../state/state-bucket.ts';
@@ -22,6 +24,8 @@ export interface PendingFolder {
   /** Its watch's prefix. */
   readonly watch: string;
   readonly waiting_for: 'quiet' | 'sentinel' | 'loop-test';
+  /** The file that it waits for, if it does. */
+  readonly sentinel?: string | undefined;
   readonly since: string;
   readonly last_activity_at: string;
   /** When it is next looked at, if no more files come. */
@@ -34,11 +38,11 @@ export interface PendingFolders {
 }
 
 export async function pendingFolders(
-  stack: StackParts<'config' | 'state'>,
+  stack: StackParts<'config' | 'state' | 'engine'>,
   limit: number,
 ): Promise<PendingFolders> {
   const watches = await activeWatches(stack);
-  const found = new Map<string, PendingFolder>();
+  const found = new Map<string, readonly [Watch, Window]>();
   let markers = 0;
   let more = false;
   for await (const ids of inBatches(markedIds(stack.state), READ_CONCURRENCY)) {
@@ -48,11 +52,14 @@ export async function pendingFolders(
     for (const stored of await Promise.all(ids.map((id) => readFolder(stack.state, id)))) {
       const window = stored?.value.window;
       const watch = window && ownerOf(window, watches);
-      if (watch) found.set(displayFolder(window), viewOf(watch, window));
+      if (watch) found.set(displayFolder(window), [watch, window]);
     }
   }
-  const folders = [...found.values()].sort((a, b) => (a.folder < b.folder ? -1 : 1));
-  return { folders: folders.slice(0, limit), more: more || folders.length > limit };
+  const shown = [...found].sort(([a], [b]) => (a < b ? -1 : 1)).slice(0, limit);
+  const folders = await pMap(shown, ([, [watch, window]]) => viewOf(stack.engine, watch, window), {
+    concurrency: READ_CONCURRENCY,
+  });
+  return { folders, more: more || found.size > limit };
 }
 
 /** Every folder that the watch is waiting on. One that is just being parked can come twice. */
@@ -72,14 +79,20 @@ async function* markedIds(state: StateBucket): AsyncGenerator<string> {
   }
 }
 
-function viewOf(watch: Watch, window: Window): PendingFolder {
+async function viewOf(context: StoreContext, watch: Watch, window: Window): Promise<PendingFolder> {
+  const { sentinel } = watch;
   const known = {
     folder: displayFolder(window),
     watch: watch.prefix,
     since: new Date(window.opened_ms).toISOString(),
     last_activity_at: new Date(window.last_activity_ms).toISOString(),
   };
-  if (window.parked) return { ...known, waiting_for: 'sentinel' };
+  // A sweep parks a folder only once it is quiet, and people want to know before that what it lacks.
+  if (
+    window.parked ||
+    (sentinel && (await holds(context, window, sentinel).catch(ignoreStoreError)) === false)
+  )
+    return { ...known, waiting_for: 'sentinel', sentinel };
   const due_at = new Date(dueAtMs(watch, window)).toISOString();
   return { ...known, waiting_for: window.hold ? 'loop-test' : 'quiet', due_at };
 }

@@ -21,7 +21,15 @@ export function describeValue(value: JsonValue): string {
 
 /** Every fault that a schema found, as in "ignore.0: is empty; depth: is too large". */
 export function describeIssues({ issues }: z.ZodError): string {
-  return issues.map(({ path, message }) => [path.join('.'), message].filter(Boolean).join(': ')).join('; ');
+  return issues.map((issue) => [issue.path.join('.'), plainly(issue)].filter(Boolean).join(': ')).join('; ');
+}
+
+function plainly(issue: z.core.$ZodIssue): string {
+  const unit = (origin: string): string => ({ string: ' characters', array: ' items' })[origin] ?? '';
+  if (issue.code === 'too_big') return `can be at most ${issue.maximum}${unit(issue.origin)}`;
+  if (issue.code === 'too_small') return `must be at least ${issue.minimum}${unit(issue.origin)}`;
+  const isNoNumber = issue.code === 'invalid_type' && ['int', 'number'].includes(issue.expected);
+  return isNoNumber ? 'must be a whole number' : issue.message;
 }
 
 /** Users' text inside a message: quoted, with control characters escaped so that it stays on one line. */

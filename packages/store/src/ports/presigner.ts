@@ -8,5 +8,15 @@ export interface PresignedUrl {
   readonly cutShort?: 'surely' | 'perhaps' | undefined;
 }
 
+/** What the store is to tell a browser, in place of the object's own headers. An unsigned URL cannot choose. */
+export interface Presentation {
+  readonly contentType?: string | undefined;
+  readonly contentDisposition?: string | undefined;
+}
+
 /** Makes a URL with which anyone can read the object as the caller. It does not check that the object exists. */
-export type Presigner = (object: ObjectRef, seconds: number, options?: CallOptions) => Promise<PresignedUrl>;
+export type Presigner = (
+  object: ObjectRef,
+  seconds: number,
+  options?: CallOptions & Presentation,
+) => Promise<PresignedUrl>;

@@ -45,7 +45,7 @@ export function hashCondition(given: string): FileCondition {
   if (!isTopHash(hex) && !BASE64_DIGEST.test(text)) {
     throw new PackagingError(
       'InvalidRequest',
-      `${quote(given)} is not a whole hash. Give one as "baler ls --json" or sha256sum prints it.`,
+      `${quote(given)} is not a whole hash. Give one as sha256sum prints it, or "baler ls" or "baler find" with --json.`,
     );
   }
   const digest = Buffer.from(hex, 'hex');
@@ -64,6 +64,12 @@ export function pinCondition(uri: string): FileCondition {
     ? bucketNameProblem(bucket)
     : `${quote(uri)} in "pins" is not a location. Write it as s3://bucket/folder/.`;
   if (problem !== undefined) throw new PackagingError('InvalidRequest', problem);
+  // To find nothing would say that the folder is safe to delete.
+  if (key.includes('*'))
+    throw new PackagingError(
+      'InvalidRequest',
+      `${quote(uri)} in "pins" is a glob. Name the folder, or write %2A for a "*" in a key.`,
+    );
   const places = [{ bucket, key }, inS3(uri.trim()) ?? []].flat();
   return {
     column: 'physical_key',

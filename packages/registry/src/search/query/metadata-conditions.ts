@@ -1,6 +1,5 @@
 import { isJsonArray, isJsonObject, type JsonValue, manifestJson } from '@baler/manifest';
-import { PackagingError, quote } from '@baler/store';
-import { fold } from './fold.ts';
+import { fold, PackagingError, quote } from '@baler/store';
 import { periodOf } from './period.ts';
 
 export type ValueTest = (value: JsonValue) => boolean;
@@ -18,8 +17,15 @@ export function metadataCondition(field: string, condition: string): ValueTest {
     throw new PackagingError('InvalidRequest', `The condition ${quote(condition)} in "${field}" ${problem}`);
   };
   const [, spelled = '', operator, operand = ''] = CONDITION.exec(condition) ?? [];
+  if (spelled === '' && /\\$/.test(condition))
+    refuse('ends in a backslash. Write two for one that is part of the key.');
   if (spelled.trim() === '') refuse('has no key. Write it as in project=LIVER.');
-  if (operator === '=' && /(?<!\\)!$/.test(spelled)) refuse('uses "!=". Use =, ~, <, <=, > or >=.');
+  const mistaken =
+    operator === '=' && (/(?<!\\)!$/.test(spelled) ? '!=' : /^[=<>~]/.test(operand) && `=${operand[0]}`);
+  if (mistaken)
+    refuse(
+      `uses "${mistaken}". Use =, ~, <, <=, > or >=. For a value that starts so, put a space before it.`,
+    );
   const key = fold(spelled.trim().replace(/\\(.)/gs, '$1'));
   if (operator === undefined) return (metadata) => !valuesAt(metadata, key).next().done;
   const holds =
@@ -59,17 +65,16 @@ function equals(operand: string): ValueTest {
 /** Tells whether a value lies before the operand (-1), at it (0) or after it (1). Undefined for a value of another kind. */
 function placeAgainst(operand: string): ((value: JsonValue) => number | undefined) | undefined {
   const number = numberOf(operand);
-  if (number !== undefined) {
-    return (value) => {
-      const own = numberOf(value);
-      return own === undefined ? undefined : order(own, number);
-    };
-  }
+  // Four digits are both a number and a year.
   const period = periodOf(operand);
-  if (!period) return undefined;
+  if (number === undefined && !period) return undefined;
   return (value) => {
+    const own = numberOf(value);
+    if (own !== undefined) return number === undefined ? undefined : order(own, number);
     const time = typeof value === 'string' ? periodOf(value)?.start : undefined;
-    return time === undefined ? undefined : Number(time >= period.end) - Number(time < period.start);
+    return !period || time === undefined
+      ? undefined
+      : Number(time >= period.end) - Number(time < period.start);
   };
 }
 

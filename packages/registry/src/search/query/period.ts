@@ -9,8 +9,12 @@ export interface Period {
 const DATE = /^(\d{4}-\d\d)(?:-(\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(\.\d+)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?)?$/i;
 const UNIT_MS = { day: 86_400_000, minute: 60_000, second: 1000 };
 
-/** A month, a day or a time in ISO 8601. With no zone it is in UTC, so that everyone gets the same answer. */
+/** A year, a month, a day or a time in ISO 8601. With no zone it is in UTC, so that everyone gets the same answer. */
 export function periodOf(text: string): Period | undefined {
+  if (/^\s*\d{4}\s*$/.test(text)) {
+    const start = Date.parse(`${text.trim()}-01-01`);
+    return { start, end: new Date(start).setUTCFullYear(Number(text) + 1) };
+  }
   const [, month, day, minute, second, fraction, zone = 'Z'] = DATE.exec(text.trim()) ?? [];
   if (month === undefined) return undefined;
   const date = `${month}-${day ?? '01'}`;

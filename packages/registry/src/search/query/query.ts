@@ -1,3 +1,4 @@
+import { fold } from '@baler/store';
 import { type ManifestRow, parseMetadata } from '../tables/rows.ts';
 import {
   type FileCondition,
@@ -6,7 +7,6 @@ import {
   hashCondition,
   pinCondition,
 } from './file-conditions.ts';
-import { fold } from './fold.ts';
 import { anyValueHas, metadataCondition } from './metadata-conditions.ts';
 import { periodBetween } from './period.ts';
 

@@ -13,7 +13,7 @@ import {
 import { badPointer } from '../../read/resolve.ts';
 import { listingKey, readPointers } from '../tables/pointer-parts.ts';
 import type { PointerRow } from '../tables/rows.ts';
-import type { Survey } from './survey.ts';
+import { leaveOut, type Survey } from './survey.ts';
 
 /** Enough to keep the reads busy, and to list on while they are under way. */
 const PACKAGES_IN_HAND = 4 * POINTER_READ_CONCURRENCY;
@@ -28,13 +28,15 @@ type Read = (pointer: Pointer) => Promise<Content | undefined>;
 
 /**
  * Each package's pointers as they are now, in the order of S3's listing. Only those that the index lacks are read.
- * `latest` alone gives just that pointer.
+ * `latest` alone gives just that pointer. A package's history is held whole, at some 300 bytes a revision.
  */
 export function currentPointers(survey: Survey, wanted: 'latest' | 'all'): AsyncIterable<PointerRow[]> {
   const limit = pLimit(POINTER_READ_CONCURRENCY);
   const read: Read = async (pointer) => {
     survey.signal?.throwIfAborted();
-    const content = await soundPointer(survey, pointer, pointer.tag);
+    const content = await soundPointer(survey, pointer, pointer.tag).catch((error: unknown) =>
+      leaveOut(survey, pointer.name, error),
+    );
     if (content === null) survey.onDamage(badPointer(pointer, String(pointer.tag)));
     if (content) survey.onRead('pointers');
     return content ?? undefined;

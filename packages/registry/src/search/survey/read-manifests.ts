@@ -1,4 +1,4 @@
-import { AbridgedList, asPermanent, collect, inBatches, PackagingError } from '@baler/store';
+import { AbridgedList, collect, inBatches } from '@baler/store';
 import { pMapIterable } from 'p-map';
 import { type OpenPackage, openRevision } from '../../read/open-package.ts';
 import {
@@ -11,7 +11,7 @@ import {
   manifestRow,
 } from '../tables/rows.ts';
 import type { Indexed, Standing } from './standings.ts';
-import type { Survey } from './survey.ts';
+import { leaveOut, type Survey } from './survey.ts';
 
 const READ_CONCURRENCY = 32;
 /** A larger manifest waits for its turn, so that no more than one is open. */
@@ -44,27 +44,25 @@ async function* readManifest(
   if (!pkg) return;
   try {
     survey.onRead('manifests');
-    yield { ...wanted, manifest: manifestRow(pkg), entries: rowsOf(pkg) };
+    yield { ...wanted, manifest: manifestRow(pkg), entries: rowsOf(survey, pkg) };
   } finally {
     await pkg.close();
   }
 }
 
-async function open(survey: Survey, { topHash, namings }: Wanted): Promise<OpenPackage | undefined> {
+function open(survey: Survey, { topHash, namings }: Wanted): Promise<OpenPackage | undefined> {
   const name = `${AbridgedList.of([...new Set(namings.map((naming) => naming.name))])}`;
-  try {
-    return await openRevision(survey, { registry: survey.registry, name, topHash });
-  } catch (error) {
-    const cause = asPermanent(error);
-    if (!cause) throw error;
-    survey.onDamage(
-      new PackagingError(cause.code, `A revision of ${name} is left out. ${cause.message}`, { cause }),
-    );
-    return undefined;
-  }
+  return openRevision(survey, { registry: survey.registry, name, topHash }).catch((error: unknown) =>
+    leaveOut(survey, name, error),
+  );
 }
 
-async function* rowsOf({ topHash, entries }: OpenPackage): AsyncGenerator<Batch<EntryRow>> {
-  for await (const batch of inBatches(entries, BATCH_ROWS))
+async function* rowsOf(
+  { signal }: Survey,
+  { topHash, entries }: OpenPackage,
+): AsyncGenerator<Batch<EntryRow>> {
+  for await (const batch of inBatches(entries, BATCH_ROWS)) {
+    signal?.throwIfAborted();
     yield batchOf(batch.map((entry) => entryRow(topHash, entry)));
+  }
 }
