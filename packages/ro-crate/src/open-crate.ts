@@ -32,8 +32,6 @@ export interface OpenedCrate {
   readonly inBag: boolean;
 }
 
-const MAX_BAG_DECLARATION_BYTES = 4096;
-
 /** What a file's name says that it is. Only `attached` and `legacy` describe the folder around them. */
 export function metadataFileKind(path: string): 'attached' | 'legacy' | 'detached' | undefined {
   const name = path.slice(path.lastIndexOf('/') + 1);
@@ -53,7 +51,7 @@ async function openAt(folder: CrateFolder, prefix: string, inBag: boolean): Prom
 /** Reads the crate at the top of a folder, or in `data/` if the folder is a bag. */
 export async function openCrate(folder: CrateFolder): Promise<OpenedCrate> {
   let opened = await openAt(folder, '', false);
-  if (!opened && (await folder.read(BAG_FILE, MAX_BAG_DECLARATION_BYTES))) {
+  if (!opened && (await folder.read(BAG_FILE, 0))) {
     opened = await openAt(folder, PAYLOAD_FOLDER, true);
   }
   if (opened) return opened;

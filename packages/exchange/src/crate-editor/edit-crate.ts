@@ -14,7 +14,7 @@ import {
   writeCrate,
 } from '@baler/ro-crate';
 import { backOff, PackagingError, quote, type StoreContext } from '@baler/store';
-import type { Checkout, CrateLocation, Saved } from './location.ts';
+import { type Checkout, type CrateLocation, readOrBroken, type Saved } from './location.ts';
 import { openAt, openMetadataFile, withCheckout } from './read-crate.ts';
 
 export const MAX_EDIT_ATTEMPTS = 12;
@@ -82,8 +82,8 @@ export function savePreview(
     const { crate, inBag } = await openAt(location, checkout);
     if (inBag) throw isABag(location);
     const page = Buffer.from(renderPreview(crate, options));
-    const existing = await checkout.read(PREVIEW_FILE, page.length);
-    return existing && page.equals(existing)
+    const existing = await readOrBroken(checkout, PREVIEW_FILE, page.length);
+    return existing instanceof Uint8Array && page.equals(existing)
       ? checkout.unchanged(PREVIEW_FILE)
       : checkout.save(PREVIEW_FILE, page);
   });

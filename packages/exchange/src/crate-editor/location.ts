@@ -1,3 +1,4 @@
+import { BrokenFile } from '@baler/registry';
 import type { Crate, CrateFolder } from '@baler/ro-crate';
 import type { Warning } from '@baler/store';
 
@@ -41,6 +42,20 @@ export interface CrateLocation {
   /** Set for a package, whose metadata file already holds what its workbooks say. */
   readonly isPackage?: boolean;
   checkOut<Result>(use: (checkout: Checkout) => Promise<Result>): Promise<Result>;
+}
+
+/** As `checkout.read`, for a file that the crate can do without: a package's damaged file is an answer. */
+export async function readOrBroken(
+  checkout: Checkout,
+  path: string,
+  maxBytes: number,
+): Promise<Uint8Array | BrokenFile | undefined> {
+  try {
+    return await checkout.read(path, maxBytes);
+  } catch (error) {
+    if (error instanceof BrokenFile) return error;
+    throw error;
+  }
 }
 
 export function asCrateFolder(checkout: Checkout): CrateFolder {

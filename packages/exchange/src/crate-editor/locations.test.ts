@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { addTestSuite } from '@baler/ro-crate';
 import { describe, expect, it } from 'vitest';
 import { intercept } from '../../../../test/support/intercept.ts';
+import { createLab } from '../../../../test/support/lab.ts';
 import { FOLDER, locationOfKind, packaged, URI } from '../../../../test/support/location-of-kind.ts';
 import {
   bagOf,
@@ -11,7 +12,7 @@ import {
   requireLiver,
   runCrateText,
 } from '../../../../test/support/sample-crate.ts';
-import { editCrate, initCrate } from './edit-crate.ts';
+import { editCrate, initCrate, savePreview } from './edit-crate.ts';
 import { folderLocation } from './folder-location.ts';
 import { packageLocation } from './package-location.ts';
 import { reportCrate, showCrate } from './read-crate.ts';
@@ -61,6 +62,45 @@ it.each(['folder', 'package'])('edits a %s once when every write is sent twice',
   const location = kind === 'folder' ? folderLocation(reader, FOLDER) : packageLocation(reader, URI);
   await editCrate(lab, location, (crate) => [addTestSuite(crate).id]);
   expect((await showCrate(location)).test_suites).toHaveLength(1);
+});
+
+describe('a package in an unversioned bucket', () => {
+  const PREVIEW = 'ro-crate-preview.html';
+
+  async function overwritten(files, path) {
+    const lab = createLab({ versioned: false });
+    lab.put(files);
+    await lab.pack();
+    lab.put({ [path]: 'overwritten' });
+    return { lab, location: packageLocation(lab.engine, URI) };
+  }
+
+  it('reports its crate when the preview was overwritten, and takes a new preview', async () => {
+    const { lab, location } = await overwritten({ [CRATE]: crateText(), [PREVIEW]: 'page' }, PREVIEW);
+    const finding = { rule: 'B20', severity: 'warning', message: expect.stringContaining('is changed') };
+    expect(await reportCrate(location)).toMatchObject({
+      summary: { name: 'Liver' },
+      validation: { valid: true, findings: [finding] },
+    });
+    await savePreview(lab, location);
+    expect((await reportCrate(location)).validation.findings).toEqual([]);
+  });
+
+  it.each([
+    ['bagit.txt', bagOf({ [CRATE]: crateText() })],
+    ['ro-crate-metadata.xlsx', { [CRATE]: crateText(), 'ro-crate-metadata.xlsx': 'unread' }],
+  ])('reports its crate when %s was overwritten', async (path, files) => {
+    const { location } = await overwritten(files, path);
+    expect(await reportCrate(location)).toMatchObject({
+      summary: { name: 'Liver' },
+      validation: { valid: true },
+    });
+  });
+
+  it('refuses to report a metadata file that was overwritten', async () => {
+    const { location } = await overwritten({ [CRATE]: crateText() }, CRATE);
+    await expect(reportCrate(location)).rejects.toMatchObject({ code: 'BrokenFile' });
+  });
 });
 
 it('creates no crate in a mistyped folder, nor over a data file', async () => {

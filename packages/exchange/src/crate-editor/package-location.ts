@@ -52,6 +52,8 @@ async function checkOutPackage(
   return {
     async read(path: string, maxBytes: number): Promise<Uint8Array | undefined> {
       const entry = await finder.find(root + path);
+      // To ask for no bytes is to ask whether the file is there, which holds even if its object was overwritten.
+      if (maxBytes === 0) return entry && new Uint8Array();
       return entry && readUpTo(readEntry(engine, entry), maxBytes);
     },
     async *files(prefix: string): AsyncGenerator<CheckoutFile> {

@@ -1,11 +1,14 @@
+import { BrokenFile } from '@baler/registry';
 import {
   CrateError,
   type CrateSummary,
   type DescriboProfile,
+  type Finding,
   isWorkbookName,
   MAX_CRATE_BYTES,
   type OpenedCrate,
   openCrate,
+  PREVIEW_FILE,
   type PreviewOptions,
   readCrate,
   redactSecrets,
@@ -27,7 +30,7 @@ import {
   openWorkbooks,
   type WorkbookMade,
 } from '../crates/open-workbooks.ts';
-import { asCrateFolder, type Checkout, type CrateLocation } from './location.ts';
+import { asCrateFolder, type Checkout, type CrateLocation, readOrBroken } from './location.ts';
 
 const CODE_OF_KIND: Record<CrateError['kind'], ErrorCode> = {
   unreadable: 'CrateRejected',
@@ -146,11 +149,26 @@ async function validateMetadataFile(
   checkout: Checkout,
   options: ValidateFolderOptions,
 ): Promise<Validation> {
-  if (loneFile === undefined) return validateFolder(asCrateFolder(checkout), options);
+  if (loneFile === undefined) return validateFiles(checkout, options);
   return validateCrate(await loneBytes(checkout, loneFile), {
     profile: options.profile,
     metadataPath: loneFile,
   });
+}
+
+/** A preview that a package can no longer deliver says nothing against the metadata, so it is only a warning. */
+async function validateFiles(checkout: Checkout, options: ValidateFolderOptions): Promise<Validation> {
+  const unread: Finding[] = [];
+  const read: Checkout['read'] = async (path, maxBytes) => {
+    if (!path.endsWith(PREVIEW_FILE)) return checkout.read(path, maxBytes);
+    const preview = await readOrBroken(checkout, path, maxBytes);
+    if (!(preview instanceof BrokenFile)) return preview;
+    const message = `The preview was not checked. ${preview.message}`;
+    unread.push({ rule: 'B20', severity: 'warning', entity: PREVIEW_FILE, message });
+    return undefined;
+  };
+  const checked = await validateFolder(asCrateFolder({ ...checkout, read }), options);
+  return { ...checked, findings: [...checked.findings, ...unread] };
 }
 
 /** The summary and the findings from one checkout, without secrets, for a page about a package. Undefined if there is no crate. */
