@@ -35,7 +35,7 @@ export { packageFacts, packageNameIn } from './quilt-profile/package-facts.ts';
 export { declaresQuiltProfile } from './quilt-profile/terms.ts';
 export { isRunCrate } from './summary/find-run.ts';
 export { redactSecrets } from './summary/redact.ts';
-export { MAX_SUMMARY_BYTES } from './summary/summarise.ts';
+export { longestFirst, MAX_SUMMARY_BYTES } from './summary/summarise.ts';
 export { PROFILE_NAMES } from './validation/profiles.ts';
 export {
   unreadableValidation,

@@ -90,6 +90,39 @@ describe('public crates', () => {
     ).toEqual([true, true, false]);
   });
 
+  it.each([
+    [
+      'cwltool-revsort-run',
+      { people: [{ name: 'Stian Soiland-Reyes' }], parameters: { input: 'whale.txt' } },
+    ],
+    ['nf-prov-draft-run', { people: [{ name: 'Simone Leo' }, { name: 'Bruno Grande' }] }],
+    ['constructed-nf-prov-1.7', { people: [{ name: 'Jo Example' }] }],
+    ['eln-kadi4mat-record', { people: [{ name: 'Manideep' }] }],
+    ['streamflow-ml-run', { parameters: { slide: 'Mirax2-Fluorescence-2.mrxs' } }],
+    [
+      'galaxy-collection-run',
+      { parameters: { hello_world: '["datasets/hello_33.txt", "datasets/world_34.txt"]' } },
+    ],
+    [
+      'wfexs-cosifer-nextflow-run',
+      {
+        runs: [
+          { id: 'fe9906cc-fdd9-4270-a841-fb57de8ade23' },
+          { id: '9125bf5c-0922-4439-90ac-ca405f928457' },
+        ],
+      },
+    ],
+    [
+      'nf-core-rnaseq-pipeline',
+      {
+        people: [{ name: 'Phil Ewels' }],
+        description: expect.stringMatching(/^Introduction\s+nf-core\/rnaseq is a bioinformatics pipeline/),
+      },
+    ],
+  ])('%s is summarised in words that a reader knows', (name, expected) => {
+    expect(summarise(named(name))).toMatchObject(expected);
+  });
+
   it('subcrates and detached crates are recognised', async () => {
     const folder = corpusFolder('crates', 'nested-subcrates');
     const found = await findEntity(folder, await openCrate(folder), 'subcrate/subsubcrate/deepfile.txt');

@@ -1,6 +1,6 @@
 import { fromPlainJson, type JsonObject, MAX_LINE_BYTES, manifestJson } from '@baler/manifest';
 import { metadataOf, SUMMARY_KEY } from '@baler/registry';
-import { type Crate, type CrateSummary, summarise } from '@baler/ro-crate';
+import { type Crate, longestFirst, summarise } from '@baler/ro-crate';
 import type { Warning } from '@baler/store';
 
 const NO_ROOM: Warning = {
@@ -27,13 +27,4 @@ export function withSummary(
       return { header: candidate, warnings: [] };
   }
   return { header: bare, warnings: [NO_ROOM] };
-}
-
-function longestFirst(summary: CrateSummary): CrateSummary[] {
-  const { format, root_id, name, is_run, counts } = summary;
-  return [
-    summary,
-    { ...summary, parameters: undefined, description: undefined, truncated: true },
-    { format, root_id, name, people: [], profiles: [], is_run, counts, truncated: true },
-  ];
 }

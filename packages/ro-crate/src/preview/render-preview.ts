@@ -3,7 +3,7 @@ import type { Crate } from '../crate.ts';
 import type { Entity } from '../entity.ts';
 import { idToPaths, pathToId } from '../ids.ts';
 import { clip } from '../limits.ts';
-import { findRun } from '../summary/find-run.ts';
+import { findRuns } from '../summary/find-run.ts';
 import { link } from '../values.ts';
 import { METADATA_FILE, SPECIFICATION } from '../vocabulary.ts';
 import { escapeHtml, isSafeUrl, STYLE, scriptSafe } from './html.ts';
@@ -41,7 +41,7 @@ interface Section {
 }
 
 function sectionsOf(crate: Crate): Section[] {
-  const run = findRun(crate);
+  const run = findRuns(crate)[0];
   const placed = [crate.root.json, crate.descriptor.json, run?.json];
   const sections: Section[] = SECTIONS.map(([title]) => ({ title, shown: [], count: 0 }));
   for (const entity of crate.entities()) {

@@ -11,7 +11,7 @@ import { clip } from '../limits.ts';
 export const REDACTED = '[redacted]';
 
 /** Longer text is cut before it is searched, which bounds the time that the patterns take. */
-const MAX_SEARCHED_CHARS = 8192;
+export const MAX_SEARCHED_CHARS = 8192;
 
 /** Tested on a name in snake case. A "secretome", a "tokenizer" and a "sort_key" are not secrets. */
 const SECRET_NAME = new RegExp(
@@ -44,9 +44,25 @@ export function isSecretName(name: string): boolean {
   return SECRET_NAME.test(words.toLowerCase().replace(/[^a-z\d]+/g, '_'));
 }
 
+const MAX_ABBREVIATION_CHARS = 5;
+/** Such as "data", "hg38" or "RunA1SampleB2". */
+const WORDS = /^[A-Z]?[a-z]{2,}(?:[A-Z][a-z]{2,}|[A-Z]?\d)*$/;
+
+/**
+ * A path or a name, such as "/data/RunA1/SampleB2". A key can have slashes too, so three parts must be
+ * words, and no long part may have the stray small letters among capitals that keys are full of.
+ */
+function isMadeOfWords(text: string): boolean {
+  const parts = text.split(/[/_-]/);
+  const isScrambled = (part: string): boolean =>
+    part.length > MAX_ABBREVIATION_CHARS && /[A-Z]/.test(part) && /(?<![a-z])[a-z](?![a-z])/.test(part);
+  const worded = parts.filter((part) => WORDS.test(part));
+  return !text.includes('+') && worded.length >= 3 && !parts.some(isScrambled);
+}
+
 /** Keys change case and mix in digits far more often than names and paths do. Digests have one case. */
 function looksRandom(text: string): boolean {
-  if (!/^[\w+/=-]{32,}$/.test(text) || /^[acgtun]+$/i.test(text)) return false;
+  if (!/^[\w+/=-]{32,}$/.test(text) || /^[acgtun]+$/i.test(text) || isMadeOfWords(text)) return false;
   const rises = text.match(/[a-z](?=[A-Z])/g)?.length ?? 0;
   const digitEdges = text.match(/[a-z](?=\d)|\d(?=[a-z])/gi)?.length ?? 0;
   return rises >= 2 && (rises + digitEdges) / text.length >= 0.18;

@@ -3,22 +3,31 @@ import type { Crate } from '../crate.ts';
 import type { Entity } from '../entity.ts';
 import { isAbsoluteId } from '../ids.ts';
 import { clip } from '../limits.ts';
-import { idOf, literalOf, textOf } from '../values.ts';
-import { findRun, isRunCrate } from './find-run.ts';
-import { isSecretName, REDACTED, redactSecrets } from './redact.ts';
+import { findRuns, isRunCrate, mainWorkflow } from './find-run.ts';
+import { type ParameterValue, parametersOf, parameterValue } from './parameters.ts';
+import { peopleOf } from './people.ts';
+import { hasMarkup, withoutMarkup } from './readable-text.ts';
+import { MAX_SEARCHED_CHARS } from './redact.ts';
+import { type Allowance, Trimmer } from './trimmer.ts';
 
 /** As a manifest spells it. */
 export const MAX_SUMMARY_BYTES = 32 * 1024;
 
 /** Tried in turn until the summary fits. The last fits even if every character needs a six-byte escape. */
-const ALLOWANCES = [
+const ALLOWANCES: readonly Allowance[] = [
   { chars: 1000, items: 200 },
   { chars: 300, items: 100 },
   { chars: 200, items: 20 },
   { chars: 100, items: 2 },
 ];
 
-export type ParameterValue = string | number | boolean;
+/** Few, so that a crate of many runs does not crowd out its parameters. */
+const MAX_RUNS_LISTED = 20;
+
+const LISTS = ['licenses', 'people', 'profiles', 'runs', 'parameters', 'test_suites'] as const;
+
+type RunSummary = Readonly<Partial<Record<'id' | 'name' | 'start_time' | 'end_time' | 'status', string>>>;
+type ListName = (typeof LISTS)[number];
 
 /** A stored format: fields may be added, but none changes its meaning. What the crate lacks is left out. */
 export interface CrateSummary {
@@ -28,6 +37,8 @@ export interface CrateSummary {
   readonly name?: string | undefined;
   readonly description?: string | undefined;
   readonly license?: string | undefined;
+  /** Present if there are several. `license` is the first. */
+  readonly licenses?: readonly string[] | undefined;
   readonly date_published?: string | undefined;
   readonly people: readonly { readonly name?: string | undefined; readonly id?: string | undefined }[];
   readonly profiles: readonly string[];
@@ -35,63 +46,82 @@ export interface CrateSummary {
   readonly pipeline?:
     | Readonly<Partial<Record<'name' | 'version' | 'url' | 'language' | 'language_version', string>>>
     | undefined;
-  readonly run?:
-    | Readonly<Partial<Record<'id' | 'name' | 'start_time' | 'end_time' | 'status', string>>>
-    | undefined;
+  readonly run?: RunSummary | undefined;
+  /** Present if there are several. `run` is the first, and `parameters` are its. */
+  readonly runs?: readonly RunSummary[] | undefined;
   readonly parameters?: Readonly<Record<string, ParameterValue>> | undefined;
   readonly test_suites?:
     | readonly Readonly<Partial<Record<'id' | 'name' | 'definition' | 'service', string>>>[]
     | undefined;
   readonly counts: Readonly<Record<'entities' | 'files' | 'folders', number>>;
+  /** For each list that was cut, how many items the crate has. */
+  readonly totals?: Readonly<Partial<Record<ListName, number>>> | undefined;
   /** Present if any text or list was cut. */
   readonly truncated?: true | undefined;
 }
 
-/** Every text and list of a summary passes through here, so none escapes redaction or the limits. */
-class Trimmer {
-  readonly #allowance: { chars: number; items: number };
-  truncated: true | undefined;
-
-  constructor(allowance: { chars: number; items: number }) {
-    this.#allowance = allowance;
-  }
-
-  text(text: string): string {
-    const redacted = redactSecrets(text);
-    if (redacted.length > this.#allowance.chars) this.truncated = true;
-    return clip(redacted, this.#allowance.chars);
-  }
-
-  fields<Key extends string>(fields: Record<Key, string | undefined>): Partial<Record<Key, string>> {
-    const given = Object.entries<string | undefined>(fields).flatMap(([key, text]) =>
-      text ? [[key, this.text(text)]] : [],
-    );
-    return Object.fromEntries(given);
-  }
-
-  list<Item>(items: readonly Item[]): Item[] {
-    if (items.length > this.#allowance.items) this.truncated = true;
-    return items.slice(0, this.#allowance.items);
-  }
+/** What a summary is made from, before any limit. */
+interface Contents {
+  readonly description: string | undefined;
+  /** Whether some of the root's text is missing even here. */
+  readonly isPartial: boolean;
+  readonly licenses: readonly string[];
+  readonly people: ReturnType<typeof peopleOf>;
+  readonly profiles: readonly string[];
+  readonly runs: readonly Entity[];
+  readonly parameters: readonly [name: string, values: JsonValue[]][];
+  readonly test_suites: readonly Entity[];
 }
 
-/** A small description of a crate and its run, without secrets. The same crate gives the same summary. */
+/** A small description of a crate and its runs, without secrets. The same crate gives the same summary. */
 export function summarise(crate: Crate): CrateSummary {
-  const run = findRun(crate);
+  const contents = contentsOf(crate);
   for (const allowance of ALLOWANCES) {
-    const summary = summaryWithin(crate, run, new Trimmer(allowance));
+    const trim = new Trimmer(allowance);
+    const summary = withCuts(summaryWithin(crate, contents, trim), contents, trim);
     if (Buffer.byteLength(manifestJson(fromPlainJson(summary))) <= MAX_SUMMARY_BYTES) return summary;
   }
   throw new Error('The smallest allowance must fit MAX_SUMMARY_BYTES.');
 }
 
-function summaryWithin(crate: Crate, run: Entity | undefined, trim: Trimmer): CrateSummary {
+/** The summary, and then ever shorter ones for a place that has no room for it. */
+export function longestFirst(summary: CrateSummary): CrateSummary[] {
+  const { format, root_id, name, is_run, counts } = summary;
+  const shorter = [
+    { ...summary, parameters: undefined, description: undefined },
+    { format, root_id, name, people: [], profiles: [], is_run, counts },
+  ];
+  const totalOf = (list: ListName): number => summary.totals?.[list] ?? lengthOf(summary, list);
+  return [
+    summary,
+    ...shorter.map((short) => ({ ...short, totals: totalsOf(short, totalOf), truncated: true as const })),
+  ];
+}
+
+function contentsOf(crate: Crate): Contents {
   const { root } = crate;
-  const pipeline =
-    crate.follow(run, 'instrument')[0] ??
-    crate.follow(root, 'mainEntity').find((main) => main.is('ComputationalWorkflow', 'SoftwareSourceCode'));
-  const suites = trim.list(crate.entities('TestSuite'));
-  const parameters = trim.list([...parametersOf(crate, run)]);
+  const runs = findRuns(crate);
+  const description = root.text('description') ?? '';
+  const hasSeveral = (property: string): boolean => new Set(root.texts(property)).size > 1;
+  return {
+    description: hasMarkup(description) ? withoutMarkup(clip(description, MAX_SEARCHED_CHARS)) : description,
+    isPartial: description.length > MAX_SEARCHED_CHARS || ['name', 'description'].some(hasSeveral),
+    licenses: [...new Set(root.references('license').map((license) => licenseName(crate, license)))],
+    people: peopleOf(crate, runs),
+    profiles: crate.profiles.sort(),
+    runs,
+    parameters: [...parametersOf(crate, runs[0])],
+    test_suites: crate.entities('TestSuite'),
+  };
+}
+
+function summaryWithin(crate: Crate, contents: Contents, trim: Trimmer): CrateSummary {
+  const { root } = crate;
+  const { licenses, runs } = contents;
+  const [run] = runs;
+  const pipeline = crate.follow(run, 'instrument')[0] ?? mainWorkflow(crate);
+  const suites = trim.list(contents.test_suites);
+  const parameters = trim.list(contents.parameters);
   const data = crate.dataEntities();
   const folders = data.filter((entity) => entity.is('Dataset')).length;
   return {
@@ -100,49 +130,47 @@ function summaryWithin(crate: Crate, run: Entity | undefined, trim: Trimmer): Cr
     ...trim.fields({
       crate_version: crate.version,
       name: root.text('name'),
-      description: root.text('description'),
-      license: licenseOf(crate),
+      description: contents.description,
+      license: licenses[0],
       date_published: root.text('datePublished'),
     }),
-    people: trim.list(peopleOf(crate, run)).map((person) => trim.fields(person)),
-    profiles: trim.list(crate.profiles.sort()).map((uri) => trim.text(uri)),
+    ...(licenses.length > 1 && { licenses: trim.list(licenses).map((license) => trim.text(license)) }),
+    people: trim.list(contents.people).map((person) => trim.fields(person)),
+    profiles: trim.list(contents.profiles).map((uri) => trim.text(uri)),
     is_run: isRunCrate(crate),
     ...(pipeline && { pipeline: trim.fields(pipelineFields(crate, pipeline)) }),
     ...(run && { run: trim.fields(runFields(run)) }),
+    ...(runs.length > 1 && {
+      runs: trim.list(runs, MAX_RUNS_LISTED).map((each) => trim.fields(runFields(each))),
+    }),
     ...(parameters.length > 0 && {
       parameters: Object.fromEntries(
-        parameters.map(([name, values]) => [trim.text(name), parameterValue(name, values, trim)]),
+        parameters.map(([name, values]) => [trim.text(name), parameterValue(crate, name, values, trim)]),
       ),
     }),
     ...(suites.length > 0 && { test_suites: suites.map((suite) => trim.fields(suiteFields(crate, suite))) }),
     counts: { entities: crate.size, files: data.length - folders, folders },
-    ...(trim.truncated && { truncated: true }),
   };
 }
 
-function licenseOf(crate: Crate): string | undefined {
-  const [license] = crate.root.references('license');
-  return license === undefined || isAbsoluteId(license)
-    ? license
-    : (crate.get(license)?.text('name') ?? license);
+/** Counts the finished summary, since two parameters' names can become one when they are cut or redacted. */
+function withCuts(summary: CrateSummary, contents: Contents, trim: Trimmer): CrateSummary {
+  const totals = totalsOf(summary, (list) => (summary[list] ? contents[list].length : 0));
+  const isCut = trim.truncated || contents.isPartial || totals !== undefined;
+  return { ...summary, ...(totals && { totals }), ...(isCut && { truncated: true }) };
 }
 
-function peopleOf(
-  crate: Crate,
-  run: Entity | undefined,
-): { name: string | undefined; id: string | undefined }[] {
-  const named = [
-    ...crate.root.references('author'),
-    ...crate.root.references('creator'),
-    ...(run?.references('agent') ?? []),
-  ];
-  return [...new Set(named)].flatMap((reference) => {
-    const person = crate.get(reference);
-    if (person?.is('SoftwareApplication')) return [];
-    const id = isAbsoluteId(reference) ? reference : undefined;
-    const parts = [person?.text('givenName'), person?.text('familyName')].filter(Boolean).join(' ');
-    return { name: person?.text('name') ?? (parts || (id ? undefined : reference)), id };
-  });
+function totalsOf(summary: CrateSummary, totalOf: (list: ListName) => number): CrateSummary['totals'] {
+  const cut = LISTS.filter((list) => lengthOf(summary, list) < totalOf(list));
+  return cut.length > 0 ? Object.fromEntries(cut.map((list) => [list, totalOf(list)])) : undefined;
+}
+
+function lengthOf(summary: CrateSummary, list: ListName): number {
+  return Object.keys(summary[list] ?? {}).length;
+}
+
+function licenseName(crate: Crate, license: string): string {
+  return isAbsoluteId(license) ? license : (crate.get(license)?.text('name') ?? license);
 }
 
 function pipelineFields(
@@ -184,37 +212,4 @@ function suiteFields(
     definition: suite.links('definition')[0],
     service: service?.text('name'),
   };
-}
-
-/** The run's values by name. A file that fills a parameter gives its id. */
-function parametersOf(crate: Crate, run: Entity | undefined): Map<string, JsonValue[]> {
-  const [tool] = crate.follow(run, 'instrument');
-  const declared = new Set(crate.follow(tool, 'input').map(({ id }) => id));
-  const parameters = new Map<string, JsonValue[]>();
-  for (const id of new Set(run?.links('object'))) {
-    const input = crate.get(id);
-    // nf-prov lists the workflow's outputs among the run's inputs.
-    if (!input || id.startsWith('#output/')) continue;
-    const formal = crate.follow(input, 'exampleOfWork').find((parameter) => declared.has(parameter.id));
-    const isValue = input.is('PropertyValue');
-    const name = formal?.text('name') ?? (isValue ? input.text('name') : undefined);
-    const values = isValue ? input.values('value') : [input.id];
-    if (name === undefined || values.length === 0) continue;
-    const known = parameters.get(name) ?? [];
-    for (const value of values) known.push(value);
-    parameters.set(name, known);
-  }
-  return parameters;
-}
-
-/** Several values become one JSON string, as nf-prov writes lists, so that a search index sees only scalars. */
-function parameterValue(name: string, values: readonly JsonValue[], trim: Trimmer): ParameterValue {
-  const [first = null] = values;
-  const literal = values.length === 1 ? literalOf(first) : undefined;
-  if (typeof literal === 'boolean') return literal;
-  if (isSecretName(name)) return REDACTED;
-  if (typeof literal === 'number') return literal;
-  if (typeof literal === 'bigint' && Number.isSafeInteger(Number(literal))) return Number(literal);
-  if (values.length === 1) return trim.text(textOf(first) ?? idOf(first) ?? manifestJson(first));
-  return trim.text(manifestJson(trim.list(values).map((value) => idOf(value) ?? value)));
 }

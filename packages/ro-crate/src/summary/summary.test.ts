@@ -1,7 +1,14 @@
 import { fromPlainJson, manifestJson } from '@baler/manifest';
 import { describe, expect, it } from 'vitest';
 import { crateText, runCrateJson, to } from '../../../../test/support/small-crates.ts';
-import { isRunCrate, MAX_SUMMARY_BYTES, readCrate, redactSecrets, summarise } from '../index.ts';
+import {
+  isRunCrate,
+  longestFirst,
+  MAX_SUMMARY_BYTES,
+  readCrate,
+  redactSecrets,
+  summarise,
+} from '../index.ts';
 
 function runWith(parameters = []) {
   const crate = readCrate(JSON.stringify(runCrateJson()));
@@ -94,7 +101,15 @@ describe('a summary', () => {
         definition: to(id),
         instance: to('#job'),
       });
-      crate.append('./', { author: to(`x:${id}`), conformsTo: id });
+      crate.add({
+        '@id': `#${id}`,
+        '@type': 'CreateAction',
+        instrument: to('main.nf'),
+        name: id,
+        startTime: id,
+        endTime: id,
+      });
+      crate.append('./', { author: to(`x:${id}`), conformsTo: id, license: id });
     }
     const summary = summarise(crate);
     expect(Buffer.byteLength(manifestJson(fromPlainJson(summary)))).toBeLessThanOrEqual(MAX_SUMMARY_BYTES);
@@ -110,6 +125,131 @@ describe('a summary', () => {
   });
 });
 
+describe("a summary's people", () => {
+  const person = (id, name) => ({ '@id': id, '@type': 'Person', name });
+  const names = (crate) => summarise(crate).people.map(({ name }) => name);
+
+  it('include who started the engine and who wrote the workflow, once each', () => {
+    const crate = runWith();
+    for (const each of [person('#op', 'Operator'), person('#dev', 'Developer')]) crate.add(each);
+    crate.update('#organize', { agent: [to('#op'), to('#engine')] });
+    crate.update('main.nf', { creator: [to('#dev'), to('#op'), 'Soil lab'], author: { name: 'Inline' } });
+    expect(names(crate)).toEqual(['Soil lab', 'Operator', 'Inline', 'Developer']);
+  });
+
+  it('keep two people of one name apart', () => {
+    const crate = runWith();
+    for (const id of ['#a', '#b']) crate.add(person(id, 'Wei'));
+    crate.update('./', { author: [to('#a'), to('#b')] });
+    expect(names(crate)).toEqual(['Wei', 'Wei']);
+  });
+
+  it("are the folders' authors only if there is nobody else", () => {
+    const crate = runWith();
+    crate.update('out/', { author: 'Bench' });
+    expect(names(crate)).toEqual(['Soil lab']);
+    crate.update('./', { author: null });
+    expect(names(crate)).toEqual(['Bench']);
+  });
+});
+
+describe('a parameter that links to', () => {
+  const digest = 'a1'.repeat(20);
+  const field = (name, value) => ({ '@id': `#${name}`, '@type': 'PropertyValue', name, value });
+  const entities = [
+    { '@id': digest, '@type': 'File', alternateName: 'whale.txt' },
+    { '@id': 'refs/g.fa', '@type': 'File', name: 'The genome', alternateName: 'genome' },
+    { '@id': '#pair', '@type': 'Collection', hasPart: [to(digest), to('in.txt')] },
+    { '@id': '#indexed', '@type': 'Collection', mainEntity: to(digest), hasPart: [to(digest), to('in.txt')] },
+    { '@id': '#loop', '@type': 'Collection', mainEntity: to('#loop') },
+    field('user', 'me'),
+    field('password', 'hunter2'),
+  ];
+
+  it.each([
+    ['a file stored under its digest', to(digest), 'whale.txt'],
+    ['a file with a path', to('refs/g.fa'), 'refs/g.fa'],
+    ['a collection', to('#pair'), '["whale.txt", "in.txt"]'],
+    ['a file with companions', to('#indexed'), 'whale.txt'],
+    ['a record', [to('#user'), to('#password')], '{"user": "me", "password": "[redacted]"}'],
+    ['a cycle', to('#loop'), '#loop'],
+    ['nothing', to('#absent'), '#absent'],
+  ])('%s is readable', (_, value, shown) => {
+    const crate = runWith([['input', value]]);
+    for (const entity of entities) crate.add(entity);
+    expect(summarise(crate).parameters.input).toBe(shown);
+  });
+});
+
+describe("a summary's description", () => {
+  const described = (description) => summarise(readCrate(crateText({ description }))).description;
+
+  it.each([
+    ['<p>Reads of <i>E. coli</i> &amp; yeast</p><script>x()</script>', 'Reads of E. coli & yeast'],
+    ['<h1><img src="logo.png"></h1>\n\n[![CI](ci.svg)](ci)\n\n**qc** reads `<dir>`', 'qc reads <dir>'],
+    ['<div>\n\n    <p>Indented</p>\n</div>', 'Indented'],
+    ['<b>password</b>: hunter2', 'password: [redacted]'],
+  ])('is the words of %j', (markup, words) => {
+    expect(described(markup)).toBe(words);
+  });
+
+  it.each(['p<0.05 and n>3', 'Files are <sample>_R1.fq\n  *as is*', 'R&D'])('keeps %j', (text) => {
+    expect(described(text)).toBe(text);
+  });
+
+  it.each(['>', '<b>'])('survives thousands of nested %s', (opening) => {
+    expect(described(`<p>Deep</p>\n\n${opening.repeat(8000)}`)).toMatch(/^Deep/);
+  });
+});
+
+describe('what a summary leaves out', () => {
+  const upTo = (length) => Array.from({ length }, (_, index) => index);
+
+  it('is counted for each list, also in its shorter forms', () => {
+    const crate = runWith(upTo(249).map((index) => [`p${index}`, index]));
+    crate.update('./', { author: upTo(201).map((index) => `Person ${index}`) });
+    for (const index of upTo(24))
+      crate.add({ '@id': `#rerun${index}`, '@type': 'CreateAction', instrument: to('main.nf') });
+    const summary = summarise(crate);
+    expect(
+      [summary.people, summary.runs, Object.keys(summary.parameters)].map(({ length }) => length),
+    ).toEqual([200, 20, 200]);
+    const totals = { people: 201, runs: 25, parameters: 250 };
+    expect(longestFirst(summary).map((each) => each.totals)).toEqual([
+      totals,
+      totals,
+      { ...totals, profiles: 3, test_suites: 1 },
+    ]);
+  });
+
+  it('is no second run or licence', () => {
+    const crate = runWith();
+    crate.add({ '@id': '#again', '@type': 'CreateAction', instrument: to('main.nf'), agent: 'Night shift' });
+    crate.append('./', { license: 'MIT' });
+    const summary = summarise(crate);
+    expect(summary).toMatchObject({
+      run: { id: 'run' },
+      runs: [{ id: 'run' }, { id: 'again' }],
+      license: 'CC0-1.0',
+      licenses: ['CC0-1.0', 'MIT'],
+      people: [{ name: 'Soil lab' }, { name: 'Night shift' }],
+    });
+    expect(summary.truncated).toBeUndefined();
+  });
+
+  it("shows at the end of a parameter's list", () => {
+    expect(summarise(runWith([['lanes', upTo(250)]])).parameters.lanes).toMatch(/ 199, "[^"]+"\]$/);
+  });
+
+  it.each([
+    ['a second description', { description: ['Cores', 'Carottes'] }],
+    ['text after a long image', { description: `<img src="${'x'.repeat(9000)}">Cores` }],
+    ['text after a long secret', { name: `token=${'x'.repeat(9000)} Cores` }],
+  ])('is marked for %s', (_, root) => {
+    expect(summarise(readCrate(crateText(root))).truncated).toBe(true);
+  });
+});
+
 describe('redaction', () => {
   // Assembled, so that no scanner takes this file for a leak.
   const keyId = `AKIA${'Q7'.repeat(8)}`;
@@ -119,6 +259,8 @@ describe('redaction', () => {
     [`ghp_${'a'.repeat(36)}`, '[redacted]'],
     ['qW3/eR7tYu+1oPaS9dFgH2jKlZ5xCvB8nMqW4eRt', '[redacted]'],
     [`-----BEGIN RSA ${'PRIVATE'} KEY-----\nabc`, '[redacted]'],
+    ['/W3/eR7tYu/1oPaS9dFgH2/KlZ5xCvB8nM/W4eRt', '[redacted]'],
+    ['/data/RunA1/keys/eR7tYu1oPaS9dFgH2jKlZ5xCvB8nMqW4', '[redacted]'],
     ['postgres://me:p@ss@db/x', 'postgres://[redacted]@db/x'],
     ['postgres://me:p/ss@db/x', 'postgres://[redacted]@db/x'],
     [
@@ -146,6 +288,10 @@ describe('redaction', () => {
     's3://lab/runs/a@b/reads.fq.gz',
     'https://registry:5000/tool@sha256:ab12',
     'risk-assessment-of-the-northern-plots',
+    '/data/RunA1/SampleB2/LaneC3/ReadD4/OutE5',
+    'RunA1_SampleB2_LaneC3_ReadD4_OutE5',
+    '/mnt/scRNA/RunA1/CtrlB2/LaneC3/ReadD4/hg38',
+    '/work/3f/a1b2c3d4e5f60718293a4b5c6d7e8f/RunA1/SampleB2',
   ])('leaves %s', (text) => {
     expect(redactSecrets(text)).toBe(text);
   });
