@@ -1,5 +1,5 @@
 import type { CrateReport } from '@baler/exchange';
-import { formatCount } from '@baler/store/quantities';
+import { formatCount, formatInteger } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { href } from '../address.ts';
 import { Icon } from '../parts/icon.tsx';
@@ -27,19 +27,40 @@ export function CratePanel({ uri }: { uri: string }): VNode {
   );
 }
 
-function Summary(summary: NonNullable<CrateReport['summary']>): VNode {
-  const { pipeline, run, parameters = {} } = summary;
-  const joined = (parts: readonly (string | undefined)[]): string => parts.filter(Boolean).join(' · ');
+type CrateSummary = NonNullable<CrateReport['summary']>;
+
+function joined(parts: readonly (string | undefined)[]): string {
+  return parts.filter(Boolean).join(' · ');
+}
+
+/** "3 runs", or "20 of 25 runs" for a list that was cut. */
+function counted(shown: number, total: number | undefined, noun: string): string {
+  return total === undefined ? formatCount(shown, noun) : `${shown} of ${formatCount(total, noun)}`;
+}
+
+function listed(items: readonly (string | undefined)[], total: number | undefined): string {
+  return total === undefined
+    ? joined(items)
+    : `${joined(items)} (${items.length} of ${formatInteger(total)})`;
+}
+
+function runFacts(run: CrateSummary['run']): Record<string, string | undefined> {
+  return { Run: joined([run?.name ?? run?.id, run?.status]), Started: run?.start_time, Ended: run?.end_time };
+}
+
+function Summary(summary: CrateSummary): VNode {
+  const { pipeline, runs, parameters = {}, totals = {} } = summary;
   const facts = {
     Name: summary.name,
     Description: summary.description,
-    Licence: summary.license,
+    Licence: listed(summary.licenses ?? [summary.license], totals.licenses),
     Published: summary.date_published,
-    People: joined(summary.people.map(({ name, id }) => name ?? id)),
+    People: listed(
+      summary.people.map(({ name, id }) => name ?? id),
+      totals.people,
+    ),
     Pipeline: joined([pipeline?.name, pipeline?.version, pipeline?.language]),
-    Run: joined([run?.name, run?.status]),
-    Started: run?.start_time,
-    Ended: run?.end_time,
+    ...(!runs && runFacts(summary.run)),
     Describes: formatCount(summary.counts.files, 'file'),
   };
   const shown = Object.entries(parameters).map(([name, value]) => [
@@ -49,11 +70,25 @@ function Summary(summary: NonNullable<CrateReport['summary']>): VNode {
   return (
     <>
       <Facts of={facts} />
+      {runs && (
+        <details open>
+          <summary>{counted(runs.length, totals.runs, 'run')}</summary>
+          {runs.map((run) => (
+            <Facts key={run.id} of={runFacts(run)} />
+          ))}
+        </details>
+      )}
       {shown.length > 0 && (
         <details>
-          <summary>{formatCount(shown.length, 'parameter')}</summary>
+          <summary>
+            {counted(shown.length, totals.parameters, 'parameter')}
+            {runs && ' of the first run'}
+          </summary>
           <Facts of={Object.fromEntries(shown)} />
         </details>
+      )}
+      {summary.truncated && (
+        <p class="quiet">Long values and lists were cut. The crate's metadata file has them whole.</p>
       )}
     </>
   );
