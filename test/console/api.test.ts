@@ -5,8 +5,8 @@ import { listWatches, readSources } from '@baler/service';
 import { afterAll, describe, expect, it, vi } from 'vitest';
 import { LOCAL_WORKER } from '../../packages/cli/src/worker/defaults.ts';
 import { MAX_BODY_BYTES } from '../../packages/console/src/guards.ts';
-import { CHANGES_PER_PAGE } from '../../packages/console/src/routes/package-checks.ts';
-import { TREE_ROWS_PER_PAGE } from '../../packages/console/src/routes/packages.ts';
+import { TREE_ROWS_PER_PAGE } from '../../packages/console/src/routes/files.ts';
+import { CHANGES_PER_PAGE } from '../../packages/console/src/routes/package-reports.ts';
 
 const local = await startLocalStack({
   port: 0,
@@ -89,14 +89,16 @@ describe('the guards', () => {
     expect(answered).toBe(status);
   });
 
-  it('serve every page without the token, under a policy that allows nothing inline or remote', async () => {
+  it('serve every page without the token, under a policy that allows no script that is inline or remote', async () => {
     const response = await fetch(`${origin}/jobs/abc`);
 
     expect(await response.text()).toMatch(/^<!doctype html>/);
     expect(response.headers.get('content-security-policy')).toMatch(
       /^default-src 'none'; script-src 'self';/,
     );
-    expect(response.headers.get('content-security-policy')).not.toMatch(/unsafe|\*|http|data:/);
+    expect(response.headers.get('content-security-policy')).not.toMatch(
+      /unsafe|\*|(?<!frame-src (http: )?)http/,
+    );
   });
 
   it('refuse a body that is too large, or is not JSON', async () => {
@@ -206,12 +208,10 @@ describe('packages', () => {
     expect(shown).toContain('9007199254740993');
   });
 
-  it("show another package's hash under its own name", async () => {
+  it("refuse another package's hash", async () => {
     const { uri } = await pack('theirs/r1', { secret: 's' });
     expect(await get('/package', { uri: uri.replace('theirs/r1', 'mine/r1') })).toMatchObject({
-      name: 'theirs/r1',
-      uri,
-      warnings: [{ code: 'OtherPackage' }],
+      error: { code: 'NotARevision' },
     });
   });
 

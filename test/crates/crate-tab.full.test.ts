@@ -1,8 +1,7 @@
 import { PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
-import { chromium } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
+import { launchBrowser } from '../console/rig/browser.ts';
 import { runCli, startLocal } from '../support/cli.ts';
-import { findProgram } from '../support/programs.ts';
 import { CRATE, runCrateText } from '../support/sample-crate.ts';
 
 function twoRunsOf250Parameters() {
@@ -35,9 +34,7 @@ it('the console and "crate show" give every run, and say how many parameters the
   const { stdout } = await runCli(['crate', 'show', uri], { env: local.env });
   expect(stdout).toMatch(/Second try.*p199 = on\s+\(200 of 250 shown\)/s);
 
-  const browser = await chromium.launch({
-    executablePath: process.env.BALER_CHROMIUM || findProgram('chromium'),
-  });
+  const browser = await launchBrowser();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   await page.goto(local.console_url);

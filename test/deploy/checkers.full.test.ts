@@ -19,6 +19,7 @@ const settings = parseSettings({
   kmsKeyArns: ['arn:aws:kms:us-east-1:111122223333:key/1234abcd-12ab-34cd-56ef-1234567890ab'],
   alarmEmails: ['ops@example.org'],
   packageRevisionEvents: true,
+  hostedConsole: { signIn: 'cognito', servedPrefixes: ['s3://paid-data/'] },
   watchable: ['s3://paid-data/'],
   watches: [{ prefix: `s3://${'0'.padStart(30, 'lab-data-')}/novaseq/`, sentinel: 'CopyComplete.txt' }],
 });

@@ -12,6 +12,7 @@ import {
   sweep,
 } from '@baler/service';
 import { PackagingError, readRecord } from '@baler/store';
+import { listChanges } from '../../packages/console/src/change-log.ts';
 import { PublishLease } from '../../packages/exchange/src/workflowhub/publish-lease.ts';
 import { DATE_FORMAT } from '../../packages/pack/src/crate-step/generate-crate.ts';
 import { tagsOn } from '../../packages/registry/src/write/tag-marker.ts';
@@ -28,9 +29,10 @@ export const FORMAT_1 = readFixture('format-1');
 export const RECIPES_1 = readFixture('recipes-1');
 export const TAGS_1 = readFixture('tags-1');
 export const INDEX_1 = readFixture('index-1');
+export const CHANGES_1 = readFixture('changes-1');
 export const FROZEN = {
   ...FORMAT_1,
-  objects: [FORMAT_1, RECIPES_1, TAGS_1, INDEX_1].flatMap(({ objects }) => objects),
+  objects: [FORMAT_1, RECIPES_1, TAGS_1, INDEX_1, CHANGES_1].flatMap(({ objects }) => objects),
 };
 const TAGGED_HASH = 'd9ae3dc5158c3fd2e5ed412a9918d5df392ff20dd670770b0a18909aa3b7f819';
 export const RUN_HASH = 'd426e817c657fbf3064bd45cdf22a6038f9d280f86dd3b246776e08f4ce0d608';
@@ -202,6 +204,12 @@ export const KINDS: readonly Kind[] = [
     open: (lab) => updateIndex(lab.engine, lab.bucket),
     holds: { status: 'unchanged', pointers_read: 0, manifests_read: 0 },
     rewrite: (lab) => revise(lab).then(() => updateIndex(lab.engine, lab.bucket)),
+  },
+  {
+    what: 'record of a change in the console',
+    key: /^changes\//,
+    open: async ({ stack }) => (await listChanges(stack.state)).items,
+    holds: [{ by: 'admin@example.org', route: '/send', job_id: 'message-1' }],
   },
   {
     what: 'record of recipes',

@@ -15,6 +15,7 @@ import { omicsEvent } from '../support/memory-stack.ts';
 import { refusalOf } from '../support/refusal.ts';
 import { restore, snapshot } from './fixture.ts';
 import {
+  CHANGES_1,
   FORMAT_1,
   FROZEN,
   handle,
@@ -53,6 +54,9 @@ describe('what format 1 stored', () => {
     );
     expect(createHash('sha256').update(JSON.stringify(TAGS_1)).digest('hex')).toBe(
       '3af82c653e0766e4bbd5d50741118740a0f1f819cd529d30e96cd58d21031ef0',
+    );
+    expect(createHash('sha256').update(JSON.stringify(CHANGES_1)).digest('hex')).toBe(
+      '0734ae2c53c098946ef7ef6f09f0c857c162c093b4b251a74f7298f4ee82ac0a',
     );
     expect(createHash('sha256').update(JSON.stringify(INDEX_1)).digest('hex')).toBe(
       'd9517cf385e93455060ea03eb230d4e753da12fd016037c7aed614ac49052672',

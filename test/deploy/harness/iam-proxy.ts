@@ -31,7 +31,8 @@ export async function startIamProxy(
 
   function judge({ method = '', url = '', headers }: IncomingMessage, body: Buffer): Call[] {
     const [, caller = '', service = ''] =
-      /Credential=([^/]+)\/\d+\/[^/]+\/([^/]+)/.exec(headers.authorization ?? '') ?? [];
+      /Credential=([^/]+)\/\d+\/[^/]+\/([^/]+)/.exec(headers.authorization ?? url.replaceAll('%2F', '/')) ??
+      [];
     try {
       const needed = neededAccess({ service, method, target: url, headers, body });
       return needed.map((access) => ({ ...access, caller, allowed: allows(policyOf(caller), access) }));

@@ -26,6 +26,8 @@ export async function startLambda(outdir: string, properties: Json, awsEnv: obje
     env: { ...Environment.Variables, ...awsEnv },
     stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
   });
+  // One for each invocation that is under way.
+  child.setMaxListeners(0);
   let output = '';
   child.stdout?.setEncoding('utf8').on('data', (text) => {
     output += text;

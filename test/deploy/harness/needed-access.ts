@@ -13,7 +13,7 @@ export interface AwsRequest {
 }
 
 const ORDINARY_PARAMETERS =
-  /^(x-id|versionId|list-type|prefix|delimiter|encoding-type|max-keys|start-after|continuation-token|key-marker|version-id-marker|max-uploads|upload-id-marker|partNumber)$/;
+  /^(x-id|versionId|list-type|prefix|delimiter|encoding-type|max-keys|start-after|continuation-token|key-marker|version-id-marker|max-uploads|upload-id-marker|partNumber|X-Amz-[\w-]+|response-[\w-]+)$/;
 
 /** By method and subresource. From the permissions that S3's API reference lists for each operation. */
 const BUCKET_ACTIONS: Record<string, string> = {
@@ -45,6 +45,7 @@ const SERVICES: Record<string, (request: AwsRequest) => Access[]> = {
   events,
   cloudformation,
   states,
+  secretsmanager,
 };
 
 /** What IAM would be asked for this request. An operation that is not known here throws, so none goes unchecked. */
@@ -120,6 +121,11 @@ function states(request: AwsRequest): Access[] {
   const { operation, input } = jsonCall(request);
   if (!['StartExecution', 'DescribeExecution'].includes(operation)) return [];
   return [{ action: `states:${operation}`, resource: input.stateMachineArn ?? input.executionArn }];
+}
+
+function secretsmanager(request: AwsRequest): Access[] {
+  const { operation, input } = jsonCall(request);
+  return [{ action: `secretsmanager:${operation}`, resource: input.SecretId }];
 }
 
 /** A stack's ARN ends in an id that the request does not hold, so the deployment gives every stack the id `id`. */

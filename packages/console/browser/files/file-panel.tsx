@@ -1,5 +1,5 @@
 import type { FileLink, TreeRow } from '@baler/console/api-types';
-import { formatBytes } from '@baler/store/quantities';
+import { formatCount } from '@baler/store/quantities';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { href } from '../address.ts';
@@ -48,7 +48,7 @@ export function FilePanel({ uri, path }: { uri: string; path: string }): VNode {
               <div class="card-body ruled">
                 <Facts
                   of={{
-                    Size: `${formatBytes(file.size)} (${file.size.toLocaleString()} bytes)`,
+                    Size: formatCount(file.size, 'byte'),
                     Object: <code>{file.physical_key}</code>,
                     Checksum: <code>{`${file.hash.type} ${file.hash.value}`}</code>,
                     Metadata: file.meta && <pre>{file.meta}</pre>,

@@ -32,7 +32,8 @@ const parser = new Marked({
 export function Markdown({ uri, path, text }: { uri: string; path: string; text: string }): VNode {
   const holder = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    const markup = DOMPurify.sanitize(parser.parse(text, { async: false }), PLAIN_MARKUP) ?? new DocumentFragment();
+    const markup =
+      DOMPurify.sanitize(parser.parse(text, { async: false }), PLAIN_MARKUP) ?? new DocumentFragment();
     for (const link of markup.querySelectorAll('a[href]')) {
       const key = keyOf(link.getAttribute('href'), path);
       if (key !== undefined) link.setAttribute('href', keyHref(key));

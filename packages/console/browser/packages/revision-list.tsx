@@ -20,7 +20,6 @@ export function RevisionList({ uri, shown }: { uri: string; shown: PackageDetail
               <tr>
                 <th>Revision</th>
                 <th>Message</th>
-                <th class="end">With the one shown</th>
               </tr>
             </thead>
             <tbody>
@@ -37,11 +36,9 @@ export function RevisionList({ uri, shown }: { uri: string; shown: PackageDetail
                   </td>
                   <td class={error ? 'error-code' : 'quiet'}>
                     <span class="clamped">{error?.message ?? message ?? 'No message'}</span>
-                  </td>
-                  <td class="end">
                     {shown && top_hash && top_hash !== shown.top_hash && (
                       <a href={here({ tab: 'changes', from: top_hash, cursor: undefined })}>
-                        Compare<span class="unseen"> {shortHash(top_hash)}</span>
+                        Compare <span class="unseen">{shortHash(top_hash)} </span>with the one shown
                       </a>
                     )}
                   </td>
