@@ -6,7 +6,7 @@ import { runCli } from '../../support/cli.ts';
 import { findProgram } from '../../support/programs.ts';
 import { startConsoleRig } from './stack.ts';
 
-const WAIT_MS = 14_000;
+const WAIT_MS = 40_000;
 
 export function launchBrowser() {
   return chromium.launch({

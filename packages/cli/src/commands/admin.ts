@@ -17,7 +17,7 @@ export function register(program: Command): void {
 
   const pages = defineCommand<ConsoleFlags>(program, {
     usage: 'console',
-    summary: 'Open the admin pages for a stack, served on 127.0.0.1 with your own credentials',
+    summary: 'Open the console for a stack, served on 127.0.0.1 with your own credentials',
     examples: ['baler console --stack Baler', 'baler console --stack Baler --port 8400 --no-open'],
     run: async (_args, flags, invocation) =>
       (await import('../console/run-console.ts')).runConsole(flags, invocation),
