@@ -22,7 +22,7 @@ import {
 import { parseFolderMarker, pendingKey } from '../../packages/service/src/watches/window.ts';
 import { bulkProblem, MAX_RECORD_DEPTH } from '../../packages/store/src/records/json-bulk.ts';
 import { restore } from '../stored-formats/fixture.ts';
-import { FROZEN, KINDS, objectOf } from '../stored-formats/kinds.ts';
+import { FROZEN, objectOf, REFUSABLE_KINDS } from '../stored-formats/kinds.ts';
 import { damaged, misshapen } from '../support/damaged.ts';
 import { createMemoryStack, objectCreatedEvent, omicsEvent } from '../support/memory-stack.ts';
 
@@ -132,9 +132,7 @@ describe('markers', () => {
 });
 
 describe('stored records', () => {
-  const records = KINDS.filter(({ what }) => what !== 'hash file');
-
-  it.for(records)('open or are refused: the $what at $key', async (kind) => {
+  it.for(REFUSABLE_KINDS)('open or are refused: the $what at $key', async (kind) => {
     const { bucket, key, body } = objectOf(kind);
     const lab = restore(FROZEN);
     const bodies = fc.oneof(damaged(body), misshapen({ ...JSON.parse(body), spare: [1] }));

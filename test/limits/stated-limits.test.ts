@@ -24,7 +24,7 @@ import { MAX_GLOB_LENGTH, MAX_GLOBS } from '../../packages/store/src/globs/key-f
 import { MAX_RECORD_DEPTH, MAX_RECORD_VALUES } from '../../packages/store/src/records/json-bulk.ts';
 import { MAX_INPUT_VALUES } from '../../packages/store/src/records/json-input.ts';
 import { restore } from '../stored-formats/fixture.ts';
-import { FORMAT_1, FROZEN, KINDS, objectOf } from '../stored-formats/kinds.ts';
+import { FORMAT_1, FROZEN, objectOf, REFUSABLE_KINDS } from '../stored-formats/kinds.ts';
 import { refusalOf } from '../support/refusal.ts';
 
 const page = (name) => readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), 'utf8');
@@ -82,7 +82,7 @@ it('lists every key that Baler stores', () => {
   expect(ours.map(({ key }) => key).filter((key) => !rowOf(key))).toEqual([]);
 });
 
-it.for(KINDS.filter(({ what }) => what !== 'hash file'))('states the largest $what at $key', async (kind) => {
+it.for(REFUSABLE_KINDS)('states the largest $what at $key', async (kind) => {
   const lab = restore(FROZEN);
   const { key } = objectOf(kind);
   const read = lab.store.read.bind(lab.store);

@@ -285,6 +285,11 @@ export const KINDS: readonly Kind[] = [
   { what: 'hash file', key: /\/results\/.*-0$/, open: workRows, holds: ['f3', 'f1'] },
 ];
 
+/** The others only save reads, so a damaged one is made again. */
+export const REFUSABLE_KINDS = KINDS.filter(
+  ({ what }) => !['hash file', 'record of the search index'].includes(what),
+);
+
 export function objectOf({ key }: Pick<Kind, 'key'>) {
   const [object, ...others] = FROZEN.objects.filter((candidate) => key.test(candidate.key));
   if (!object || others.length > 0) throw new Error(`${key} must match one object of the fixture.`);

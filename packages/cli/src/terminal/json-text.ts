@@ -24,6 +24,7 @@ export function jsonText(value: unknown): string {
 
 /** An object's JSON in pieces, after `lead`. Each member that is an async iterable becomes an array. */
 export async function* jsonPieces(value: object, lead = ''): AsyncGenerator<string> {
+  if (!Object.values(value).some(isAsyncIterable)) return yield lead + jsonText(value);
   let text = `${lead}{`;
   for (const [index, [name, member]] of membersOf(value).entries()) {
     text += `${index > 0 ? ',' : ''}${JSON.stringify(name)}:`;
