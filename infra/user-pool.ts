@@ -4,7 +4,6 @@ import {
   AccountRecovery,
   CfnManagedLoginBranding,
   ManagedLoginVersion,
-  Mfa,
   OAuthScope,
   UserPool,
 } from 'aws-cdk-lib/aws-cognito';
@@ -26,8 +25,6 @@ export class ConsoleUsers extends Construct {
       // Changes are recorded under this address, so nobody may swap theirs for another's.
       keepOriginal: { email: true },
       accountRecovery: AccountRecovery.EMAIL_ONLY,
-      mfa: Mfa.OPTIONAL,
-      mfaSecondFactor: { otp: true, sms: false },
       passwordPolicy: {
         minLength: LEAST_PASSWORD_CHARS,
         requireDigits: true,
@@ -65,7 +62,7 @@ export class ConsoleUsers extends Construct {
     Validations.of(pool).acknowledge(
       {
         id: 'AwsSolutions-COG2',
-        reason: 'A second factor is offered. A lab that must demand one can bring its own issuer.',
+        reason: 'A lab that needs a second factor can bring its own issuer.',
       },
       { id: 'AwsSolutions-COG8', reason: "Threat protection needs Cognito's dearest plan." },
     );

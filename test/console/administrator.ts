@@ -155,7 +155,7 @@ export function administratorsWork(lab: Console) {
       await me.alerts('“Package name”');
       await me.type('Package name', '');
       await me.press('Preview');
-      await me.alerts('set “Allow an empty package”');
+      await me.alerts('tick “Allow an empty package”');
       await me.type('Folder', 's3://lab-data/runs/Plate 7');
       await me.page.reload();
       await me.press('Preview');
@@ -181,6 +181,10 @@ export function administratorsWork(lab: Console) {
       await me.press('Preview');
       await me.sees('runs/Plate-7 was made from s3://lab-data/runs/Plate 7/');
       await row(/theirs.txt/);
+      await lab.baler(['pack', 's3://lab-data/runs/rival', '--name', 'runs/Plate-7']);
+      await me.type('Folder', 's3://lab-data/runs/Plate 7');
+      await me.press('Preview');
+      await me.sees('was made from s3://lab-data/runs/rival/');
     });
 
     it('finds a job by its folder or id, sees each retry, and sends a corrected request', async () => {
@@ -232,6 +236,9 @@ export function administratorsWork(lab: Console) {
       await me.press('Save as a new revision');
       await me.alerts('The metadata');
       await me.isAccessible();
+      await me.type('Metadata', '{"site": "A"}');
+      await me.press('Save as a new revision');
+      await me.alerts('someone else has changed "site"');
       await me.type('Metadata', '{"project": "LIVER"}');
       await me.type('Reason', 'Name the project');
       await me.press('Save as a new revision');

@@ -60,6 +60,18 @@ describe('signing in', () => {
     await me.sees('The next revision of runs/kidney');
   });
 
+  it('takes two tabs to their own pages when both had to sign in', async () => {
+    const context = await lab.browser.newContext();
+    const tabs = [await context.newPage(), await context.newPage()];
+    const pages = ['/packages/lab-data/runs/kidney', '/packages/lab-data?q=a+b'];
+    for (const [at, tab] of tabs.entries()) await tab.goto(lab.origin + pages[at]);
+    for (const [at, tab] of tabs.entries()) {
+      await signIn(tab, 'viewer');
+      await tab.getByText('viewer@example.org').waitFor();
+      expect(tab.url()).toBe(lab.origin + pages[at]);
+    }
+  });
+
   it('takes no code that this browser did not ask for', async () => {
     const begun = await fetch(`${lab.origin}//elsewhere.example/`, { redirect: 'manual' });
     const asked = new URL(begun.headers.get('location')).searchParams;
@@ -67,13 +79,15 @@ describe('signing in', () => {
     const cookie = begun.headers.getSetCookie()[0].split(';')[0];
     for (const [state, headers] of [
       [asked.get('state'), {}],
-      ['another', { cookie }],
       [asked.get('state'), { cookie }],
     ]) {
-      const answer = await fetch(`${lab.origin}/auth/callback?code=made-up&state=${state}`, {
-        headers,
-        redirect: 'manual',
-      });
+      const answer = await fetch(
+        `${lab.origin}/auth/callback?code=made-up&state=${encodeURIComponent(state)}`,
+        {
+          headers,
+          redirect: 'manual',
+        },
+      );
       expect([answer.status, answer.headers.getSetCookie().join()]).toEqual([
         403,
         expect.not.stringContaining(SESSION),

@@ -26,6 +26,7 @@ const CRATE = {
 
 /** Runs a script, and with it tries every way to the console that a page has. */
 const report = (origin) => `<!doctype html><title>Report</title><p id="said">No script ran</p><script>
+  const stores = (() => { try { return localStorage.length === 0; } catch { return false; } })();
   const tries = [
     () => fetch('${origin}/api/search?bucket=lab-data', { credentials: 'include' }).then((answer) => answer.text()),
     () => fetch('${origin}/api/sources/omics', { method: 'POST', mode: 'no-cors', credentials: 'include', body: '{"settle_seconds":7}' }).then((answer) => answer.text()),
@@ -33,7 +34,7 @@ const report = (origin) => `<!doctype html><title>Report</title><p id="said">No 
     async () => parent.sessionStorage.getItem('baler-token'),
     async () => document.cookie,
   ];
-  Promise.all(tries.map((one) => one().catch(() => ''))).then((got) => { said.textContent = 'The script got [' + got.join('') + ']'; });
+  Promise.all(tries.map((one) => one().catch(() => ''))).then((got) => { said.textContent = 'The script got [' + got.join('') + ']' + (stores ? ', and has storage' : ''); });
 </script>`;
 
 export function scientistsWork(lab: Console) {
@@ -81,7 +82,7 @@ export function scientistsWork(lab: Console) {
       await me.page.getByRole('columnheader', { name: 'Revisions' }).waitFor();
       await searchFor('HX7K2', [RUN]);
       await searchFor('meta:tissue=kidney', ['runs/kidney']);
-      await searchFor('liver ', [RUN]);
+      await searchFor('first liver ', [RUN]);
       await searchFor('S12', []);
       await me.follow('Look for it in the names of files');
       await me.sees('1 package');
@@ -144,6 +145,12 @@ export function scientistsWork(lab: Console) {
       await admin.open(`${AT_RUN}?file=qc/multiqc_report.html`);
       const said = admin.page.frameLocator('iframe').getByText('The script got');
       expect(await said.textContent()).toBe('The script got []');
+      // S3 itself sends no sandbox of its own, as the local stack does.
+      await admin.page.route('**/multiqc_report.html?versionId=*', async (route) =>
+        route.fulfill({ contentType: 'text/html', body: await (await route.fetch()).body() }),
+      );
+      await admin.page.reload();
+      expect(await said.textContent()).toBe('The script got [], and has storage');
       expect((await lab.baler(['sources', 'show', 'omics'])).settle_seconds).toBe(0);
       await admin.isAccessible();
       await admin.page.context().close();
@@ -195,12 +202,12 @@ export function scientistsWork(lab: Console) {
     });
 
     it('is never handed an overwritten file as the right one', async () => {
-      await lab.pack('runs/rot', { 'a.txt': 'abc' }, [], 'lab-scratch');
+      await lab.pack('runs/rot', { 'a.txt': 'abc', 'b.log': 'b'.repeat(300_000) }, [], 'lab-scratch');
       await me.open('/packages/lab-scratch/runs/rot');
       const command = await me.copy('Install command');
       // S3 keeps whole seconds, and a file counts as rewritten once it is newer than its manifest.
       await new Promise((resolve) => setTimeout(resolve, 1100));
-      await lab.upload('runs/rot', { 'a.txt': 'xyz' }, 'lab-scratch');
+      await lab.upload('runs/rot', { 'a.txt': 'xyz', 'b.log': 'b'.repeat(300_000) }, 'lab-scratch');
       const direct = command.replace(/ --endpoint-url \S+/, '');
       expect(await runAsWritten(direct, await temporaryDir(), lab.local.env)).toMatchObject({ code: 1 });
 
@@ -217,6 +224,8 @@ export function scientistsWork(lab: Console) {
       await me.alerts('"a.txt" is changed');
       await me.press('Download');
       await me.sees('Download it all the same');
+      await me.open('/packages/lab-scratch/runs/rot?file=b.log');
+      await me.sees('RewrittenFiles');
     });
 
     it('exports a package, here or by a command', async () => {

@@ -42,6 +42,8 @@ describe.for(['no index', 'an index'])('with %s', (state) => {
     [{ text: '(v2) 50%_*' }, A],
     [{ text: 'r.ns' }, []],
     [{ text: 'lane' }, []],
+    [{ text: ['runs/', 'strasse', 'star'] }, A],
+    [{ text: ['ab', 'strasse'] }, []],
     [{ meta: 'lane=1' }, BOTH],
     [{ meta: ' lane = 1 ' }, BOTH],
     [{ meta: 'sample=007' }, A],

@@ -49,7 +49,8 @@ function followLink(event: MouseEvent): void {
   const isPlain = !(event.metaKey || event.ctrlKey || event.shiftKey || event.altKey);
   if (!link || !isPlain || link.target || !link.getAttribute('href')?.startsWith('/')) return;
   event.preventDefault();
-  go(link.href);
+  // A second entry for the same address would lack what the first has kept.
+  if (link.href !== location.href) go(link.href);
 }
 
 /** The segments of the path. The caller is drawn again whenever the address changes, and links do not reload. */

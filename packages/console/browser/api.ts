@@ -37,7 +37,12 @@ async function request(path: string, body?: object, signal?: AbortSignal): Promi
   if (response.ok) return response;
   // A gateway that is busy answers in words of its own.
   const { error }: { error?: Problem } = await response.json();
-  throw error ? new ApiError(error) : new Error(response.statusText);
+  throw new ApiError(
+    error ?? {
+      code: 'Busy',
+      message: `The console is busy (HTTP ${response.status}). Try again in a moment.`,
+    },
+  );
 }
 
 export async function call<Answer>(path: string, body?: object, signal?: AbortSignal): Promise<Answer> {

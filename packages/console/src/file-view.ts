@@ -23,9 +23,10 @@ function isPage(entry: ManifestEntry): boolean {
   return ['html', 'htm'].includes(extensionOf(entry));
 }
 
-/** Only a page is ever opened from its bucket. Its own bytes say how it is encoded. */
+/** Only a page is ever opened from its bucket. */
 export function presentationOf(entry: ManifestEntry, wanted: 'download' | 'open'): Presentation {
-  if (wanted === 'open' && isPage(entry)) return { contentType: 'text/html', contentDisposition: 'inline' };
+  if (wanted === 'open' && isPage(entry))
+    return { contentType: 'text/html; charset=utf-8', contentDisposition: 'inline' };
   const name = encodeURIComponent(entry.logicalKey.replace(/.*\//s, '')).replace(
     /['()*]/g,
     (mark) => `%${mark.charCodeAt(0).toString(16)}`,
@@ -59,8 +60,11 @@ export async function viewFile(context: StoreContext, entry: ManifestEntry): Pro
 
 /** With no delimiter, the parser tells a comma from the semicolon that many countries' Excel writes. */
 function tableOf(text: string, delimiter: string, isCut: boolean): FileView {
-  const { data } = Papa.parse<string[]>(text, { delimiter, skipEmptyLines: true });
-  const whole = isCut ? data.slice(0, -1) : data;
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, skipEmptyLines: true });
+  // A quotation mark that is never closed would put all later rows into one cell.
+  if (errors.some(({ type }) => type === 'Quotes') && data.length <= MAX_TABLE_ROWS + 1)
+    return { kind: 'text', text, is_cut: isCut };
+  const whole = isCut && data.length > 1 ? data.slice(0, -1) : data;
   const rows = whole.slice(0, MAX_TABLE_ROWS + 1);
   return {
     kind: 'table',

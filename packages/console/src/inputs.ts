@@ -1,7 +1,9 @@
 import { describeIssues } from '@baler/store';
 import type { Context } from 'hono';
-import type * as z from 'zod';
+import * as z from 'zod';
 import { Refusal } from './refusal.ts';
+
+export const packageQuery = z.object({ uri: z.string() });
 
 export function queryOf<Value>(c: Context, schema: z.ZodType<Value>): Value {
   return parse(c.req.query(), schema);

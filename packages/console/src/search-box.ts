@@ -1,16 +1,17 @@
 import type { FindQuery } from '@baler/registry/search';
 
-/** A flag of `baler find`, a colon and a value, which is in double quotes if it holds a space. */
-const CONDITION = /(?<!\S)(meta|file|file-meta|pins|hash|since|until):(?:["“]([^"”]*)["”]?|(\S*))/g;
+/** Perhaps a flag of `baler find` and a colon, and then a word, or several in double quotes. */
+const TERM = /(?:(meta|file|file-meta|pins|hash|since|until):)?(?:["“]([^"”]*)["”]?|(\S*))/g;
 
-/** What is typed into the one search box. Whatever is not a condition is the text. */
+/** What is typed into the one search box. Every term must hold. */
 export function queryOfBox(typed: string): FindQuery {
-  const conditions = [...typed.matchAll(CONDITION)];
-  const all = (flag: string): string[] =>
-    conditions.flatMap(([, name, quoted, bare]) => (name === flag && (quoted ?? bare)) || []);
-  const words = typed.replace(CONDITION, '\0').split('\0');
+  // A pasted location can hold spaces.
+  if (/^\s*s3:\/\//i.test(typed)) return { pins: typed.trim() };
+  const terms = [...typed.replace(/quilt\+s3:\S*?package=([\w/-]+)\S*/g, '$1').matchAll(TERM)];
+  const all = (flag?: string): string[] =>
+    terms.flatMap(([, name, quoted, bare]) => (name === flag && (quoted ?? bare)) || []);
   return {
-    text: words.flatMap((word) => word.trim() || []).join(' '),
+    text: all(),
     meta: all('meta'),
     file: all('file'),
     fileMeta: all('file-meta'),

@@ -1,5 +1,5 @@
 export { type BackfillItem, backfill, isQueueable } from './backfill/backfill.ts';
-export { holderOfName } from './backfill/name-holder.ts';
+export { holderOfLatest } from './backfill/name-holder.ts';
 export { consumeMessage } from './consumer/consume-message.ts';
 export { type Diagnosis, examineRegistry, examineStack } from './doctor/examine-stack.ts';
 export type { HealthFinding } from './doctor/finding.ts';
@@ -21,7 +21,7 @@ export { sendRequest } from './jobs/send-request.ts';
 export { waitForJob } from './jobs/wait-for-job.ts';
 export { type Explanation, explainFolder, type TriggerExplanation } from './rules/explain.ts';
 export { requestOnStack } from './rules/follow-rules.ts';
-export type { Seen } from './settings/changes.ts';
+export { refuseOverwrite, type Seen } from './settings/changes.ts';
 export { overlap } from './settings/pattern.ts';
 export { toPlainSettings } from './settings/plain-settings.ts';
 export { depthOf, depthProblem, folderAt, prefixUri } from './settings/prefix.ts';

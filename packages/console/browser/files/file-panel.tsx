@@ -9,7 +9,7 @@ import { Facts } from '../parts/layout.tsx';
 import { Failure, Loaded, Warnings } from '../parts/states.tsx';
 import { useAction } from '../use-action.ts';
 import { useResource } from '../use-resource.ts';
-import { FolderTrail } from './file-tree.tsx';
+import { FolderTrail, keyHref } from './file-tree.tsx';
 import { FileView } from './file-view.tsx';
 
 export function FilePanel({ uri, path }: { uri: string; path: string }): VNode {
@@ -39,6 +39,11 @@ export function FilePanel({ uri, path }: { uri: string; path: string }): VNode {
           <Warnings of={doubtful.warnings} />
           <a href={doubtful.url}>Download it all the same</a>
         </div>
+      )}
+      {row.problem?.code === 'NoSuchPath' && (
+        <p class="source">
+          <a href={keyHref(`${path}/`)}>Open it as a folder</a>
+        </p>
       )}
       <Loaded what="the file" from={row}>
         {({ file }) =>

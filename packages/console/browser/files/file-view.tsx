@@ -12,11 +12,14 @@ interface FileProps {
 }
 
 export function FileView(file: FileProps): VNode {
-  const view = useResource<View>(href('/package/file/view', { uri: file.uri, key: file.path }));
+  const view = useResource<View & Pick<FileLink, 'warnings'>>(
+    href('/package/file/view', { uri: file.uri, key: file.path }),
+  );
   return (
     <Loaded what="what the file holds" from={view}>
       {(shown) => (
         <>
+          <Warnings of={shown.warnings} />
           <Content {...file} view={shown} />
           {'is_cut' in shown && shown.is_cut && (
             <p class="source quiet">This is only part of the file. Download it for the rest.</p>
@@ -73,7 +76,7 @@ function Table({ rows: [head = [], ...body] }: { rows: readonly (readonly string
   );
 }
 
-/** It comes from its bucket. Without `allow-same-origin` its scripts run with an origin that is nobody's. */
+/** It comes from its bucket, whose origin has no rights of its own. MultiQC needs that origin's `localStorage`. */
 function Report({ uri, path }: FileProps): VNode {
   const link = useResource<FileLink>(href('/package/file/link', { uri, key: path, to: 'open' }));
   return (
@@ -85,7 +88,7 @@ function Report({ uri, path }: FileProps): VNode {
             class="report"
             title={path}
             src={url}
-            sandbox="allow-scripts allow-downloads allow-popups"
+            sandbox="allow-scripts allow-same-origin allow-downloads allow-popups"
           />
         </>
       )}

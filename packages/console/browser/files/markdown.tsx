@@ -36,7 +36,9 @@ export function Markdown({ uri, path, text }: { uri: string; path: string; text:
       DOMPurify.sanitize(parser.parse(text, { async: false }), PLAIN_MARKUP) ?? new DocumentFragment();
     for (const link of markup.querySelectorAll('a[href]')) {
       const key = keyOf(link.getAttribute('href'), path);
-      if (key !== undefined) link.setAttribute('href', keyHref(key));
+      // No heading here has an id to go to.
+      if (key === path) link.replaceWith(...link.childNodes);
+      else if (key !== undefined) link.setAttribute('href', keyHref(key));
       else Object.assign(link, { target: '_blank', rel: 'noopener noreferrer' });
     }
     // An image from elsewhere would tell its host who is reading, so only the package's own are shown.

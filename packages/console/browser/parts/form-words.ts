@@ -14,5 +14,5 @@ export function inFormWords(
     const line = item === undefined ? '' : `, line ${Number(item) + 1}`;
     return `“${labels[name]}”${line}${bare ? ': ' : ''}`;
   });
-  return problem && { ...problem, message: message ?? '' };
+  return problem && { ...problem, message: message?.replace(/\bset (“[^”]+”) to true/g, 'tick $1') ?? '' };
 }

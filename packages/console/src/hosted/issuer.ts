@@ -28,12 +28,22 @@ async function discover({ issuer, client_id, client_secret_arn }: Hosting): Prom
   return oidc.discovery(url, client_id, undefined, client, { execute, timeout: ISSUER_TIMEOUT_SECONDS });
 }
 
+/** The page that a sign-in was for. It travels in the state, so that each tab finds its own again. */
+export function pageIn(state = ''): string {
+  return /^[\w-]*\.(\/[!-~]*)$/.exec(state)?.[1] ?? '/';
+}
+
 export async function beginSignIn(
   hosting: Hosting,
+  page: string,
   mustAsk: boolean,
 ): Promise<{ url: string; proof: Proof }> {
   const issuer = await discover(hosting);
-  const [verifier, state, nonce] = [oidc.randomPKCECodeVerifier(), oidc.randomState(), oidc.randomNonce()];
+  const [verifier, state, nonce] = [
+    oidc.randomPKCECodeVerifier(),
+    `${oidc.randomState()}.${page}`,
+    oidc.randomNonce(),
+  ];
   // Some issuers give groups only for this scope, and others refuse a scope that they do not know.
   const hasGroupsScope = issuer.serverMetadata().scopes_supported?.includes('groups');
   const { href } = oidc.buildAuthorizationUrl(issuer, {

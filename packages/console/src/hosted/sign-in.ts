@@ -4,18 +4,17 @@ import { html } from 'hono/html';
 import * as z from 'zod';
 import { Refusal } from '../refusal.ts';
 import { CALLBACK_PATH, type Hosting } from './hosting.ts';
-import { beginSignIn, finishSignIn, proof } from './issuer.ts';
+import { beginSignIn, finishSignIn, pageIn, proof } from './issuer.ts';
 import { SealedCookie } from './sealed-cookie.ts';
 
 /** Nothing can end a session sooner, so this is also how long someone keeps a right that was taken away. */
 const SESSION_SECONDS = 3600;
 const SIGN_IN_SECONDS = 900;
 const SIGNED_OUT_SECONDS = 30 * 86_400;
-/** A cookie holds 4 KB. */
-const MAX_RETURN_CHARS = 2000;
+/** It must fit a cookie, and the issuer's limit on the state. */
+const MAX_RETURN_CHARS = 1000;
 
 const user = z.object({ name: z.string(), subject: z.string(), isAdmin: z.boolean() });
-const attempt = proof.extend({ page: z.string() });
 
 export interface SignIn {
   readonly routes: Hono;
@@ -25,7 +24,7 @@ export interface SignIn {
 
 export function createSignIn(hosting: Hosting, secret: string): SignIn {
   const session = new SealedCookie('baler-session', SESSION_SECONDS, user, secret);
-  const pending = new SealedCookie('baler-sign-in', SIGN_IN_SECONDS, attempt, secret);
+  const pending = new SealedCookie('baler-sign-in', SIGN_IN_SECONDS, proof, secret);
   // The issuer's own session goes on, and would let the next person at this computer in unasked.
   const signedOut = new SealedCookie('baler-signed-out', SIGNED_OUT_SECONDS, z.object({}), secret);
 
@@ -40,17 +39,21 @@ export function createSignIn(hosting: Hosting, secret: string): SignIn {
       throw new Refusal(401, 'SignedOut', 'Your sign-in has ended. Sign in again, and then try once more.');
     const { pathname, search } = new URL(c.req.url);
     const page = (pathname + search).length > MAX_RETURN_CHARS ? '/' : pathname + search;
-    return explaining(c, async () => {
-      const begun = await beginSignIn(hosting, (await signedOut.get(c)) !== undefined);
-      await pending.set(c, { ...begun.proof, page });
+    return explaining(c, hosting.origin + page, async () => {
+      const begun = await beginSignIn(hosting, page, (await signedOut.get(c)) !== undefined);
+      await pending.set(c, begun.proof);
       return c.redirect(begun.url);
     });
   };
 
   const routes = new Hono()
-    .get(CALLBACK_PATH, (c) =>
-      explaining(c, async () => {
+    .get(CALLBACK_PATH, (c) => {
+      const state = c.req.query('state');
+      const page = hosting.origin + pageIn(state);
+      return explaining(c, page, async () => {
         const begun = await pending.get(c);
+        // Another tab has signed in, or has begun to. The page starts this one again, if it still has to.
+        if ((await session.get(c)) || (begun && begun.state !== state)) return c.redirect(page);
         if (!begun) throw new Error('It took too long, or was begun in another browser.');
         pending.clear(c);
         const { isAdmitted, ...who } = await finishSignIn(hosting, new URL(c.req.url).search, begun);
@@ -62,9 +65,9 @@ export function createSignIn(hosting: Hosting, secret: string): SignIn {
         }
         await session.set(c, who);
         signedOut.clear(c);
-        return c.redirect(hosting.origin + begun.page);
-      }),
-    )
+        return c.redirect(page);
+      });
+    })
     .post('/auth/sign-out', async (c) => {
       session.clear(c);
       await signedOut.set(c, {});
@@ -74,7 +77,7 @@ export function createSignIn(hosting: Hosting, secret: string): SignIn {
 }
 
 /** No script of the console is running at these steps, so a failure is a page of its own. */
-function explaining(c: Context, step: () => Promise<Response>): Promise<Response> {
+function explaining(c: Context, page: string, step: () => Promise<Response>): Promise<Response> {
   return step().catch((error: unknown) => {
     const { error_description: said = '' } =
       z.object({ error_description: z.string().optional() }).safeParse(error).data ?? {};
@@ -89,7 +92,7 @@ function explaining(c: Context, step: () => Promise<Response>): Promise<Response
 <main class="locked">
 <h1>You are not signed in</h1>
 <p class="quiet">${messageOf(error)} ${said}</p>
-<a class="button primary" href="/">Try again</a>
+<a class="button primary" href="${page}">Try again</a>
 </main>
 </html>`,
       403,

@@ -16,7 +16,7 @@ import type { Contents, FileLink, Paged, TreeRow } from '../api-types.ts';
 import { type ConsoleContext, readerFor } from '../console-context.ts';
 import { presentationOf, viewFile } from '../file-view.ts';
 import { shownMetadata } from '../indented-json.ts';
-import { queryOf } from '../inputs.ts';
+import { packageQuery, queryOf } from '../inputs.ts';
 import { offsetCursor, offsetPage } from '../offset-page.ts';
 import { refuseUnserved } from '../served.ts';
 
@@ -26,7 +26,6 @@ export const TREE_ROWS_PER_PAGE = 30;
 const LINK_SECONDS = 300;
 const README = /^readme(\.(md|markdown|txt))?$/i;
 
-const packageQuery = z.object({ uri: z.string() });
 const folderQuery = packageQuery.extend({ cursor: z.string().optional(), prefix: z.string().optional() });
 const searchQuery = packageQuery.extend({ q: z.string().trim(), cursor: offsetCursor });
 const fileQuery = packageQuery.extend({
@@ -34,13 +33,15 @@ const fileQuery = packageQuery.extend({
   to: z.enum(['download', 'open']).default('download'),
 });
 
+type File = readonly [Engine, Revision, ManifestEntry];
+
 export function fileRoutes(context: ConsoleContext): Hono {
   const browser = new ManifestBrowser();
   const revisionOf = async (c: Context): Promise<[Engine, Revision]> => {
     const engine = readerFor(context, c);
     return [engine, await resolveOwnRevision(engine, queryOf(c, packageQuery).uri)];
   };
-  const fileOf = async (c: Context): Promise<[Engine, Revision, ManifestEntry]> => {
+  const fileOf = async (c: Context): Promise<File> => {
     const { key } = queryOf(c, fileQuery);
     const [engine, revision] = await revisionOf(c);
     const entry = await browser.entry(engine, revision, key);
@@ -48,7 +49,7 @@ export function fileRoutes(context: ConsoleContext): Hono {
       throw new PackagingError('NoSuchPath', `This revision of ${revision.name} has no file ${quote(key)}.`);
     return [engine, revision, entry];
   };
-  const servedFileOf = async (c: Context): ReturnType<typeof fileOf> => {
+  const servedFileOf = async (c: Context): Promise<File> => {
     const file = await fileOf(c);
     refuseUnserved(context.served, pinnedObject(file[2]));
     return file;
@@ -78,17 +79,32 @@ export function fileRoutes(context: ConsoleContext): Hono {
     .get('/package/contents', async (c) => c.json(await scanning(c, contentsOf)))
     .get('/package/file', async (c) => c.json(rowOf((await fileOf(c))[2])))
     .get('/package/file/view', async (c) => {
-      const [engine, , entry] = await servedFileOf(c);
-      return c.json(await viewFile(engine, entry));
+      const file = await servedFileOf(c);
+      const view = await viewFile(file[0], file[2]);
+      // The start of a file cannot be checked against its hash, so it gets the warnings that a download would.
+      const warnings =
+        'is_cut' in view && view.is_cut ? (await linkTo(context, file, 'download')).warnings : [];
+      return c.json({ ...view, warnings });
     })
-    .get('/package/file/link', async (c) => {
-      const [engine, { registry, topHash }, entry] = await servedFileOf(c);
-      const manifest = (await manifestInfo(engine, registry, topHash)) ?? { modifiedMs: 0 };
-      const presentation = presentationOf(entry, queryOf(c, fileQuery).to);
-      const signing = { ...engine, presign: context.presign };
-      const { url, warnings } = await linkEntry(signing, manifest, entry, LINK_SECONDS, presentation);
-      return c.json({ url, warnings } satisfies FileLink);
-    });
+    .get('/package/file/link', async (c) =>
+      c.json(await linkTo(context, await servedFileOf(c), queryOf(c, fileQuery).to)),
+    );
+}
+
+async function linkTo(
+  { presign }: ConsoleContext,
+  [engine, { registry, topHash }, entry]: File,
+  to: 'download' | 'open',
+): Promise<FileLink> {
+  const manifest = (await manifestInfo(engine, registry, topHash)) ?? { modifiedMs: 0 };
+  const { url, warnings } = await linkEntry(
+    { ...engine, presign },
+    manifest,
+    entry,
+    LINK_SECONDS,
+    presentationOf(entry, to),
+  );
+  return { url, warnings };
 }
 
 async function* having({ entries }: OpenPackage, fragment: string): AsyncGenerator<ManifestEntry> {

@@ -1,5 +1,5 @@
 import { parseRequestJson, parseSourcePrefix, previewPackage } from '@baler/pack';
-import { holderOfName, requestOnStack, sendRequest } from '@baler/service';
+import { holderOfLatest, requestOnStack, sendRequest } from '@baler/service';
 import { Hono } from 'hono';
 import type { FolderForm, FolderPreview, Sent } from '../api-types.ts';
 import type { ConsoleContext } from '../console-context.ts';
@@ -39,7 +39,7 @@ async function preview(
   if (result.status === 'failed') return previewed;
   const { registry, name, source_prefix } = result;
   const { folder } = parseSourcePrefix(source_prefix, 'folder').decoded;
-  const holder = await holderOfName({ ...stack.engine, signal, registry, name }, folder);
+  const holder = await holderOfLatest({ ...stack.engine, signal, registry, name }, folder);
   return {
     ...previewed,
     is_new_package: holder.kind === 'nobody',

@@ -6,14 +6,13 @@ import * as z from 'zod';
 import type { ChangeKind, Changes, KeyRow } from '../api-types.ts';
 import { type ConsoleContext, readerFor } from '../console-context.ts';
 import { indentedJson } from '../indented-json.ts';
-import { queryOf } from '../inputs.ts';
+import { packageQuery, queryOf } from '../inputs.ts';
 import { offsetCursor, offsetPage } from '../offset-page.ts';
 
 export const CHANGES_PER_PAGE = 100;
 const CHANGE_KINDS: readonly ChangeKind[] = ['added', 'removed', 'changed', 'incomparable', 'meta_changed'];
 
 const changesQuery = z.object({ from: z.string(), to: z.string(), cursor: offsetCursor });
-const packageQuery = z.object({ uri: z.string() });
 const citationQuery = packageQuery.extend({ format: z.enum(CITATION_FORMATS).default('text') });
 
 /** Each reads a whole manifest. */

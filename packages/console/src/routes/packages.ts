@@ -15,13 +15,13 @@ import * as z from 'zod';
 import type { PackageDetail, Standing } from '../api-types.ts';
 import { type ConsoleContext, readerFor } from '../console-context.ts';
 import { shownMetadata } from '../indented-json.ts';
-import { queryOf } from '../inputs.ts';
+import { packageQuery, queryOf } from '../inputs.ts';
 import { positionInHistory } from '../position-in-history.ts';
 import { installCommand, packageCommands } from '../shell-lines.ts';
 
 const REVISIONS_PER_PAGE = 20;
 
-const packageQuery = z.object({ uri: z.string(), cursor: z.string().optional() });
+const historyQuery = packageQuery.extend({ cursor: z.string().optional() });
 
 /** None reads more than a manifest's first line, so a package of any size opens at once. */
 export function packageRoutes(context: ConsoleContext): Hono {
@@ -39,7 +39,7 @@ export function packageRoutes(context: ConsoleContext): Hono {
       return c.json({ latest: latest ?? null, tags } satisfies Standing);
     })
     .get('/package/revisions', async (c) => {
-      const { uri, cursor } = queryOf(c, packageQuery);
+      const { uri, cursor } = queryOf(c, historyQuery);
       const page = { cursor, limit: REVISIONS_PER_PAGE };
       return c.json(await revisionsPage(readerFor(context, c), packageRef(uri), page));
     });

@@ -1,5 +1,13 @@
 import { compareCodePoints } from '@baler/manifest';
-import { type Engine, ExternalSort, formatCount, messageOf, NewerRecord, StoreError } from '@baler/store';
+import {
+  type Engine,
+  ExternalSort,
+  fold,
+  formatCount,
+  messageOf,
+  NewerRecord,
+  StoreError,
+} from '@baler/store';
 import { timeOf } from '../read/history.ts';
 import { revisionUri } from '../read/resolve.ts';
 import { type KeyList, KeyLists, NO_KEYS } from './key-lists.ts';
@@ -22,7 +30,7 @@ export interface Match extends Omit<FoundRevision, 'files'> {
 
 /** A manifest that meets every condition, except perhaps the text. */
 interface Candidate extends Pick<FoundRevision, 'top_hash' | 'message' | 'entries' | 'bytes'> {
-  readonly hasText: boolean;
+  readonly lacking: readonly string[];
   readonly files: KeyList;
 }
 
@@ -160,7 +168,9 @@ class Search {
 
   async #take(namings: readonly Naming[], candidate: Candidate | undefined): Promise<void> {
     if (!candidate) return;
-    const matching = namings.filter(({ name }) => candidate.hasText || this.#conditions.hasText(name));
+    const matching = namings.filter(({ name }) =>
+      candidate.lacking.every((text) => fold(name).includes(text)),
+    );
     await this.#found.add(matching.map((naming) => ({ ...naming, ...candidate })));
   }
 

@@ -5,8 +5,16 @@ import { Marked } from 'marked';
 const MARKUP =
   /<\/(?:a|b|i|p|u|em|strong|su[bp]|span|div|h[1-6]|[ou]l|li|table|code|pre)>|<(?:br|hr|p) ?\/?>|<img\s|&(?:amp|lt|gt|quot|nbsp|#\d+);|\[!\[/i;
 
-/** Indented lines are far more often nested HTML than code. */
-const markdown = new Marked({ tokenizer: { code: () => undefined } });
+const TAGS =
+  'a|b|i|p|u|em|strong|su[bp]|span|div|h[1-6r]|[ou]l|li|t(?:able|head|body|[rdh])|code|pre|br|img|picture|source|details|summary|blockquote|script|style';
+/** A "<" that opens no tag, as in "<sample>_R1" or "a<b and c>d". */
+const PLAIN_BRACKET = new RegExp(`<(?!/?(?:${TAGS})(?:\\s*/?>|\\s+[\\w-]+\\s*=)|!--)`, 'gi');
+
+const markdown = new Marked({
+  // Indented lines are far more often nested HTML than code.
+  tokenizer: { code: () => undefined },
+  renderer: { html: ({ text }) => text.replace(PLAIN_BRACKET, '&lt;') },
+});
 
 const AS_TEXT: HtmlToTextOptions = {
   wordwrap: false,

@@ -44,7 +44,8 @@ export function isSecretName(name: string): boolean {
   return SECRET_NAME.test(words.toLowerCase().replace(/[^a-z\d]+/g, '_'));
 }
 
-const MAX_ABBREVIATION_CHARS = 5;
+/** Such as "H3K27ac" or "HeLaS3". */
+const MAX_ABBREVIATION_CHARS = 10;
 /** Such as "data", "hg38" or "RunA1SampleB2". */
 const WORDS = /^[A-Z]?[a-z]{2,}(?:[A-Z][a-z]{2,}|[A-Z]?\d)*$/;
 

@@ -290,6 +290,8 @@ describe('redaction', () => {
     'risk-assessment-of-the-northern-plots',
     '/data/RunA1/SampleB2/LaneC3/ReadD4/OutE5',
     'RunA1_SampleB2_LaneC3_ReadD4_OutE5',
+    '/data/ChIPseq/H3K27ac/HeLaS3/RepA1/InputB2',
+    'HeLa_H3K4me3_ChIPseq_Rep1_Lane2_RunA1',
     '/mnt/scRNA/RunA1/CtrlB2/LaneC3/ReadD4/hg38',
     '/work/3f/a1b2c3d4e5f60718293a4b5c6d7e8f/RunA1/SampleB2',
   ])('leaves %s', (text) => {

@@ -13,7 +13,7 @@ import { periodBetween } from './period.ts';
 /** Every condition must hold, and those about files must hold for one and the same file. */
 export interface FindQuery {
   /** A fragment of the package's name, its message or a value in its metadata. */
-  readonly text?: string | undefined;
+  readonly text?: string | readonly string[] | undefined;
   /** As in `project=LIVER`, `title~liver`, `reads>=1e6` or `approved`. */
   readonly meta?: string | readonly string[] | undefined;
   /** A glob of logical keys. */
@@ -34,19 +34,16 @@ export interface FindQuery {
 export interface Conditions {
   readonly files: readonly FileCondition[];
   isInPeriod(second: number): boolean;
-  hasText(name: string): boolean;
-  /** Undefined if the metadata rules the manifest out. Without the text, it can still match by a package's name. */
-  judgeHeader(manifest: ManifestRow): { readonly hasText: boolean } | undefined;
+  /** Undefined if the metadata rules the manifest out. Otherwise the folded texts that are left for a package's name to hold. */
+  judgeHeader(manifest: ManifestRow): { readonly lacking: readonly string[] } | undefined;
 }
 
 /** Throws `InvalidRequest` for a condition that cannot be understood. */
 export function compileQuery(query: FindQuery): Conditions {
-  const { text = '' } = query;
   const each = (given: FindQuery['meta']): string[] => [given ?? []].flat();
   const { start, end } = periodBetween(query.since, query.until);
   const metadataTests = each(query.meta).map((condition) => metadataCondition('meta', condition));
-  const [fragment, hasTextInValue] = [fold(text), anyValueHas(text)];
-  const hasText = (candidate: string): boolean => fold(candidate).includes(fragment);
+  const texts = each(query.text).map((text) => ({ fragment: fold(text), isInValue: anyValueHas(text) }));
   return {
     files: [
       ...each(query.hash).map(hashCondition),
@@ -55,13 +52,12 @@ export function compileQuery(query: FindQuery): Conditions {
       ...each(query.fileMeta).map(fileMetadataCondition),
     ],
     isInPeriod: (second) => start < (second + 1) * 1000 && second * 1000 < end,
-    hasText,
     judgeHeader({ message, metadata }) {
-      const isInMessage = hasText(message ?? '');
-      if (isInMessage && metadataTests.length === 0) return { hasText: true };
+      const sought = texts.filter(({ fragment }) => !fold(message ?? '').includes(fragment));
+      if (sought.length + metadataTests.length === 0) return { lacking: [] };
       const parsed = parseMetadata(metadata);
       if (!metadataTests.every((holds) => holds(parsed))) return undefined;
-      return { hasText: isInMessage || hasTextInValue(parsed) };
+      return { lacking: sought.flatMap(({ fragment, isInValue }) => (isInValue(parsed) ? [] : fragment)) };
     },
   };
 }
