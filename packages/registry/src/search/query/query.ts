@@ -55,6 +55,11 @@ export function compileQuery(query: FindQuery): Conditions {
     judgeHeader({ message, metadata }) {
       const sought = texts.filter(({ fragment }) => !fold(message ?? '').includes(fragment));
       if (sought.length + metadataTests.length === 0) return { lacking: [] };
+      // Parsing is slow, and JSON with no escapes holds each of its values as it is.
+      const plain =
+        metadataTests.length === 0 && !metadata?.includes('\\') ? fold(metadata ?? '') : undefined;
+      if (plain !== undefined && !sought.some(({ fragment }) => plain.includes(fragment)))
+        return { lacking: sought.map(({ fragment }) => fragment) };
       const parsed = parseMetadata(metadata);
       if (!metadataTests.every((holds) => holds(parsed))) return undefined;
       return { lacking: sought.flatMap(({ fragment, isInValue }) => (isInValue(parsed) ? [] : fragment)) };
