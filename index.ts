@@ -28,7 +28,7 @@ export type {
 export type { FoundRevision, IndexReport, SearchProgress } from '@baler/registry/search';
 export type { BackfillItem, Diagnosis, Explanation } from '@baler/service';
 export { type ErrorCode, PackagingError, type Warning, type WarningCode } from '@baler/store';
-
+export type { PartnerPolicy } from '@baler/wiring/partner-policy';
 export { type BagOptions, type BagReport, unpackBag, verifyBag } from './library/bags.ts';
 export type { ReadOptions } from './library/calling.ts';
 export {
@@ -73,6 +73,7 @@ export {
   watches,
 } from './library/manage-stack.ts';
 export type { StackOptions } from './library/on-stack.ts';
+export { partnerPolicy } from './library/partners.ts';
 export { type PublishOptions, publish } from './library/publish.ts';
 export {
   type AuditOptions,

@@ -17,6 +17,9 @@ importers:
       '@aws-sdk/client-eventbridge':
         specifier: 3.1178.0
         version: 3.1178.0
+      '@aws-sdk/client-lambda':
+        specifier: 3.1184.0
+        version: 3.1184.0
       '@aws-sdk/client-s3':
         specifier: 3.1193.0
         version: 3.1193.0
@@ -26,6 +29,9 @@ importers:
       '@aws-sdk/client-sfn':
         specifier: 3.1184.0
         version: 3.1184.0
+      '@aws-sdk/client-sns':
+        specifier: 3.1183.0
+        version: 3.1183.0
       '@aws-sdk/client-sqs':
         specifier: 3.1193.0
         version: 3.1193.0
@@ -224,6 +230,9 @@ importers:
       '@aws-sdk/client-eventbridge':
         specifier: 3.1178.0
         version: 3.1178.0
+      '@aws-sdk/client-lambda':
+        specifier: 3.1184.0
+        version: 3.1184.0
       '@aws-sdk/client-s3':
         specifier: 3.1193.0
         version: 3.1193.0
@@ -233,6 +242,9 @@ importers:
       '@aws-sdk/client-sfn':
         specifier: 3.1184.0
         version: 3.1184.0
+      '@aws-sdk/client-sns':
+        specifier: 3.1183.0
+        version: 3.1183.0
       '@aws-sdk/client-sqs':
         specifier: 3.1193.0
         version: 3.1193.0
@@ -627,6 +639,10 @@ packages:
     resolution: {integrity: sha512-ofQPiUeRhXACaCZN9+vOe7fg/Cq2G3B0SWcUloPpatggzcCRBEgRb0F/npWXyghC+5RNmbjDntBhl0qb8W27wQ==}
     engines: {node: '>=20.0.0'}
 
+  '@aws-sdk/client-lambda@3.1184.0':
+    resolution: {integrity: sha512-8MM+wsVnBK8FMaITamCTQPXOtCFsLcX9aX7vlleeeZfSWGQCLgbVx4a1NYz8VraeilTgi+M0WNWT6puawOkTZQ==}
+    engines: {node: '>=20.0.0'}
+
   '@aws-sdk/client-s3@3.1193.0':
     resolution: {integrity: sha512-20RFw8yXwo0+jFmVB9fXN1geoTc1opIfKeFRl5afZExAp7hYO8MHw4cW4F8UcQfWMD7kUXy2pXRf8qHzpqEcOg==}
     engines: {node: '>=20.0.0'}
@@ -637,6 +653,10 @@ packages:
 
   '@aws-sdk/client-sfn@3.1184.0':
     resolution: {integrity: sha512-LiG6LPkkCZyCm6ZeP4s3vnSTz3MY4Kb8exlMNMAAIu0jLgoRSQcU9eC92aGN/TcFoE2qDC2teYkoaNgMagFf2g==}
+    engines: {node: '>=20.0.0'}
+
+  '@aws-sdk/client-sns@3.1183.0':
+    resolution: {integrity: sha512-9CR85bpoOjJzEzHAkgnmkIR/bfeaMZKFP/H53348YT+rXZqdBhd1x6mqTCoW85BOsOMe4LA3vOwC9ptKbVPS0A==}
     engines: {node: '>=20.0.0'}
 
   '@aws-sdk/client-sqs@3.1193.0':
@@ -3199,6 +3219,17 @@ snapshots:
       '@smithy/types': 4.21.0
       tslib: 2.9.1
 
+  '@aws-sdk/client-lambda@3.1184.0':
+    dependencies:
+      '@aws-sdk/core': 3.982.2
+      '@aws-sdk/credential-provider-node': 3.973.2
+      '@aws-sdk/types': 3.975.2
+      '@smithy/core': 3.43.3
+      '@smithy/fetch-http-handler': 5.8.1
+      '@smithy/node-http-handler': 4.14.2
+      '@smithy/types': 4.21.0
+      tslib: 2.9.1
+
   '@aws-sdk/client-s3@3.1193.0':
     dependencies:
       '@aws-sdk/checksums': 3.1003.0
@@ -3225,6 +3256,17 @@ snapshots:
       tslib: 2.9.1
 
   '@aws-sdk/client-sfn@3.1184.0':
+    dependencies:
+      '@aws-sdk/core': 3.982.2
+      '@aws-sdk/credential-provider-node': 3.973.2
+      '@aws-sdk/types': 3.975.2
+      '@smithy/core': 3.43.3
+      '@smithy/fetch-http-handler': 5.8.1
+      '@smithy/node-http-handler': 4.14.2
+      '@smithy/types': 4.21.0
+      tslib: 2.9.1
+
+  '@aws-sdk/client-sns@3.1183.0':
     dependencies:
       '@aws-sdk/core': 3.982.2
       '@aws-sdk/credential-provider-node': 3.973.2

@@ -5,7 +5,7 @@ export function acknowledgeObjectWildcards(scope: Construct): void {
   Validations.of(scope).acknowledge({
     id: 'AwsSolutions-IAM5',
     reason:
-      'Object keys and execution names are not known in advance. Each wildcard stays inside one named bucket or state machine.',
+      'Object keys and execution names are not known in advance. Each wildcard stays inside one named bucket or state machine, or reads a quota.',
   });
 }
 

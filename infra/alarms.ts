@@ -8,11 +8,11 @@ import {
 } from 'aws-cdk-lib/aws-cloudwatch';
 import { SnsAction } from 'aws-cdk-lib/aws-cloudwatch-actions';
 import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
-import { Topic } from 'aws-cdk-lib/aws-sns';
-import { EmailSubscription } from 'aws-cdk-lib/aws-sns-subscriptions';
+import type { Topic } from 'aws-cdk-lib/aws-sns';
 import { Construct } from 'constructs';
 import type { Functions } from './functions.ts';
 import { jobMetric, PERIOD } from './job-metric.ts';
+import { createMailTopic } from './mail-topic.ts';
 import { type Queues, VISIBILITY_TIMEOUT } from './queues.ts';
 import type { Settings } from './settings.ts';
 
@@ -42,7 +42,8 @@ export class Alarms extends Construct {
   constructor(scope: Construct, id: string, settings: Settings, watched: Watched) {
     super(scope, id);
     this.#runbookUrl = settings.runbookUrl;
-    this.topic = createTopic(this, settings.alarmEmails);
+    this.topic = createMailTopic(this, 'Topic', settings.alarmEmails);
+    admitAlarms(this.topic);
     for (const definition of [...jobAlarms(this, watched), ...functionAlarms(watched)]) this.add(definition);
   }
 
@@ -68,7 +69,8 @@ function jobAlarms(scope: Construct, { queues }: Watched): AlarmDefinition[] {
   return [
     {
       title: 'Failed jobs',
-      meaning: 'a folder was not packaged.',
+      meaning:
+        'a folder was not packaged. "baler jobs --status failed" says which and why, and "failureEmails" mails that.',
       metric: jobMetric(scope, 'JobsFailed'),
       when: { above: 0 },
     },
@@ -109,6 +111,20 @@ function functionAlarms({ functions }: Watched): AlarmDefinition[] {
       when: { above: 0 },
     },
     {
+      title: 'Throttled',
+      meaning: 'the account ran out of concurrent Lambdas, so requests wait with no job to show for them.',
+      metric: new MathExpression({
+        label: 'Throttles of the consumer and the sweeper',
+        expression: 'SUM([consumer, sweeper])',
+        usingMetrics: {
+          consumer: functions.consumer.function.metricThrottles(),
+          sweeper: sweeper.metricThrottles(),
+        },
+        period: PERIOD,
+      }),
+      when: { above: 0 },
+    },
+    {
       title: 'Sweeper stopped',
       meaning: 'no sweep has succeeded for 15 minutes, so waiting jobs do not start.',
       metric: new MathExpression({
@@ -123,17 +139,14 @@ function functionAlarms({ functions }: Watched): AlarmDefinition[] {
   ];
 }
 
-function createTopic(scope: Construct, emails: readonly string[]): Topic {
-  const topic = new Topic(scope, 'Topic', { enforceSSL: true });
-  // A policy of our own replaces the default one, which let the account's alarms publish.
+/** A policy of our own replaces the topic's default one, which let the account's alarms publish. */
+function admitAlarms(topic: Topic): void {
   topic.addToResourcePolicy(
     new PolicyStatement({
       principals: [new ServicePrincipal('cloudwatch.amazonaws.com')],
       actions: ['sns:Publish'],
       resources: [topic.topicArn],
-      conditions: { StringEquals: { 'aws:SourceAccount': Stack.of(scope).account } },
+      conditions: { StringEquals: { 'aws:SourceAccount': Stack.of(topic).account } },
     }),
   );
-  for (const email of new Set(emails)) topic.addSubscription(new EmailSubscription(email));
-  return topic;
 }

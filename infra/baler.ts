@@ -13,13 +13,14 @@ import { FanOut } from './fan-out.ts';
 import { Functions } from './functions.ts';
 import { HostedConsole } from './hosted-console.ts';
 import { Indexing } from './indexing.ts';
+import { createMailTopic } from './mail-topic.ts';
 import { createOperatorPolicy, createSenderPolicy } from './people-policies.ts';
 import type { BalerProps, CustomRuleProps } from './props.ts';
 import { Queues } from './queues.ts';
 import { createBuiltInRule, createRule, type Destination } from './rules.ts';
 import { parseSettings, stackConfigOf } from './settings.ts';
 import { createStateBucket } from './state-bucket.ts';
-import { settingWarnings } from './watch-settings.ts';
+import { settingWarnings, unheardWatches } from './watch-settings.ts';
 import { Watching } from './watching.ts';
 
 /** The packaging engine: rules, a queue, the Lambdas behind it, job records and monitoring. One to a stack. */
@@ -37,6 +38,8 @@ export class Baler extends Construct {
   readonly operatorPolicy: IManagedPolicy;
   /** Every alarm publishes here. */
   readonly alarmTopic: ITopic;
+  /** Tells of each failed job, if `failureEmails` is given. */
+  readonly failureTopic: ITopic | undefined;
   readonly #destination: Destination;
 
   constructor(scope: Construct, id: string, props: BalerProps) {
@@ -44,11 +47,12 @@ export class Baler extends Construct {
     super(scope, id);
     const settings = parseSettings(props);
     const config = stackConfigOf(settings);
-    for (const { code, message } of settingWarnings(config))
+    for (const { code, message } of [...settingWarnings(config), ...unheardWatches(settings)])
       Annotations.of(this).addWarningV2(`baler:${code}`, message);
     const queues = new Queues(this, 'Queues');
     const stateBucket = createStateBucket(this, 'State', Duration.days(settings.jobRetentionDays));
-    const parts = { settings, queues, stateBucket };
+    const failureTopic = settings.failureEmails && createMailTopic(this, 'Failures', settings.failureEmails);
+    const parts = { settings, queues, stateBucket, failureTopic };
     const fanOut = new FanOut(this, 'FanOut', parts);
     const functions = new Functions(this, 'Functions', parts, fanOut);
     this.#destination = { queue: queues.packager, deadLetters: queues.ruleDeadLetters };
@@ -76,6 +80,7 @@ export class Baler extends Construct {
     this.senderPolicy = createSenderPolicy(this, parts);
     this.operatorPolicy = createOperatorPolicy(this, parts, watching?.operate);
     this.alarmTopic = alarms.topic;
+    this.failureTopic = failureTopic;
     addOutputs(this, {
       PackagerQueueArn: queues.packager.queueArn,
       PackagerQueueUrl: queues.packager.queueUrl,
@@ -83,6 +88,8 @@ export class Baler extends Construct {
       RuleDeadLetterQueueArn: queues.ruleDeadLetters.queueArn,
       RuleDeadLetterQueueUrl: queues.ruleDeadLetters.queueUrl,
       ...(watching && {
+        WatcherRoleArn: watching.watcher.role.roleArn,
+        SweeperRoleArn: functions.sweeper.role.roleArn,
         WatchQueueUrl: watching.queue.queueUrl,
         WatchDeadLetterQueueArn: watching.deadLetters.queueArn,
         WatchDeadLetterQueueUrl: watching.deadLetters.queueUrl,
@@ -96,6 +103,7 @@ export class Baler extends Construct {
       SenderPolicyArn: this.senderPolicy.managedPolicyArn,
       OperatorPolicyArn: this.operatorPolicy.managedPolicyArn,
       AlarmTopicArn: alarms.topic.topicArn,
+      ...(failureTopic && { FailureTopicArn: failureTopic.topicArn }),
       DashboardName: dashboard.dashboardName,
       ...hosted?.outputs,
     });

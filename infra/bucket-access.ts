@@ -1,4 +1,5 @@
 import { SEARCH_INDEX_PREFIX } from '@baler/registry';
+import { READ_ACTIONS } from '@baler/store';
 import { Aws } from 'aws-cdk-lib';
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { Settings } from './settings.ts';
@@ -23,16 +24,11 @@ function useKeys({ kmsKeyArns }: Settings, action: string): PolicyStatement[] {
 export function readBuckets(settings: Settings, bucketActions: readonly string[] = []): PolicyStatement[] {
   return [
     new PolicyStatement({
-      actions: ['s3:ListBucket', 's3:ListBucketVersions', 's3:GetBucketVersioning', ...bucketActions],
+      actions: [...READ_ACTIONS.bucket, ...bucketActions],
       resources: arns(settings.buckets),
     }),
     new PolicyStatement({
-      actions: [
-        's3:GetObject',
-        's3:GetObjectVersion',
-        's3:GetObjectAttributes',
-        's3:GetObjectVersionAttributes',
-      ],
+      actions: READ_ACTIONS.objects,
       resources: arns(settings.buckets, '/*'),
     }),
     ...useKeys(settings, 'kms:Decrypt'),

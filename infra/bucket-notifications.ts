@@ -1,8 +1,10 @@
 import { CfnResource, RemovalPolicy, Stack, Token, Validations } from 'aws-cdk-lib';
+import { Policy } from 'aws-cdk-lib/aws-iam';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import { acknowledgeRoleDependency } from './acknowledgements.ts';
 import type { Settings } from './settings.ts';
+import { INLINE_POLICIES_LIMIT, limitSize } from './size-limits.ts';
 
 /** CDK makes one such function in a stack, outside the construct that asked for it. */
 const CDK_HANDLER_PREFIX = 'BucketNotificationsHandler';
@@ -26,6 +28,9 @@ export class BucketNotifications extends Construct {
         resource.applyRemovalPolicy(RemovalPolicy.RETAIN);
       }
     }
+    // CDK gives its function one inline policy for each bucket, and IAM limits their sum.
+    const policies = this.node.findAll().filter((child) => child instanceof Policy);
+    limitSize(this, INLINE_POLICIES_LIMIT, () => policies.map(({ document }) => document));
     for (const child of Stack.of(this).node.children) {
       if (!child.node.id.startsWith(CDK_HANDLER_PREFIX)) continue;
       acknowledgeRoleDependency(child);

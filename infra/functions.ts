@@ -4,8 +4,10 @@ import { LambdaFunction } from 'aws-cdk-lib/aws-events-targets';
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import { SqsEventSource } from 'aws-cdk-lib/aws-lambda-event-sources';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
+import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import { Construct } from 'constructs';
 import { readBuckets, writeRegistries } from './bucket-access.ts';
+import { LEAST_MEMORY_MIB } from './capacity.ts';
 import { Handler } from './handler.ts';
 import { CONSUMER_TIMEOUT, type Queues } from './queues.ts';
 import { type Settings, stackConfigOf } from './settings.ts';
@@ -17,6 +19,7 @@ export interface FunctionsProps {
   readonly settings: Settings;
   readonly queues: Queues;
   readonly stateBucket: IBucket;
+  readonly failureTopic: ITopic | undefined;
 }
 
 /** What the consumer and the sweeper need to hand large jobs over and to watch them. */
@@ -67,18 +70,25 @@ function createConsumer(scope: Construct, props: FunctionsProps, machine: StateM
 }
 
 function createSweeper(scope: Construct, props: FunctionsProps, machine: StateMachineAccess): Handler {
-  const { settings, queues, stateBucket } = props;
+  const { settings, queues, stateBucket, failureTopic } = props;
   const sweeper = new Handler(scope, 'Sweeper', {
     bundle: 'sweeper',
     description: 'Baler: queues the jobs that are due, and those that died',
     timeout: SWEEP_INTERVAL,
-    memoryMiB: 512,
-    environment: { ...environmentOf(scope, props), BALER_STATE_MACHINE_ARN: machine.stateMachineArn },
+    memoryMiB: LEAST_MEMORY_MIB,
+    environment: {
+      ...environmentOf(scope, props),
+      BALER_STATE_MACHINE_ARN: machine.stateMachineArn,
+      ...(failureTopic && { BALER_FAILURE_TOPIC_ARN: failureTopic.topicArn }),
+    },
     logRetention: settings.logRetentionDays,
     permissions: [
       ...useState(stateBucket),
       machine.startExecutions,
       machine.describeExecutions,
+      ...(failureTopic
+        ? [new PolicyStatement({ actions: ['sns:Publish'], resources: [failureTopic.topicArn] })]
+        : []),
       new PolicyStatement({ actions: ['sqs:SendMessage'], resources: [queues.packager.queueArn] }),
       putOutcomeEvents(scope, settings),
     ],

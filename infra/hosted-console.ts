@@ -71,7 +71,8 @@ export class HostedConsole extends Construct {
             viewer_group: users.viewerGroup,
           }),
     };
-    const integration = new HttpLambdaIntegration('Lambda', createHandler(this, props, hosting).function);
+    const server = createHandler(this, props, hosting);
+    const integration = new HttpLambdaIntegration('Lambda', server.function);
     const route = new HttpRoute(this, 'Route', { httpApi: api, routeKey: HttpRouteKey.DEFAULT, integration });
     Validations.of(route).acknowledge({
       id: 'AwsSolutions-APIG4',
@@ -79,6 +80,7 @@ export class HostedConsole extends Construct {
     });
     this.outputs = {
       ConsoleUrl: api.apiEndpoint,
+      ConsoleRoleArn: server.role.roleArn,
       ...(users instanceof ConsoleUsers && { ConsoleUserPoolId: users.poolId }),
     };
   }

@@ -11,6 +11,7 @@ import { admitAccountRules, LEAST_CONCURRENCY, QUEUE_DEFAULTS } from './queues.t
 import { createBuiltInRule, createRule } from './rules.ts';
 
 const INDEXER_TIMEOUT = Duration.minutes(15);
+const MEMORY_MIB = 1024;
 /** However many revisions land within it, they cost one update. */
 const BATCHING_WINDOW = Duration.minutes(1);
 const MAX_BATCH_EVENTS = 10_000;
@@ -46,7 +47,7 @@ export class Indexing extends Construct {
       bundle: 'indexer',
       description: "Baler: updates the registries' search indexes",
       timeout: INDEXER_TIMEOUT,
-      memoryMiB: 1024,
+      memoryMiB: Math.min(MEMORY_MIB, settings.memoryMiB),
       scratch: Size.mebibytes(settings.scratchMiB),
       environment: environmentOf(this, props),
       logRetention: settings.logRetentionDays,

@@ -45,6 +45,8 @@ export function createOperatorPolicy(
 export function operateStack({ settings, queues, stateBucket }: FunctionsProps): PolicyStatement[] {
   return [
     new PolicyStatement({ actions: SEND, resources: [queues.packager.queueArn] }),
+    // The quota belongs to no resource.
+    new PolicyStatement({ actions: ['lambda:GetAccountSettings'], resources: ['*'] }),
     ...useState(stateBucket),
     ...readBuckets(settings, ['s3:GetBucketNotification', 's3:GetLifecycleConfiguration']),
   ];

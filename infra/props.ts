@@ -11,7 +11,7 @@ export interface BalerBucket {
   readonly requesterPays?: boolean;
   /**
    * Turn on the bucket's EventBridge notifications, keeping its others. This works only in the stack's own
-   * account and region.
+   * account, and the events arrive only from its own region.
    *
    * @default true, or false for a bucket that is `readOnly` or `requesterPays`
    */
@@ -130,6 +130,12 @@ export interface BalerProps {
    * @default 8
    */
   readonly maxConcurrentJobs?: number;
+  /**
+   * Other defaults, which fit an account that is held to 512 MB and 10 Lambdas at once.
+   *
+   * @default false
+   */
+  readonly smallAccount?: boolean;
   /** @default 2048 */
   readonly memoryMiB?: number;
   /**
@@ -149,6 +155,8 @@ export interface BalerProps {
   readonly logRetentionDays?: number;
   /** Addresses to subscribe to the alarms. Each must confirm by mail. */
   readonly alarmEmails?: readonly string[];
+  /** Addresses that get each failed job's folder, cause and retry command. An empty list makes only the topic. */
+  readonly failureEmails?: readonly string[];
   /**
    * Where your operators read the runbook. Each alarm's description adds its own `#entry`.
    *

@@ -9,6 +9,7 @@ import { bucketNameProblem, nearestName } from '@baler/store';
 import { Token } from 'aws-cdk-lib';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import * as z from 'zod';
+import { capacityDefaults, concurrentLambdas, LEAST_MEMORY_MIB } from './capacity.ts';
 import { hostedConsole, servingProblems } from './console-settings.ts';
 import { registryProblems } from './default-registries.ts';
 import {
@@ -46,13 +47,18 @@ const nameUnknownOptions: z.core.$ZodErrorMap = (issue) => {
   return issue.keys.map(unknownOption).join(' ');
 };
 
+function aliasProblem(name: string): string | undefined {
+  if (!/(-s3alias|--ol-s3|\.mrap)$/.test(name)) return undefined;
+  return `${JSON.stringify(name)} is an access point's alias, which neither a policy nor an event can name. Give the bucket's own name.`;
+}
+
 const bucket = z
   .preprocess(
     (given) => (typeof given === 'string' ? { name: given } : given),
     z.strictObject({
       name: z.preprocess(
         (name) => (typeof name === 'string' ? name.replace(/^s3:\/\/([^/]+)\/?$/, '$1') : name),
-        text(bucketNameProblem),
+        text((name) => bucketNameProblem(name) ?? aliasProblem(name)),
       ),
       readOnly: z.boolean().default(false),
       requesterPays: z.boolean().default(false),
@@ -87,7 +93,7 @@ const fanOut = z.strictObject({
     .max(16_384)
     .default(DEFAULT_FAN_OUT.shard_bytes / MIB),
   shardFiles: z.int().min(1).max(10_000).default(DEFAULT_FAN_OUT.shard_files),
-  concurrency: z.int().min(1).max(10_000).default(DEFAULT_FAN_OUT.concurrency),
+  concurrency: z.int().min(1).max(10_000).optional(),
 });
 
 const breaker = z.strictObject({
@@ -97,7 +103,9 @@ const breaker = z.strictObject({
   echoes: z.int().min(1).default(DEFAULT_BREAKER.echoes),
 });
 
-const schema = z.strictObject({
+const emails = z.array(matching(/^[^@\s]+@[^@\s]+$/, 'a mail address'));
+
+const options = z.strictObject({
   buckets,
   kmsKeyArns: z
     .array(
@@ -113,15 +121,26 @@ const schema = z.strictObject({
   packageRevisionEvents: z.boolean().default(false),
   hostedConsole: hostedConsole.optional(),
   searchIndex: z.boolean().default(true),
-  // A new account may run 10 Lambdas in all, and the sweeper needs one.
-  maxConcurrentJobs: z.int().min(2).max(1000).default(8),
-  memoryMiB: z.int().min(1024).max(10_240).default(2048),
+  smallAccount: z.boolean().default(false),
+  maxConcurrentJobs: z.int().min(2).max(1000).optional(),
+  memoryMiB: z.int().min(LEAST_MEMORY_MIB).max(10_240).optional(),
   scratchMiB: z.int().min(512).max(10_240).default(2048),
   fanOut: fanOut.prefault({}),
   jobRetentionDays: z.int().min(MIN_JOB_RETENTION_DAYS).max(36_500).default(90),
   logRetentionDays: z.literal(LOG_PERIODS).default(RetentionDays.THREE_MONTHS),
-  alarmEmails: z.array(matching(/^[^@\s]+@[^@\s]+$/, 'a mail address')).default([]),
+  alarmEmails: emails.default([]),
+  failureEmails: emails.optional(),
   runbookUrl: z.string().min(1).max(500).default('docs/runbook.md'),
+});
+
+const schema = options.transform((settings) => {
+  const { memoryMiB, maxConcurrentJobs, hashers } = capacityDefaults(settings.smallAccount);
+  return {
+    ...settings,
+    memoryMiB: settings.memoryMiB ?? memoryMiB,
+    maxConcurrentJobs: settings.maxConcurrentJobs ?? maxConcurrentJobs,
+    fanOut: { ...settings.fanOut, concurrency: settings.fanOut.concurrency ?? hashers },
+  };
 });
 
 /** The construct's props, checked and with their defaults. */
@@ -148,6 +167,8 @@ export function stackConfigOf(settings: Settings): StackConfig {
     breaker: { ...limits, crate_minutes: crateMinutes },
     event_bus: settings.eventBus,
     package_revision_events: settings.packageRevisionEvents,
+    failure_notices: settings.failureEmails && true,
+    concurrent_lambdas: concurrentLambdas(settings, watchableOf(settings).length > 0),
     fan_out: {
       inline_bytes: settings.fanOut.inlineMiB * MIB,
       inline_files: settings.fanOut.inlineFiles,

@@ -27,6 +27,12 @@ export const MANAGED_POLICY_LIMIT: SizeLimit = {
   remedy: 'Divide the buckets and keys between two stacks.',
 };
 
+export const INLINE_POLICIES_LIMIT: SizeLimit = {
+  subject: "The role that turns on the buckets' notifications",
+  maxBytes: 10_240,
+  remedy: 'Turn them on yourself for some buckets, and give those "notifications": false.',
+};
+
 const PSEUDO_PARAMETER_BYTES: Readonly<Record<string, number>> = {
   'AWS::Partition': 'aws-us-gov'.length,
   'AWS::Region': 'ap-southeast-1'.length,

@@ -36,7 +36,11 @@ function checkedBy<Value>(
 }
 
 export interface WatchingSettings {
-  readonly buckets: readonly { readonly name: string; readonly readOnly: boolean }[];
+  readonly buckets: readonly {
+    readonly name: string;
+    readonly readOnly: boolean;
+    readonly notifications: boolean;
+  }[];
   readonly watchable: readonly string[];
   readonly watches: readonly WatchSettings[];
   readonly recipes: readonly RecipeSettings[];
@@ -82,4 +86,17 @@ export function settingWarnings({ watches, recipes, sources }: StackConfig): War
     ...watches.flatMap((watch) => depthWarnings(watch, recipes ?? [])),
     ...Object.values(sources).flatMap((source) => prefixWarnings(source ?? {})),
   ];
+}
+
+/** A watch hears of files only by its bucket's events. */
+export function unheardWatches(settings: WatchingSettings): { code: string; message: string }[] {
+  const watched = watchableOf(settings).map((prefix) => folderAt(prefix).bucket);
+  return settings.buckets
+    .filter(({ name, notifications }) => !notifications && watched.includes(name))
+    .map(({ name }) => ({
+      code: 'UnmanagedNotifications',
+      message:
+        `A watch in ${JSON.stringify(name)} sees nothing unless the bucket's owner turns on its EventBridge notifications, since this stack does not. ` +
+        'For a bucket of another account, "baler partner-policy" also gives the rule that forwards them.',
+    }));
 }

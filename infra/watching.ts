@@ -17,6 +17,7 @@ import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Queue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
 import type { AlarmDefinition } from './alarms.ts';
+import { LEAST_MEMORY_MIB } from './capacity.ts';
 import { environmentOf, type FunctionsProps } from './functions.ts';
 import { Handler } from './handler.ts';
 import { PERIOD } from './job-metric.ts';
@@ -82,7 +83,7 @@ function createWatcher(
     bundle: 'watcher',
     description: 'Baler: notes which watched folders have new files',
     timeout: WATCHER_TIMEOUT,
-    memoryMiB: 512,
+    memoryMiB: LEAST_MEMORY_MIB,
     environment: environmentOf(scope, props),
     logRetention: props.settings.logRetentionDays,
     permissions: [...keepWindows(props.stateBucket), ...listing],

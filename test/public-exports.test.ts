@@ -12,7 +12,7 @@ const PROMISED = {
       edit previewEdit show cat link verifyBag unpackBag publish send job jobs retry event
       doctor sources setSource resetSource watches addWatch removeWatch backfill setWatch
       recipes addRecipe setRecipe removeRecipe explainRecipe push copy addTag tags removeTag remove cite checkBucket
-      find index`,
+      find index partnerPolicy`,
     types: `AuditReport CheckProgress DiffReport EntrySummary ErrorCode ExportFormat ExportOptions ExportReport
       FailedResult InstallOptions InstallReport JobResult PackOptions PackRequest PackageSummary PackagedResult
       PreviewResult Progress ReadOptions RevisionSummary VerifyOptions VerifyReport Warning WarningCode
@@ -20,7 +20,7 @@ const PROMISED = {
       JobsOptions LinkOptions LinkReport Publication PublishOptions SentJob ShowReport SourceSettings
       StackOptions WaitOptions Watch WatchSettings ChangeOptions Explanation Recipe RecipeSettings
       AuditOptions CitationReport CiteOptions CopyOptions CopyResult PushResult RemovalReport TagOptions TagReport
-      FindOptions FoundRevision IndexOptions IndexReport SearchProgress`,
+      FindOptions FoundRevision IndexOptions IndexReport SearchProgress PartnerPolicy`,
   },
   cdk: {
     page: 'deployment',

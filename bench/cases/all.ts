@@ -7,6 +7,7 @@ import { localLarge, localRestart } from './local.ts';
 import { hundredThousand, million } from './many.ts';
 import { pushed } from './push.ts';
 import { search } from './search.ts';
+import { smallLambda } from './small-lambda.ts';
 import { watch } from './watch.ts';
 import { compared, EVERYDAY, LARGE, WIDE } from './workloads.ts';
 
@@ -22,6 +23,7 @@ export const CASES: readonly BenchCase[] = [
   exportLarge,
   exportMany,
   search,
+  smallLambda,
   watch,
   localLarge,
   localRestart,

@@ -89,7 +89,7 @@ async function publicBucket(rig: Rig): Promise<string> {
 }
 
 /** With no stored checksums, so that every side has to read. */
-async function upload(rig: Rig, Bucket: string, sizes: readonly number[]): Promise<void> {
+export async function upload(rig: Rig, Bucket: string, sizes: readonly number[]): Promise<void> {
   const { endpoint, credentials } = rig.minio;
   const client = new S3Client({
     endpoint,

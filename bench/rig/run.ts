@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 import * as z from 'zod';
 import { NODE_BUNDLE } from '../../scripts/build/bundle.ts';
 import { DIST, ROOT } from '../../scripts/build/targets.ts';
-import { findProgram } from '../../test/support/programs.ts';
+import { findNode24, findProgram } from '../../test/support/programs.ts';
 import type { Rig } from './rig.ts';
 
 export interface Run {
@@ -25,8 +25,15 @@ const PROGRAMS = join(ROOT, 'bench', 'programs');
 const usageSchema = z.object({ cpuSeconds: z.number(), peakMib: z.number() });
 
 /** Inherits nothing, so that the developer's own AWS and Quilt settings stay out of reach. */
-async function run(rig: Rig, endpoint: string, command: string, args: readonly string[]): Promise<Run> {
+async function run(
+  rig: Rig,
+  endpoint: string,
+  command: string,
+  args: readonly string[],
+  variables: object = {},
+): Promise<Run> {
   const env = {
+    ...variables,
     ...rig.minio.env,
     AWS_ENDPOINT_URL: endpoint,
     AWS_ENDPOINT_URL_S3: endpoint,
@@ -94,6 +101,35 @@ export async function runProgram(
   args: readonly string[],
 ): Promise<NodeRun> {
   return runNode(rig, endpoint, name, [await bundled(rig, name), ...args]);
+}
+
+/** Invokes a bundle on Node 24, with the heap that Lambda's runtime allows a function of that size. */
+export async function runLambda(
+  rig: Rig,
+  name: string,
+  event: object,
+  variables: Readonly<Record<string, string>>,
+  memoryMib: number,
+): Promise<NodeRun> {
+  const youngMib = Math.floor(memoryMib / 10);
+  const heap = [
+    `--max-semi-space-size=${Math.floor(youngMib / 2)}`,
+    `--max-old-space-size=${memoryMib - youngMib}`,
+  ];
+  const args = [
+    await bundled(rig, 'invoke'),
+    join(DIST, 'lambdas', name, 'index.mjs'),
+    JSON.stringify(event),
+  ];
+  const all = { ...variables, AWS_LAMBDA_FUNCTION_MEMORY_SIZE: `${memoryMib}` };
+  const done = await run(
+    rig,
+    rig.proxy.endpoint,
+    findNode24(),
+    [...heap, ...(await meter(rig)), ...args],
+    all,
+  );
+  return { ...done, ...(await lastUsage(rig)), output: done.output.split('\n').at(-1) ?? '' };
 }
 
 /** Runs a command of `programs/peer.py`. */

@@ -18,6 +18,7 @@ const settings = parseSettings({
   ],
   kmsKeyArns: ['arn:aws:kms:us-east-1:111122223333:key/1234abcd-12ab-34cd-56ef-1234567890ab'],
   alarmEmails: ['ops@example.org'],
+  failureEmails: ['lab@example.org'],
   packageRevisionEvents: true,
   hostedConsole: { signIn: 'cognito', servedPrefixes: ['s3://paid-data/'] },
   watchable: ['s3://paid-data/'],
@@ -70,6 +71,7 @@ it('passes cfn-lint and cdk-nag with every option and 30 buckets', async () => {
     () => 'name',
   )) {
     expect([Action].flat().join()).not.toContain('*');
+    if (Action === 'lambda:GetAccountSettings') continue;
     for (const resource of [Resource].flat())
       expect(resource).toMatch(/^[^*]+$|^[^*/]+\/[^*]*\*$|^[^*]+:execution:name:\*$/);
   }

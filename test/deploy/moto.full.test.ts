@@ -16,6 +16,7 @@ import {
   PutObjectCommand,
   type S3Client,
 } from '@aws-sdk/client-s3';
+import { SNSClient, SubscribeCommand } from '@aws-sdk/client-sns';
 import { CreateQueueCommand, SQSClient } from '@aws-sdk/client-sqs';
 import { SqsQueue } from '@baler/aws/sqs';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
@@ -45,6 +46,7 @@ let bus: EventBridgeClient;
 let quilt3: Quilt3;
 let queue: SqsQueue;
 let outcomes: SqsQueue;
+let notices: SqsQueue;
 
 beforeAll(async () => {
   moto = await startMoto({ VALIDATE_LAMBDA_S3: 'false' });
@@ -57,6 +59,7 @@ beforeAll(async () => {
   await s3.send(new PutBucketNotificationConfigurationCommand({ Bucket: LAB, NotificationConfiguration }));
   outcomes = await createQueue('outcomes');
   await addRule('outcomes', { source: ['baler', 'com.quiltdata'] }, sqsArn('outcomes'));
+  notices = await createQueue('notices');
   [quilt3, stack] = await Promise.all([
     startQuilt3(moto),
     deploy(moto, {
@@ -66,11 +69,18 @@ beforeAll(async () => {
         'ro-crate': { enabled: true, settle_seconds: 0 },
       },
       packageRevisionEvents: true,
+      failureEmails: [],
       watchable: [`s3://${LAB}/confocal/`],
       watches: [{ prefix: `s3://${LAB}/novaseq/`, sentinel: 'CopyComplete.txt', quiet_seconds: 1 }],
     }),
   ]);
   queue = new SqsQueue(stack.outputs.PackagerQueueUrl, moto);
+  const subscription = {
+    TopicArn: stack.outputs.FailureTopicArn,
+    Protocol: 'sqs',
+    Endpoint: sqsArn('notices'),
+  };
+  await new SNSClient(moto).send(new SubscribeCommand(subscription));
 });
 
 afterAll(async () => {
@@ -270,6 +280,20 @@ describe('the deployed stack', () => {
     expect(await send(request)).toMatchObject({ status: 'failed', error: { code: 'BucketNotAllowed' } });
   });
 
+  it('has told of the first of those failures, in the form that a chat channel takes', async () => {
+    const [{ Subject, Message }, ...later] = await takeAll(notices);
+    expect([Subject, later]).toEqual([`Baler: 1 job failed in ${STACK_NAME}`, []]);
+    expect(JSON.parse(Message)).toMatchObject({
+      version: '1.0',
+      source: 'custom',
+      content: {
+        description: expect.stringMatching(
+          /^```\nFolder: +"s3:\/\/not-of-this-stack.*BucketNotAllowed.*baler retry .*```$/s,
+        ),
+      },
+    });
+  });
+
   it('logs the job id and no metadata, and writes the metrics that the alarms read', async () => {
     const job = await send({
       source_prefix: `s3://${LAB}/my/s3/folder/`,
@@ -329,6 +353,48 @@ describe('the commands', () => {
         action: 's3:GetBucketNotification',
       }),
     );
+  });
+});
+
+describe('a partner', () => {
+  it("is given policies that admit each call that the stack's roles made to its bucket, and no write", async () => {
+    const env = stack.envOf('ManagedPolicy', 'Operator');
+    const run = await runCli(
+      ['partner-policy', READ_ONLY, '--account', '444455556666', '--stack', STACK_NAME, '--json'],
+      { env },
+    );
+    const { bucket_policy, event_rule, admit_events, warnings } = run.json();
+    const admits = (role, access) =>
+      allows(
+        bucket_policy.Statement.filter(({ Principal }) => Principal.AWS.includes(role)).map(
+          ({ Principal: _, ...rest }) => rest,
+        ),
+        access,
+      );
+    const made = stack.calls.filter(
+      ({ caller, resource }) => caller.includes('Consumer') && resource.includes(`:::${READ_ONLY}`),
+    );
+    const object = `arn:aws:s3:::${READ_ONLY}/runs/r2/a.txt`;
+
+    expect(made.length).toBeGreaterThan(1);
+    expect(made.filter((call) => !admits(stack.outputs.ConsumerRoleArn, call))).toEqual([]);
+    expect(admits(stack.outputs.ConsumerRoleArn, { action: 's3:PutObject', resource: object })).toBe(false);
+    expect(
+      admits(stack.outputs.SweeperRoleArn, {
+        action: 's3:ListBucket',
+        resource: `arn:aws:s3:::${READ_ONLY}`,
+      }),
+    ).toBe(true);
+    expect(admits(stack.outputs.SweeperRoleArn, { action: 's3:GetObject', resource: object })).toBe(false);
+    expect([admit_events, warnings]).toEqual([expect.stringContaining('--principal 444455556666'), []]);
+
+    const { EventPattern, Targets } = event_rule.Resources.Rule.Properties;
+    expect(Targets[0].Arn).toBe(`arn:aws:events:${MOTO_REGION}:${MOTO_ACCOUNT}:event-bus/default`);
+    const forwarded = await createQueue('forwarded');
+    await addRule('partner', EventPattern, sqsArn('forwarded'));
+    for (const name of [READ_ONLY, OTHER])
+      await putEvent('aws.s3', 'Object Created', { bucket: { name }, object: { key: 'a' } });
+    expect(await takeAll(forwarded)).toMatchObject([{ detail: { bucket: { name: READ_ONLY } } }]);
   });
 });
 

@@ -62,6 +62,7 @@ export {
 export { finishedPrefix, OPEN_PREFIX, parseMarker } from './state/job-index.ts';
 export { JOB_STATUSES, type JobRecord, type JobStatus, readJob } from './state/job-record.ts';
 export { StateBucket } from './state/state-bucket.ts';
+export { reportFailures } from './sweeper/report-failures.ts';
 export { sweep } from './sweeper/sweep.ts';
 export { catchUp } from './watches/catch-up.ts';
 export { changeWatch, removeWatch } from './watches/change-watch.ts';

@@ -37,8 +37,10 @@ export { backOff, type Clock, randomToken, systemClock } from './ports/clock.ts'
 export * from './ports/data-store.ts';
 export { type Engine, forManyRequests, type Scratch, type StoreContext } from './ports/engine.ts';
 export * from './ports/messaging.ts';
+export type { Notifier } from './ports/notifier.ts';
 export * from './ports/object-store.ts';
 export type { Presentation, PresignedUrl, Presigner } from './ports/presigner.ts';
+export { READ_ACTIONS } from './ports/read-actions.ts';
 export type { ExecutionStatus, StateMachine, TaskLimits } from './ports/state-machine.ts';
 export { parseJsonInput } from './records/json-input.ts';
 export * from './records/stored-record.ts';

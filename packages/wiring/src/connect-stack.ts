@@ -63,6 +63,8 @@ export function connectStack(address: StackAddress, options: StackOptions): AwsS
     watchQueue,
     watchDeadLetters: queueAt(address.watchDeadLetterQueueUrl),
     router,
+    lambdaQuota: async () =>
+      (await import('@baler/aws/lambda-quota')).lambdaQuota({ region: queue.region, ...clients }),
   };
 }
 

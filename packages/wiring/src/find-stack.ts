@@ -18,8 +18,13 @@ const VARIABLE_OF_OUTPUT: Readonly<Record<string, string>> = {
 };
 const REQUIRED_OUTPUTS = ['PackagerQueueUrl', 'StateBucket', 'BalerConfig'];
 
+export type Outputs = ReadonlyMap<string | undefined, string | undefined>;
+
 /** Takes a CloudFormation stack's name, or its ARN, which also gives the region. */
-export async function addressFromOutputs(stack: string, clients?: ClientSettings): Promise<StackAddress> {
+export async function stackOutputs(
+  stack: string,
+  clients?: ClientSettings,
+): Promise<{ name: string | undefined; outputs: Outputs }> {
   const client = new CloudFormationClient(clientConfig({ region: STACK_ARN.exec(stack)?.[1], ...clients }));
   const { Stacks: [found] = [] } = await client
     .send(new DescribeStacksCommand({ StackName: stack }), {
@@ -38,6 +43,11 @@ export async function addressFromOutputs(stack: string, clients?: ClientSettings
         'Name the stack that holds Baler, once its deployment has finished.',
     );
   }
+  return { name: found?.StackName, outputs };
+}
+
+export async function addressFromOutputs(stack: string, clients?: ClientSettings): Promise<StackAddress> {
+  const { name, outputs } = await stackOutputs(stack, clients);
   const variables = Object.entries(VARIABLE_OF_OUTPUT).map(([key, variable]) => [variable, outputs.get(key)]);
-  return addressFromEnvironment({ ...Object.fromEntries(variables), BALER_STACK_NAME: found?.StackName });
+  return addressFromEnvironment({ ...Object.fromEntries(variables), BALER_STACK_NAME: name });
 }

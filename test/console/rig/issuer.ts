@@ -1,7 +1,7 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { text } from 'node:stream/consumers';
 import Provider from 'oidc-provider';
-import { listen } from './listen.ts';
+import { listen } from '../../support/listen.ts';
 
 export const CLIENT = { id: 'baler-console', secret: 'a secret + with % signs' };
 const GROUPS = { admin: ['admins'], viewer: ['staff', 'viewers'], outsider: ['staff'] };

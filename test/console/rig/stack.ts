@@ -9,11 +9,11 @@ import { startIamProxy } from '../../deploy/harness/iam-proxy.ts';
 import { startLambda } from '../../deploy/harness/lambda-process.ts';
 import { evaluate, readTemplate, resourceOf, statementsOf } from '../../deploy/harness/template.ts';
 import { startCli, startLocal } from '../../support/cli.ts';
+import { listen } from '../../support/listen.ts';
 import { MOTO_ACCOUNT } from '../../support/moto.ts';
 import { createBucket, s3ClientFor } from '../../support/s3-client.ts';
 import { httpApi } from './http-api.ts';
 import { CLIENT, startIssuer } from './issuer.ts';
-import { listen } from './listen.ts';
 
 export const SESSION_SECRET = 'the key of the cookies';
 const arn = (service, resource) => `arn:aws:${service}:us-east-1:${MOTO_ACCOUNT}:${resource}`;

@@ -46,6 +46,9 @@ const SERVICES: Record<string, (request: AwsRequest) => Access[]> = {
   cloudformation,
   states,
   secretsmanager,
+  sns,
+  lambda: ({ target }) =>
+    target.includes('/account-settings') ? [{ action: 'lambda:GetAccountSettings', resource: '*' }] : [],
 };
 
 /** What IAM would be asked for this request. An operation that is not known here throws, so none goes unchecked. */
@@ -121,6 +124,11 @@ function states(request: AwsRequest): Access[] {
   const { operation, input } = jsonCall(request);
   if (!['StartExecution', 'DescribeExecution'].includes(operation)) return [];
   return [{ action: `states:${operation}`, resource: input.stateMachineArn ?? input.executionArn }];
+}
+
+function sns({ body }: AwsRequest): Access[] {
+  const input = new URLSearchParams(body.toString());
+  return [{ action: `sns:${input.get('Action')}`, resource: `${input.get('TopicArn')}` }];
 }
 
 function secretsmanager(request: AwsRequest): Access[] {

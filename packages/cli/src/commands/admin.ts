@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { defineCommand, wholeNumber } from '../command.ts';
 import type { ConsoleFlags } from '../console/run-console.ts';
+import type { PartnerFlags } from '../stack/run-partner-policy.ts';
 import { addStackOption, type StackFlags } from '../stack/stack-flags.ts';
 import { DEFAULT_CONCURRENT_JOBS, MAX_CONCURRENT_JOBS, WORKER_STOP_MS } from '../worker/defaults.ts';
 import type { WorkerFlags } from '../worker/run-worker.ts';
@@ -14,6 +15,15 @@ export function register(program: Command): void {
       (await import('../stack/run-doctor.ts')).runDoctor(bucket, flags, invocation),
   });
   addStackOption(doctor);
+
+  const partner = defineCommand<PartnerFlags>(program, {
+    usage: 'partner-policy <bucket>',
+    summary: 'Print the policies and the event rule that another account needs for its bucket to be packaged',
+    examples: ['baler partner-policy partner-runs --account 444455556666 --stack Baler'],
+    run: async ([bucket = ''], flags, invocation) =>
+      (await import('../stack/run-partner-policy.ts')).runPartnerPolicy(bucket, flags, invocation),
+  });
+  addStackOption(partner).option('--account <id>', "the partner's AWS account");
 
   const pages = defineCommand<ConsoleFlags>(program, {
     usage: 'console',

@@ -5,6 +5,7 @@ export type Check =
   | 'dead-letters'
   | 'state'
   | 'sweeper'
+  | 'quota'
   | 'access'
   | 'versioning'
   | 'lifecycle'

@@ -11,6 +11,8 @@ export interface InspectableStack extends RunningStack {
   readonly deadLetters: MeasuredQueue | undefined;
   readonly ruleDeadLetters: MeasuredQueue | undefined;
   readonly watchDeadLetters: MeasuredQueue | undefined;
+  /** How many Lambdas its account lets it run at once. */
+  lambdaQuota(): Promise<number>;
 }
 
 export interface QueueDepths {

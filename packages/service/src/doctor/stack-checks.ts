@@ -20,6 +20,9 @@ export async function examineParts(stack: InspectableStack): Promise<HealthFindi
     examine('state', name, { severity: 'error', ...state }, () => settings(stack)),
     examine('sweeper', name, { severity: 'unknown', ...state }, () => sweeper(stack)),
     examine('access', name, { severity: 'unknown', ...state }, () => deniedJobs(stack)),
+    examine('quota', name, { severity: 'unknown', permission: 'lambda:GetAccountSettings' }, () =>
+      quota(stack),
+    ),
   ]);
   return findings.flat();
 }
@@ -80,6 +83,19 @@ async function sweeper(stack: InspectableStack): Promise<Verdict> {
       stack.config.event_bus === null
         ? 'Start "baler worker", which also sweeps.'
         : "A new stack needs a minute. Otherwise check that the sweeper's schedule is enabled, and read its log.",
+  };
+}
+
+async function quota(stack: InspectableStack): Promise<Verdict | []> {
+  const wanted = stack.config.concurrent_lambdas;
+  if (wanted === undefined) return [];
+  const allowed = await stack.lambdaQuota();
+  const message = `With one large job it can run ${wanted} Lambdas at once, and the account allows ${allowed}.`;
+  if (wanted <= allowed) return fine(message);
+  return {
+    severity: 'warning',
+    message: `${message} Hashers would then keep the consumer and the sweeper from running.`,
+    fix: 'Ask for more concurrent executions under Lambda in Service Quotas. Until then, deploy with "smallAccount": true.',
   };
 }
 

@@ -3,7 +3,7 @@ import { type Clock, messageOf, type OutgoingEvent } from '@baler/store';
 import type { StackConfig } from '../settings/stack-config.ts';
 import { BALER_EMITTER } from '../sources/trigger.ts';
 import type { Metric, StackParts } from '../stack/running-stack.ts';
-import { finishedMarkerKey, openMarkerKey } from '../state/job-index.ts';
+import { finishedMarkerKey, openMarkerKey, unreportedMarkerKey } from '../state/job-index.ts';
 import { type JobRecord, statusOf } from '../state/job-record.ts';
 import { fitResult } from './fit-result.ts';
 
@@ -46,6 +46,8 @@ export async function announce(
   job: JobRecord,
 ): Promise<void> {
   await stack.state.write(finishedMarkerKey(job));
+  if (stack.config.failure_notices && statusOf(job) === 'failed')
+    await stack.state.write(unreportedMarkerKey(job));
   if (job.state.kind === 'finished')
     await stack.events.put(outcomeEvents(stack.config, job.id, job.state.result));
   await stack.state.delete([openMarkerKey(job)]);

@@ -52,6 +52,10 @@ export const stackConfig = z.object({
   /** Null where there is no EventBridge: events then go straight to the rules' queues and the log. */
   event_bus: z.string().nullable().default('default'),
   package_revision_events: z.boolean().default(false),
+  /** Whether failed jobs are noted for the sweeper, which tells people of them. */
+  failure_notices: z.boolean().optional(),
+  /** The most Lambdas that the stack runs at once while it has one large job. */
+  concurrent_lambdas: z.int().positive().optional(),
   fan_out: fanOut.default(DEFAULT_FAN_OUT),
   /** The prefixes whose object events reach the watch queue. Every watch lies inside one. */
   watchable: z.union([z.array(prefixUri), z.literal('all')]).default([]),

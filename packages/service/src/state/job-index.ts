@@ -5,12 +5,14 @@ import { type JobRecord, type JobStatus, statusOf } from './job-record.ts';
  *
  *   open/<position>=<generation>                      written before a job opens, deleted once it is announced
  *   finished/<status>/<position>=<generation>=<name>  written once it has ended, deleted when it is retried
+ *   unreported/<position>=<generation>                written once it has failed, deleted once people have been told
  *
  * The sweeper finds jobs by the first kind alone, so a marker always outlives the work that it stands for.
  * The generation keeps the clean-up of one run of a job from deleting a marker of its retry, however late.
  */
 
 export const OPEN_PREFIX = 'open/';
+export const UNREPORTED_PREFIX = 'unreported/';
 const SEPARATOR = '=';
 const LAST_MS = 9_999_999_999_999;
 /** Some S3-compatible stores allow 255 bytes between slashes. */
@@ -37,6 +39,10 @@ export function finishedPrefix(status: JobStatus): string {
 
 export function openMarkerKey(job: Indexed): string {
   return OPEN_PREFIX + runOf(job);
+}
+
+export function unreportedMarkerKey(job: Indexed): string {
+  return UNREPORTED_PREFIX + runOf(job);
 }
 
 export function finishedMarkerKey(job: JobRecord): string {
