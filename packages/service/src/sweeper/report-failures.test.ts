@@ -29,16 +29,20 @@ it("tells of a failure at once, with its folder, cause and retry command, and of
   expect(lab.noted()).toEqual([]);
 });
 
-it('sends four mails an hour in a flood, and counts every failure once', async () => {
+it('gathers a flood into one mail each quarter of an hour, and counts every failure once', async () => {
   const lab = mailedLab();
-  for (let minute = 0; minute <= 60; minute += 1) {
-    for (const run of ['a', 'b']) await lab.fail(`runs/${minute}${run}`);
+  await lab.fail('runs/first');
+  await lab.report();
+  for (let run = 0; run < 13; run += 1) await lab.send({ source_prefix: `s3://lab-data/runs/r${run}/` });
+  await lab.drain();
+  for (const seconds of [840, 60, 900]) {
+    expect(lab.mails).toHaveLength(seconds === 900 ? 2 : 1);
+    lab.clock.advance(seconds);
     await lab.report();
-    lab.clock.advance(60);
   }
-  expect(lab.mails.map(({ subject }) => Number(/\d+/.exec(subject)[0]))).toEqual([2, 30, 30, 30, 30]);
+  expect(lab.mails.map(({ subject }) => Number(/\d+/.exec(subject)[0]))).toEqual([1, 13]);
   expect(lab.mails[1].text.match(/^Retry:/gm)).toHaveLength(10);
-  expect(lab.mails[1].text).toContain('20 more jobs failed');
+  expect(lab.mails[1].text).toContain('3 more jobs failed');
 });
 
 it('loses none when the mail cannot be sent, and leaves out a job that has been retried', async () => {
