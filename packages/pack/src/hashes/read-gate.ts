@@ -4,18 +4,29 @@ const MIN_READS_IN_FLIGHT = 4;
 /** One burst of 503s is one signal, however many reads it hits. */
 const CUT_INTERVAL_MS = 500;
 
-/** Bounds a job's reads across its shards. Halves the bound when S3 says to slow down, and regains it slowly. */
+/** Spaces out the starts of reads, for a reader that shares S3's rate with others. */
+export interface Pace {
+  readonly gapMs: number;
+  /** However much S3 asks to slow down. */
+  readonly maxGapMs: number;
+  readonly signal: AbortSignal | undefined;
+}
+
+/** Bounds a process's reads. Halves the bound, and any pace, at S3's first word to slow down, and regains them slowly. */
 export class ReadGate {
   readonly #clock: Clock;
   readonly #ceiling: number;
+  readonly #pace: Pace | undefined;
   readonly #waiting: (() => void)[] = [];
   #limit: number;
   #inFlight = 0;
   #lastCutMs = Number.NEGATIVE_INFINITY;
+  #nextStartMs = Number.NEGATIVE_INFINITY;
 
-  constructor(clock: Clock, ceiling: number) {
+  constructor(clock: Clock, ceiling: number, pace?: Pace) {
     this.#clock = clock;
     this.#ceiling = ceiling;
+    this.#pace = pace;
     this.#limit = ceiling;
   }
 
@@ -23,6 +34,7 @@ export class ReadGate {
     if (this.#inFlight < Math.floor(this.#limit)) this.#inFlight += 1;
     else await new Promise<void>((admit) => this.#waiting.push(admit));
     try {
+      if (this.#pace) await this.#awaitTurn(this.#pace);
       const result = await read();
       this.#limit = Math.min(this.#ceiling, this.#limit + 1 / this.#limit);
       return result;
@@ -38,6 +50,13 @@ export class ReadGate {
     this.#lastCutMs = nowMs;
     this.#limit = Math.max(Math.min(MIN_READS_IN_FLIGHT, this.#ceiling), this.#limit / 2);
   };
+
+  async #awaitTurn({ gapMs, maxGapMs, signal }: Pace): Promise<void> {
+    const nowMs = this.#clock.nowMs();
+    const startMs = Math.max(nowMs, this.#nextStartMs);
+    this.#nextStartMs = startMs + Math.min(maxGapMs, (gapMs * this.#ceiling) / this.#limit);
+    if (startMs > nowMs) await this.#clock.sleep(Math.ceil(startMs - nowMs), signal);
+  }
 
   #admitWaiting(): void {
     while (this.#waiting.length > 0 && this.#inFlight < Math.floor(this.#limit)) {

@@ -2,6 +2,7 @@ import { combineChunks } from '@baler/manifest';
 import { forEachConcurrently, type ListedObject, type SortedCursor } from '@baler/store';
 import { type FileVersion, type HashRow, hashRow } from '../hashes/hash-row.ts';
 import { describes, isFromManifest } from '../hashes/known-hashes.ts';
+import { ReadGate } from '../hashes/read-gate.ts';
 import { type ReadTask, tasksFor } from '../hashes/shard.ts';
 import { mayHaveStoredHash, storedHash } from '../hashes/stored-checksum.ts';
 import type { SourcePage } from '../members/list-members.ts';
@@ -52,8 +53,9 @@ export async function planPage(
     else scheduleReads(packing, work, { file, object, chunks }, mayBeStored);
   }
 
+  const gate = new ReadGate(packing.clock, packing.tuning.readConcurrency);
   const ask = async (unhashed: Unhashed): Promise<void> => {
-    const hash = await storedHash(packing, unhashed.file);
+    const hash = await gate.run(() => storedHash(packing, unhashed.file, gate.slowDown));
     if (hash === undefined) scheduleReads(packing, work, unhashed, false);
     else work.known.push(hashRow(unhashed.file, hash));
   };

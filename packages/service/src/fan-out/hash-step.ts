@@ -1,7 +1,16 @@
 import { chunkCount } from '@baler/manifest';
-import { Checkpoints, failedResult, hashShard, type Packing, ReadGate, taskBytes } from '@baler/pack';
+import {
+  Checkpoints,
+  failedResult,
+  hashShard,
+  type Packing,
+  type ReadGate,
+  type Shard,
+  taskBytes,
+} from '@baler/pack';
 import { asPermanent, hasChanged, randomToken } from '@baler/store';
-import { loadPlan, loadShard, type RoundPlan, workName } from './round-plan.ts';
+import { gateOfHasher } from './read-budget.ts';
+import { loadPlan, loadShard, type RoundPlan, shardCount, workName } from './round-plan.ts';
 import { ShardRefused, saveFailure, saveSetback } from './shard-faults.ts';
 import { packingOf, type StepContext } from './step.ts';
 import type { ShardItem } from './step-state.ts';
@@ -13,17 +22,14 @@ import type { WorkArea } from './work-area.ts';
  * on, since the next round needs their hashes too. Shards that run in one process share a `gate`.
  */
 export async function hashStep(context: StepContext, item: ShardItem, gate?: ReadGate): Promise<void> {
-  const { work, request } = context;
+  const { stack, work, request } = context;
   let plan: RoundPlan | undefined;
   try {
     plan = await loadPlan(work, item.round, item.plan);
     const packing = packingOf(context, plan.target);
-    await hashAndSave(
-      work,
-      packing,
-      item,
-      gate ?? new ReadGate(packing.clock, packing.tuning.readConcurrency),
-    );
+    const shard = await loadShard(work, item.round, item.shard);
+    const hashers = Math.min(stack.config.fan_out.concurrency, shardCount(plan));
+    await hashAndSave(work, packing, item, shard, gate ?? gateOfHasher(packing, shard, hashers));
   } catch (error) {
     const failure = asPermanent(error);
     if (failure && plan?.committed === undefined) {
@@ -36,8 +42,13 @@ export async function hashStep(context: StepContext, item: ShardItem, gate?: Rea
   }
 }
 
-async function hashAndSave(work: WorkArea, packing: Packing, item: ShardItem, gate: ReadGate): Promise<void> {
-  const shard = await loadShard(work, item.round, item.shard);
+async function hashAndSave(
+  work: WorkArea,
+  packing: Packing,
+  item: ShardItem,
+  shard: Shard,
+  gate: ReadGate,
+): Promise<void> {
   const checkpoints = new Checkpoints(packing);
   const tally = { round: item.round, shard: item.shard, files: 0, bytes: 0, bytesRead: 0 };
   try {

@@ -10,7 +10,15 @@ import {
   withPlan,
 } from '@baler/pack';
 import { inBatches, PackagingError } from '@baler/store';
-import { fileIds, findTarget, headerDigest, loadPlan, type RoundPlan, workName } from './round-plan.ts';
+import {
+  fileIds,
+  findTarget,
+  headerDigest,
+  loadPlan,
+  type RoundPlan,
+  shardCount,
+  workName,
+} from './round-plan.ts';
 import { packingOf, type StepContext, type StepOutcome, stepOfRound } from './step.ts';
 import type { ShardItem, StepState } from './step-state.ts';
 import { saveProgress } from './tally.ts';
@@ -79,7 +87,7 @@ function listOn(work: WorkArea, packing: Packing, stretch: Stretch): Promise<Rou
 }
 
 async function savePlan(work: WorkArea, state: StepState, plan: RoundPlan): Promise<StepState> {
-  const shards = plan.segments.reduce((sum, segment) => sum + segment.shards, 0);
+  const shards = shardCount(plan);
   if (shards > MAX_SHARDS) {
     throw new PackagingError(
       'LimitExceeded',

@@ -110,6 +110,10 @@ export async function loadShard(work: WorkArea, round: number, id: string): Prom
   return (await work.load(workName(round, 'shards', id), shardFile)).tasks;
 }
 
+export function shardCount({ segments }: RoundPlan): number {
+  return segments.reduce((sum, { shards }) => sum + shards, 0);
+}
+
 export function* fileIds(segments: readonly Segment[], kind: 'known' | 'shards'): Generator<string> {
   for (const { id, [kind]: files } of segments) {
     for (let number = 0; number < files; number += 1) yield `${id}-${number}`;
