@@ -56,7 +56,13 @@ export function fanOutDefinition(props: DefinitionProps): object {
       List: { ...coordinate('list'), Catch: TO_CLOSE },
       Route: {
         Type: 'Choice',
-        Choices: [when('list', 'List'), when('hash', 'Hash'), when('done', 'Done')],
+        Choices: [
+          // What a Distributed Map does with an empty list is unconfirmed.
+          { Variable: '$.nothing_to_hash', IsPresent: true, Next: 'Finish' },
+          when('list', 'List'),
+          when('hash', 'Hash'),
+          when('done', 'Done'),
+        ],
         Default: 'Failed',
       },
       Hash: { ...hashEveryShard(props), Next: 'Finish', Catch: TO_CLOSE },

@@ -165,6 +165,21 @@ it('goes round again when an object changes', async () => {
   expect(steps).toEqual(['list', 'hash', 'hash', 'finish', 'list', 'hash', 'finish']);
 });
 
+it('goes straight to Finish when there is nothing to hash', async () => {
+  around = async (invocation, invoke) => {
+    if (invocation.step !== 'list') return invoke();
+    // Empty files need no reading. The consumer has already seen them full, and so handed the job over.
+    for (const name of ['a.txt', 'b/c.txt', 'b-2.txt']) await put(LAB, `runs/known/${name}`, '');
+    const state: Json = await invoke();
+    // A map that ran would now fail.
+    await s3.send(new DeleteObjectCommand({ Bucket: stack.outputs.StateBucket, Key: state.index }));
+    return state;
+  };
+  const result = await ended(await start(LAB, 'runs/known'));
+  expect(result).toMatchObject({ execution: 'SUCCEEDED', workFiles: 0, status: 'created', entries: 3 });
+  expect(steps).toEqual(['list', 'finish']);
+});
+
 it("ends the job with a shard's permanent failure, which it does not retry", async () => {
   around = afterListing(({ index }) =>
     put(stack.outputs.StateBucket, `${index.replace('indexes', 'shards')}-0`, '{"format":9}'),

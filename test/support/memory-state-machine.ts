@@ -10,6 +10,8 @@ export interface RunOptions {
   readonly stack?: RunningStack;
   /** Makes every listing task stop after one page. */
   readonly pageByPage?: boolean;
+  /** Follows the definition of an older release, which runs the map also when there is nothing to hash. */
+  readonly alwaysMaps?: boolean;
   /** Wraps each try at a task, to repeat it or to act before it. */
   readonly around?: (step: string, task: () => Promise<unknown>) => Promise<unknown>;
 }
@@ -19,6 +21,8 @@ export function memoryStateMachine(lab: MemoryStack) {
   const executions = new Map<string, { input: object; status: ExecutionStatus }>();
   /** Each task's input, as it would travel. */
   const inputs: { step: string; json: string }[] = [];
+  /** The number of items in each run of the map. */
+  const maps: number[] = [];
   const machine: StateMachine = {
     async start(name, input) {
       if (!/^[\w-]{1,80}$/.test(name)) throw new Error(`InvalidName: ${name}`);
@@ -27,7 +31,7 @@ export function memoryStateMachine(lab: MemoryStack) {
     status: async (name) => executions.get(name)?.status ?? { kind: 'missing' },
   };
 
-  async function execute(input: object, { stack = lab.stack, pageByPage, around }: RunOptions) {
+  async function execute(input: object, { stack = lab.stack, pageByPage, alwaysMaps, around }: RunOptions) {
     const limits = { listUntilMs: pageByPage ? 0 : Number.POSITIVE_INFINITY };
     async function task(step: string, state: object) {
       const json = JSON.stringify(step === 'hash' ? state : { step, state });
@@ -48,8 +52,11 @@ export function memoryStateMachine(lab: MemoryStack) {
     while (state.next === 'list' || state.next === 'hash') {
       const current: StepState = state;
       try {
-        const index = current.index === undefined ? '[]' : lab.store.text(stack.state.name, current.index);
-        for (const item of JSON.parse(index ?? '')) await task('hash', item);
+        if (current.next === 'hash' && (alwaysMaps || !current.nothing_to_hash)) {
+          const items = JSON.parse(lab.store.text(stack.state.name, current.index ?? '') ?? '');
+          maps.push(items.length);
+          for (const item of items) await task('hash', item);
+        }
         state = await task(current.next === 'list' ? 'list' : 'finish', current);
       } catch (error) {
         const { name, message } = error as Error;
@@ -73,5 +80,5 @@ export function memoryStateMachine(lab: MemoryStack) {
     return answers;
   }
 
-  return { machine, executions, inputs, run };
+  return { machine, executions, inputs, maps, run };
 }

@@ -7,7 +7,7 @@ const TRIES = 5;
 const FIRST_RETRY_MS = 5000;
 
 export type Step = 'list' | 'hash' | 'finish' | 'close';
-export type TaskState = { readonly next: string; readonly index?: string };
+export type TaskState = { readonly next: string; readonly index?: string; readonly nothing_to_hash?: true };
 
 export interface ExecutionOptions {
   /** Runs one try at a task, in a process of its own. */
@@ -97,10 +97,15 @@ export class Executions {
   }
 
   /** Gives an outcome only if the map failed, which it does at its first failed child. */
-  #hashShards(execution: Execution, { index = '' }: TaskState): Promise<Outcome | undefined> {
+  #hashShards(
+    execution: Execution,
+    { index = '', nothing_to_hash }: TaskState,
+  ): Promise<Outcome | undefined> {
+    if (nothing_to_hash) return Promise.resolve(undefined);
     const text = this.#options.readIndex(index);
     if (text === undefined)
       return Promise.resolve({ caught: { Error: 'States.ItemReaderFailed', Cause: '' } });
+    if (text === '[]') throw new Error('The map was handed an empty list.');
     return new Promise((resolve, reject) => {
       const children = (JSON.parse(text) as object[]).map(async (item) => {
         if ('caught' in (await this.#task(execution, 'hash', item)))

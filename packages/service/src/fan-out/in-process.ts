@@ -52,6 +52,7 @@ async function hashShards(
   state: StepState,
   report: () => Promise<unknown>,
 ): Promise<StepOutcome | undefined> {
+  if (state.nothing_to_hash) return undefined;
   const { stack, work } = context;
   const { clock, tuning } = stack.engine;
   const { plan = '' } = state;

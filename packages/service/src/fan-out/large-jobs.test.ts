@@ -112,6 +112,34 @@ describe('the steps', () => {
     expect(lab.tasks('hash')).toHaveLength(1);
   });
 
+  it.each([
+    ['pass by the map', false, []],
+    ['still serve an older definition', true, [0]],
+  ])('%s when there is nothing to hash', async (_what, alwaysMaps, maps) => {
+    const lab = labOf(4);
+    const id = await lab.handOver();
+    await lab.pack();
+    expect(await lab.run({ alwaysMaps })).toEqual(['done']);
+    expect(lab.maps).toEqual(maps);
+    expect(await lab.job(id)).toMatchObject({ status: 'unchanged', entries: 4, bytes_read: 0 });
+  });
+
+  it('run the map in a round that follows one with nothing to hash', async () => {
+    const lab = labOf(4);
+    const id = await lab.handOver();
+    await lab.pack();
+    const around = async (step, task) => {
+      if (step === 'finish' && lab.tasks('finish').length === 1) {
+        await lab.pack({ commit_message: 'A rival' });
+        lab.put({ late: 'file' });
+      }
+      return task();
+    };
+    await lab.run({ around });
+    expect(lab.maps).toEqual([1]);
+    expect(await lab.job(id)).toMatchObject({ status: 'created', entries: 5, bytes_read: 4 });
+  });
+
   it('split a large file on chunk boundaries', async () => {
     const lab = createLargeLab({ shard_bytes: 9 * MIB });
     lab.put({ 'reads.bam': Buffer.alloc(24 * MIB, 'seven b') });

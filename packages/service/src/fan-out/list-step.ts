@@ -100,7 +100,13 @@ async function savePlan(work: WorkArea, state: StepState, plan: RoundPlan): Prom
   if (plan.state.next) return { ...state, plan: id };
   const index = workName(state.round, 'indexes', id);
   await work.write(index, asJsonArray(shardItems(state, id, plan)));
-  return { ...state, next: 'hash', plan: id, index: work.keyOf(index) };
+  return {
+    ...state,
+    next: 'hash',
+    plan: id,
+    index: work.keyOf(index),
+    ...(shards === 0 && { nothing_to_hash: true }),
+  };
 }
 
 export function* shardItems(state: StepState, planId: string, plan: RoundPlan): Generator<ShardItem> {

@@ -25,6 +25,11 @@ export const stepState = z.object({
   plan: id.optional(),
   /** The key of the shard index, once the plan is complete. */
   index: z.string().optional(),
+  /**
+   * The index is empty, so the map is passed by. An execution keeps the definition that it began with, and an older
+   * one knows neither this nor a third `next`. It still needs "hash" and the index.
+   */
+  nothing_to_hash: z.literal(true).optional(),
 });
 
 /** One item of a shard index, and the whole input of a shard's step. */
