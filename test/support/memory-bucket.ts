@@ -8,6 +8,7 @@ export interface StoredObject {
   readonly checksum: 'SHA256' | 'CRC64NVME' | undefined;
   /** Set for an object that was uploaded in parts. */
   readonly partSize: number | undefined;
+  readonly storageClass: string | undefined;
   archived: boolean;
 }
 

@@ -21,6 +21,7 @@ import { checkWrite, etagOf, partsOf } from './memory-upload.ts';
 
 export interface PutOptions {
   readonly archived?: boolean;
+  readonly storageClass?: string;
   readonly checksum?: 'SHA256' | 'CRC64NVME';
   /** Stores the object as a multipart upload would, which makes a SHA-256 composite. */
   readonly partSize?: number;
@@ -68,6 +69,7 @@ export class MemoryStore implements ObjectStore {
       metadata: { ...options.metadata },
       checksum: options.checksum,
       partSize: options.partSize,
+      storageClass: options.storageClass,
       archived: options.archived ?? false,
     });
     return { versionId, etag };
@@ -141,7 +143,8 @@ export class MemoryStore implements ObjectStore {
   }
 
   async head(ref: ObjectRef): Promise<ObjectInfo | undefined> {
-    return this.#find(ref)?.info;
+    const found = this.#find(ref);
+    return found && { ...found.info, storageClass: found.object.storageClass };
   }
 
   async read(ref: ObjectRef, options: ReadOptions = {}): Promise<ObjectContent | undefined> {
@@ -210,9 +213,9 @@ export class MemoryStore implements ObjectStore {
 }
 
 function listed(key: string, versionId: string, object: StoredObject): ListedObject {
-  const { etag, bytes, modifiedMs, checksum, archived } = object;
+  const { etag, bytes, modifiedMs, checksum, storageClass, archived } = object;
   const checksumAlgorithms = checksum ? [checksum] : [];
-  return { key, versionId, etag, size: bytes.length, modifiedMs, checksumAlgorithms, archived };
+  return { key, versionId, etag, size: bytes.length, modifiedMs, checksumAlgorithms, storageClass, archived };
 }
 
 async function* inPieces(bytes: Uint8Array, signal: AbortSignal | undefined): AsyncGenerator<Uint8Array> {

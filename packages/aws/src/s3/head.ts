@@ -59,6 +59,7 @@ export function objectInfo(head: HeadObjectOutput): ObjectInfo {
     size: required(head.ContentLength, 'Content-Length'),
     modifiedMs: required(head.LastModified, 'Last-Modified').getTime(),
     metadata: head.Metadata ?? {},
+    storageClass: head.StorageClass,
     archived: head.ArchiveStatus !== undefined || (needsRestore(head.StorageClass) && !restored),
   };
 }

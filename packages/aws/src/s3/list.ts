@@ -126,6 +126,7 @@ function listed(object: XmlElement, decode: ParsedPage['decode']): ListedObject 
   const isRestored = childrenOf(object, 'RestoreStatus').some(
     (status) => textIn(status, 'RestoreExpiryDate') && textIn(status, 'IsRestoreInProgress') !== 'true',
   );
+  const storageClass = textIn(object, 'StorageClass');
   return {
     key: decode(stated(object, 'Key')),
     versionId: textIn(object, 'VersionId') || 'null',
@@ -133,6 +134,7 @@ function listed(object: XmlElement, decode: ParsedPage['decode']): ListedObject 
     size,
     modifiedMs,
     checksumAlgorithms: childrenOf(object, 'ChecksumAlgorithm').map(({ text }) => text),
-    archived: needsRestore(textIn(object, 'StorageClass')) && !isRestored,
+    storageClass,
+    archived: needsRestore(storageClass) && !isRestored,
   };
 }

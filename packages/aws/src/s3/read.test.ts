@@ -150,5 +150,5 @@ it.each([
   [{ 'x-amz-storage-class': 'INTELLIGENT_TIERING' }, false],
 ])('reads the headers %j as archived: %s', async (headers, archived) => {
   const store = await answering({ headers: { ...OBJECT_HEADERS, ...headers } });
-  expect(await store.head(object)).toMatchObject({ archived });
+  expect(await store.head(object)).toMatchObject({ archived, storageClass: headers['x-amz-storage-class'] });
 });

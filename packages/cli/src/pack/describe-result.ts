@@ -1,6 +1,7 @@
 import type { PackagedResult, PreviewResult, Progress } from '@baler/pack';
 import { formatBytes, formatCount, formatInteger } from '@baler/store';
 import type { ProgressState } from '../terminal/progress-line.ts';
+import { describeClasses } from './describe-classes.ts';
 
 function contents({ entries, bytes }: PackagedResult | PreviewResult): string {
   return `${formatCount(entries, 'file')}, ${formatBytes(bytes)}`;
@@ -12,6 +13,8 @@ export function describeResult(result: PackagedResult | PreviewResult): string[]
     return [
       `Would ${isEdit ? 'edit' : `package ${result.source_prefix} as`} ${result.name} in s3://${result.registry}`,
       `  ${contents(result)}, up to ${formatBytes(result.bytes_to_read)} to read. Nothing was written.`,
+      ...describeClasses('  Stored: ', result.bytes_by_storage_class),
+      ...describeClasses('  To read: ', result.bytes_to_read_by_storage_class),
     ];
   }
   const isRepinned = result.warnings.some(({ code }) => code === 'Repinned');

@@ -1,7 +1,9 @@
+import { StorageClassTally, wakingWarnings } from '@baler/pack';
 import { type BackfillItem, backfill, isQueueable } from '@baler/service';
 import { asPermanent, formatBytes, formatCount, formatInteger, quote } from '@baler/store';
 import { backfillScope } from '@baler/wiring';
 import { checkArgument, type Invocation, type Verdict } from '../command.ts';
+import { describeClasses } from '../pack/describe-classes.ts';
 import { requestFields } from '../pack/request-body.ts';
 import type { RequestFlags } from '../pack/request-flags.ts';
 import { openStack } from '../stack/open-stack.ts';
@@ -26,6 +28,7 @@ export async function runBackfill(
   const stack = await openStack(flags, output);
   const dryRun = flags.dryRun === true;
   const totals = { queued: 0, bytes: 0, packaged: 0, leftOut: 0 };
+  const classes = new StorageClassTally();
   const onPackaged = (): void => {
     totals.packaged += 1;
   };
@@ -33,18 +36,23 @@ export async function runBackfill(
     const options = { root, by, fields, dryRun, jobsPerSecond: flags.rate, signal, onPackaged };
     for await (const item of backfill(stack, options)) {
       totals[isQueueable(item) ? 'queued' : 'leftOut'] += 1;
-      if (isQueueable(item)) totals.bytes += item.bytes;
+      if (isQueueable(item)) {
+        totals.bytes += item.bytes;
+        for (const [name, bytes] of Object.entries(item.bytes_by_storage_class)) classes.add(name, bytes);
+      }
       yield item;
     }
   }
   await output.list(counted(), describeItem).catch((error: unknown) => {
     throw asPermanent(error) ?? error;
   });
+  const size = [formatBytes(totals.bytes), ...describeClasses(': ', classes.totals())].join('');
   output.note(
-    `${dryRun ? 'Would queue' : 'Queued'} ${formatCount(totals.queued, 'folder')} (${formatBytes(totals.bytes)}). ` +
+    `${dryRun ? 'Would queue' : 'Queued'} ${formatCount(totals.queued, 'folder')} (${size}). ` +
       `Already packaged: ${formatInteger(totals.packaged)}. ` +
       `Left out for a name collision, a bad name or a missing sentinel: ${formatInteger(totals.leftOut)}.`,
   );
+  output.warnings(wakingWarnings(classes.totals()));
   return 'ok';
 }
 
@@ -54,6 +62,7 @@ function describeItem(item: BackfillItem): string {
     source_prefix,
     name,
     `${formatCount(entries, 'file')}, ${formatBytes(bytes)}`,
+    ...describeClasses('', item.bytes_by_storage_class),
     ...remarkOn(item),
   ].join('  ');
 }

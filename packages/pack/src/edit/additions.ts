@@ -156,6 +156,7 @@ async function* oneObject(
     etag: info.etag,
     size: info.size,
     mayHaveStoredHash: true,
+    storageClass: info.storageClass,
   };
 }
 
@@ -173,6 +174,7 @@ async function* folderObjects(job: Revising, key: string, folder: Folder): Async
       etag,
       size,
       mayHaveStoredHash: mayHaveStoredHash(HASH_TYPE, object),
+      storageClass: object.storageClass,
     };
   }
   if (isEmpty)

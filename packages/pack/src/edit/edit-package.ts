@@ -31,6 +31,7 @@ import {
 } from '../packing/packing.ts';
 import type { FailedResult, JobResult, PreviewResult } from '../packing/result.ts';
 import type { TunedEngine } from '../packing/tuning.ts';
+import { StorageClassTally, wakingWarnings } from '../plan/storage-classes.ts';
 import type { EditRequest } from '../request/edit-request.ts';
 import {
   FIRST_ROUND,
@@ -41,6 +42,7 @@ import {
 } from '../rounds/after-round.ts';
 import type { RoundOptions } from '../rounds/package-folder.ts';
 import { type AdditionOptions, type Additions, gatherAdditions } from './additions.ts';
+import type { WantedObject } from './hash-objects.ts';
 
 export interface EditOptions extends RoundOptions, Pick<Revising, 'jobId' | 'rankMs' | 'signal'> {
   readonly checkBucket?: AdditionOptions['checkBucket'];
@@ -123,8 +125,10 @@ async function preview(job: Revising, request: EditRequest): Promise<PreviewResu
   await refuseWrongBase(job, request, base);
   const { registry, name } = request;
   const totals = { entries: 0, bytes: 0, bytes_to_read: 0, bytes_read: 0 as const };
-  const mayRead = ({ size }: { size: number }): boolean => {
+  const toRead = new StorageClassTally();
+  const mayRead = ({ size, storageClass }: WantedObject): boolean => {
     totals.bytes_to_read += size;
+    toRead.add(storageClass, size);
     return false;
   };
   return onParent(job, request, base, async (parent, scratch) => {
@@ -149,7 +153,8 @@ async function preview(job: Revising, request: EditRequest): Promise<PreviewResu
       registry,
       name,
       ...totals,
-      warnings: [...request.warnings, ...warningsOf(inputs), ...warnings],
+      bytes_to_read_by_storage_class: toRead.totals(),
+      warnings: [...request.warnings, ...warningsOf(inputs), ...warnings, ...wakingWarnings(toRead.totals())],
     };
   });
 }

@@ -13,6 +13,7 @@ import { folderUri } from '../request/source-uri.ts';
 export interface WantedObject extends FileVersion {
   readonly logicalKey: string;
   readonly mayHaveStoredHash: boolean;
+  readonly storageClass: string | undefined;
 }
 
 /** The objects of one bucket that an edit adds. */

@@ -1,4 +1,5 @@
 import type { ErrorCode, Warning } from '@baler/store';
+import type { BytesByStorageClass } from '../plan/storage-classes.ts';
 
 export interface PackagedResult {
   readonly status: 'created' | 'unchanged';
@@ -35,6 +36,10 @@ export interface PreviewResult {
   readonly bytes: number;
   /** Bytes whose hashes are not known yet. */
   readonly bytes_to_read: number;
+  /** Of the files that were listed. An edit and a push list no folder to package, and lack it. */
+  readonly bytes_by_storage_class?: BytesByStorageClass;
+  /** A push lacks it. */
+  readonly bytes_to_read_by_storage_class?: BytesByStorageClass;
   readonly bytes_read: 0;
   readonly warnings: readonly Warning[];
 }

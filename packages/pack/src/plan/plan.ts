@@ -31,6 +31,8 @@ export interface PlanState {
 }
 
 export interface PlannedPage {
+  /** The page's objects that belong in the package. */
+  readonly objects: SourcePage['objects'];
   /** Rows that need no reading. */
   readonly known: readonly HashRow[];
   readonly shards: readonly Shard[];
@@ -96,7 +98,7 @@ export async function* plan(packing: Packing, inputs: PlanInputs): AsyncGenerato
         bytesToRead: work.tasks.reduce((sum, task) => sum + taskBytes(task), state.bytesToRead),
         unindexed: state.unindexed + work.unindexed + surplusRows,
       };
-      yield { known: work.known, shards: cutShards(work.tasks, packing.tuning), state };
+      yield { objects: admitted, known: work.known, shards: cutShards(work.tasks, packing.tuning), state };
     }
   } finally {
     await knownHashes.close();

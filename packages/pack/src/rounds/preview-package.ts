@@ -2,11 +2,13 @@ import { type Base, checkRevision, type DraftEntry, peekBase } from '@baler/regi
 import { ExternalSort } from '@baler/store';
 import { assembleFiles } from '../hashes/assemble-files.ts';
 import { type HashRow, hashRow, inManifestOrder } from '../hashes/hash-row.ts';
+import { taskBytes } from '../hashes/shard.ts';
 import { createPacking, finalResult, type Packing, packageOf } from '../packing/packing.ts';
 import type { FailedResult, PreviewResult } from '../packing/result.ts';
 import type { TunedEngine } from '../packing/tuning.ts';
 import { EMPTY_CENSUS } from '../plan/key-screen.ts';
 import type { PlannedPage } from '../plan/plan.ts';
+import { StorageClassTally, wakingWarnings } from '../plan/storage-classes.ts';
 import type { PackagingRequest, Target } from '../request/request.ts';
 import { resolveTarget } from '../request/resolve-target.ts';
 import { folderUri } from '../request/source-uri.ts';
@@ -49,7 +51,9 @@ async function preview(
   const { request, target } = packing;
   const rows = new ExternalSort(inManifestOrder, scratch);
   let state = { census: EMPTY_CENSUS, bytesToRead: 0 };
+  const classes = { listed: new StorageClassTally(), toRead: new StorageClassTally() };
   for await (const page of pages) {
+    tallyClasses(classes, page, target.folder.prefix);
     await rows.add(filesOf(page));
     state = page.state;
   }
@@ -59,6 +63,7 @@ async function preview(
   await checkRevision(prepared.workflow, target.name, content);
   if (onFile) for await (const entry of content.entries) onFile(entry);
 
+  const toRead = classes.toRead.totals();
   return {
     status: 'dry-run',
     source_prefix: folderUri(target.folder),
@@ -66,9 +71,27 @@ async function preview(
     name: target.name,
     ...totals,
     bytes_to_read: state.bytesToRead,
+    bytes_by_storage_class: classes.listed.totals(),
+    bytes_to_read_by_storage_class: toRead,
     bytes_read: 0,
-    warnings: [...request.warnings, ...target.warnings, ...warnings, ...edits.warnings],
+    warnings: [
+      ...request.warnings,
+      ...target.warnings,
+      ...warnings,
+      ...edits.warnings,
+      ...wakingWarnings(toRead),
+    ],
   };
+}
+
+function tallyClasses(
+  { listed, toRead }: Record<'listed' | 'toRead', StorageClassTally>,
+  { objects, shards }: PlannedPage,
+  prefix: string,
+): void {
+  const classOf = new Map(objects.map(({ key, storageClass }) => [key, storageClass]));
+  for (const { storageClass, size } of objects) listed.add(storageClass, size);
+  for (const task of shards.flat()) toRead.add(classOf.get(prefix + task.key), taskBytes(task));
 }
 
 /** One row for each file, with no hash. */

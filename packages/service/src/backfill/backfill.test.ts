@@ -27,13 +27,30 @@ it('queues each folder that has no package, once', async () => {
   });
   await lab.pack();
   const found = [
-    { source_prefix: 's3://lab-data/runs/50%25 #2/', name: 'runs/50---2', entries: 2, bytes: 5 },
+    {
+      source_prefix: 's3://lab-data/runs/50%25 #2/',
+      name: 'runs/50---2',
+      entries: 2,
+      bytes: 5,
+      bytes_by_storage_class: { STANDARD: 5 },
+    },
   ];
   expect(await lab.run({ dryRun: true })).toEqual(found);
   expect(lab.history('runs/50---2')).toEqual([]);
   expect(await lab.run()).toEqual([{ ...found[0], job_id: expect.any(String) }]);
   expect(await lab.run()).toEqual([]);
   expect(lab.history('runs/50---2').map(lab.logicalKeys)).toEqual([['a', 'b/c']]);
+});
+
+it('gives the bytes of each storage class, and warns of the folders whose hashing wakes objects', async () => {
+  const lab = withFolders({ 'runs/cold/a': 'a', 'runs/warm/a': 'a' });
+  for (const key of ['runs/cold/b', 'runs/cold/b.tmp', 'runs/warm/b.tmp'])
+    lab.store.put(lab.bucket, key, 'four', { storageClass: 'INTELLIGENT_TIERING' });
+  const items = await lab.run({ dryRun: true, fields: new Map([['exclude', ['*.tmp']]]) });
+  expect(items.map((item) => [item.bytes_by_storage_class, item.warnings?.map(({ code }) => code)])).toEqual([
+    [{ STANDARD: 1, INTELLIGENT_TIERING: 4 }, ['WakesTieredObjects']],
+    [{ STANDARD: 1 }, undefined],
+  ]);
 });
 
 it('never gives two folders one history, and goes on reporting the one that is left out', async () => {

@@ -1,6 +1,22 @@
 import { inferPackageName, type JsonObject, manifestJson, packageNameProblem } from '@baler/manifest';
-import { folderUri, type PackagingRequest, resolveTarget, type Target, wantedBy } from '@baler/pack';
-import { displayFolder, type Folder, listObjects, PackagingError, type StoreContext } from '@baler/store';
+import {
+  type BytesByStorageClass,
+  folderUri,
+  type PackagingRequest,
+  resolveTarget,
+  StorageClassTally,
+  type Target,
+  wakingWarnings,
+  wantedBy,
+} from '@baler/pack';
+import {
+  displayFolder,
+  type Folder,
+  listObjects,
+  PackagingError,
+  type StoreContext,
+  type Warning,
+} from '@baler/store';
 import { compose, SUPPLIED_FIELDS } from '../rules/compose.ts';
 import { layered } from '../rules/layers.ts';
 import { type Rulebook, readRulebook } from '../rules/triggers.ts';
@@ -38,6 +54,9 @@ export interface BackfillItem {
   readonly name: string;
   readonly entries: number;
   readonly bytes: number;
+  readonly bytes_by_storage_class: BytesByStorageClass;
+  /** Present if hashing a folder that can be queued may cost more than its reads. */
+  readonly warnings?: readonly Warning[];
   readonly job_id?: string;
   /** What already has the name. Queueing the folder would mix two histories. */
   readonly collides_with?: string;
@@ -148,7 +167,8 @@ async function examine(
     );
   }
   named.set(`${registry}/${name}`, displayFolder(folder));
-  return item;
+  const warnings = wakingWarnings(item.bytes_by_storage_class);
+  return warnings.length === 0 ? item : { ...item, warnings };
 }
 
 async function unnamed(
@@ -170,12 +190,14 @@ async function measure(
   context: StoreContext,
   folder: Folder,
   isKept: (logicalKey: string) => boolean,
-): Promise<{ entries: number; bytes: number }> {
+): Promise<Pick<BackfillItem, 'entries' | 'bytes' | 'bytes_by_storage_class'>> {
+  const classes = new StorageClassTally();
   const totals = { entries: 0, bytes: 0 };
-  for await (const { key, size } of listObjects(context, folder)) {
+  for await (const { key, size, storageClass } of listObjects(context, folder)) {
     if (key.endsWith('/') || !isKept(key.slice(folder.prefix.length))) continue;
     totals.entries += 1;
     totals.bytes += size;
+    classes.add(storageClass, size);
   }
-  return totals;
+  return { ...totals, bytes_by_storage_class: classes.totals() };
 }

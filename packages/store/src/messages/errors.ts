@@ -75,6 +75,7 @@ export const WARNING_CODES = [
   'MergedFolders',
   'UnlikelyPrefix',
   'Repinned',
+  'WakesTieredObjects',
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];

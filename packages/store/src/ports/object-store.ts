@@ -62,6 +62,8 @@ export interface ListedObject {
   readonly modifiedMs: number;
   /** S3's names, such as "SHA256". Empty when the listing shows none. */
   readonly checksumAlgorithms: readonly string[];
+  /** S3's name, such as "INTELLIGENT_TIERING". A store may name none for STANDARD. */
+  readonly storageClass?: string | undefined;
   /** In GLACIER or DEEP_ARCHIVE and not restored, as far as a listing can tell. */
   readonly archived: boolean;
 }
@@ -82,6 +84,8 @@ export interface ObjectInfo {
   readonly modifiedMs: number;
   /** User metadata, with lower-case names. */
   readonly metadata: Readonly<Record<string, string>>;
+  /** As in a listing. Only `head` gives it. */
+  readonly storageClass?: string | undefined;
   /** Cannot be read until it is restored. */
   readonly archived: boolean;
 }
