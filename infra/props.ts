@@ -162,7 +162,8 @@ export interface CustomRuleProps {
   /** @default the account's default bus */
   readonly eventBus?: IEventBus;
   /**
-   * Turns the event into a request. EventBridge does not escape the values that it puts in a template.
+   * Turns the event into a request. Put only strings inside quotes: an object there breaks the JSON, and a path that
+   * the event lacks becomes empty text.
    *
    * @default the whole event, which must be of a kind that Baler knows
    */

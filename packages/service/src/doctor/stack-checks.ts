@@ -52,7 +52,7 @@ async function deadLetters(stack: InspectableStack): Promise<Verdict[]> {
     held(
       stack.ruleDeadLetters,
       'Events that a rule could not deliver',
-      'They have no jobs. Pass the body of each to "baler event", then delete it from',
+      'They have no jobs. Pass the body of each to "baler event". One whose ERROR_CODE is INVALID_JSON holds no event: correct its rule\'s template, and "baler send" its folder. Then delete each from',
     ),
     held(
       stack.watchDeadLetters,
