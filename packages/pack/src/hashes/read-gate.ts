@@ -3,6 +3,8 @@ import type { Clock } from '@baler/store';
 const MIN_READS_IN_FLIGHT = 4;
 /** One burst of 503s is one signal, however many reads it hits. */
 const CUT_INTERVAL_MS = 500;
+/** How long a pace takes to make up for one cut. */
+const PACE_RECOVERY_MS = 5000;
 
 /** Spaces out the starts of reads, for a reader that shares S3's rate with others. */
 export interface Pace {
@@ -21,6 +23,7 @@ export class ReadGate {
   #limit: number;
   #inFlight = 0;
   #lastCutMs = Number.NEGATIVE_INFINITY;
+  #gapAtLastCutMs = 0;
   #nextStartMs = Number.NEGATIVE_INFINITY;
 
   constructor(clock: Clock, ceiling: number, pace?: Pace) {
@@ -47,15 +50,21 @@ export class ReadGate {
   readonly slowDown = (): void => {
     const nowMs = this.#clock.nowMs();
     if (nowMs - this.#lastCutMs < CUT_INTERVAL_MS) return;
+    if (this.#pace) this.#gapAtLastCutMs = 2 * this.#gapMs(this.#pace, nowMs);
     this.#lastCutMs = nowMs;
     this.#limit = Math.max(Math.min(MIN_READS_IN_FLIGHT, this.#ceiling), this.#limit / 2);
   };
 
-  async #awaitTurn({ gapMs, maxGapMs, signal }: Pace): Promise<void> {
+  #gapMs({ gapMs, maxGapMs }: Pace, nowMs: number): number {
+    const slowedMs = this.#gapAtLastCutMs / 2 ** ((nowMs - this.#lastCutMs) / PACE_RECOVERY_MS);
+    return Math.min(maxGapMs, Math.max(gapMs, slowedMs));
+  }
+
+  async #awaitTurn(pace: Pace): Promise<void> {
     const nowMs = this.#clock.nowMs();
     const startMs = Math.max(nowMs, this.#nextStartMs);
-    this.#nextStartMs = startMs + Math.min(maxGapMs, (gapMs * this.#ceiling) / this.#limit);
-    if (startMs > nowMs) await this.#clock.sleep(Math.ceil(startMs - nowMs), signal);
+    this.#nextStartMs = startMs + this.#gapMs(pace, nowMs);
+    if (startMs > nowMs) await this.#clock.sleep(Math.ceil(startMs - nowMs), pace.signal);
   }
 
   #admitWaiting(): void {

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { DEFAULT_TUNING, ReadGate } from '@baler/pack';
 import { expect, it } from 'vitest';
-import type { Interceptor } from '../../../../test/support/intercept.ts';
 import { createLargeLab, numberedFiles } from '../../../../test/support/large-lab.ts';
+import { testClock } from '../../../../test/support/test-clock.ts';
 import { gateOfHasher } from './read-budget.ts';
 
 /** When each read starts, in a time that passes only while all of them sleep. S3 answers at once. */
@@ -34,9 +34,10 @@ it.each([10, 100, 1000])('lets %i hashers start 5,000 reads in a second between 
 });
 
 it("halves a hasher's rate at the first 503, and regains it", async () => {
-  const starts = await startsOf(oneOf(100, 100), 100, (read) => read === 1);
+  const starts = await startsOf(oneOf(100, 400), 400, (read) => read === 1);
   const gaps = starts.slice(1).map((ms, read) => ms - starts[read]);
-  expect(Math.max(...gaps)).toBeGreaterThan(35);
+  expect(Math.max(...gaps)).toBe(40);
+  expect(inFirstSecond(starts)).toBeLessThan(35);
   expect(gaps.at(-1)).toBe(20);
 });
 
@@ -51,27 +52,31 @@ it('makes a lone reader wait for nothing', async () => {
 });
 
 it.each([
-  ['machine', 100, 100, 10],
-  ['machine', 100, 2, 16],
-  ['machine', 2, 100, 16],
-  ['process', 100, 100, 64],
-] as const)(
-  'in a %s, with %i shards and a concurrency of %i, has %i reads in flight',
-  async (where, shards, concurrency, most) => {
-    const lab = createLargeLab({ shard_files: 16, concurrency });
-    lab.put(numberedFiles(16 * shards));
-    let [inFlight, peak] = [0, 0];
-    const counting: Interceptor = async (call, proceed) => {
-      if (call.method !== 'read' || !call.key.startsWith('runs/r1/')) return proceed();
-      peak = Math.max(peak, ++inFlight);
-      for (let turn = 0; turn < 10; turn += 1) await setImmediate();
-      inFlight -= 1;
-      return proceed();
-    };
-    expect(await lab.complete(where, {}, counting)).toMatchObject({
-      status: 'created',
-      entries: 16 * shards,
-    });
-    expect(peak).toBe(most);
-  },
-);
+  [1, 128],
+  [100, 10],
+  [1000, 8],
+])('lets each of %i hashers have %i reads in flight', async (hashers, most) => {
+  const gate = oneOf(hashers, 200)(testClock());
+  let inFlight = 0;
+  for (let n = 0; n < 200; n += 1) gate.run(() => new Promise(() => (inFlight += 1)));
+  await setImmediate();
+  expect(inFlight).toBe(most);
+});
+
+it.each([
+  ['machine', 100, [2]],
+  ['machine', 5, [1]],
+  ['process', 100, []],
+] as const)('in a %s of concurrency %i, paces ten shards by %j ms', async (where, concurrency, gaps) => {
+  const lab = createLargeLab({ shard_files: 2, concurrency });
+  lab.put(numberedFiles(20));
+  const { sleep } = lab.clock;
+  const sleeps = new Set<number>();
+  lab.clock.sleep = (ms, signal) => {
+    // The longer ones are the timers of leases and checkpoints.
+    if (ms < 100) sleeps.add(ms);
+    return sleep(ms, signal);
+  };
+  expect(await lab.complete(where)).toMatchObject({ status: 'created', entries: 20 });
+  expect([...sleeps]).toEqual(gaps);
+});
