@@ -7,7 +7,11 @@ import {
   PutTargetsCommand,
   RemoveTargetsCommand,
 } from '@aws-sdk/client-eventbridge';
-import { CreateBucketCommand, PutBucketLifecycleConfigurationCommand } from '@aws-sdk/client-s3';
+import {
+  CreateBucketCommand,
+  PutBucketLifecycleConfigurationCommand,
+  PutObjectCommand,
+} from '@aws-sdk/client-s3';
 import { CreateQueueCommand, SQSClient } from '@aws-sdk/client-sqs';
 import { SqsQueue } from '@baler/aws/sqs';
 import { examineStack, sweep } from '@baler/service';
@@ -108,4 +112,19 @@ it('says what is wrong with a stack that it cannot use', async () => {
   await createStackWith('Other', { Greeting: 'hello' });
   await expect(addressFromOutputs('Other', moto)).rejects.toThrow('has no output PackagerQueueUrl');
   await expect(addressFromOutputs('Missing', moto)).rejects.toThrow('Check its name');
+});
+
+it('shows the storage classes of a dry run, and warns of waking objects', async () => {
+  const s3 = s3ClientFor(moto.endpoint, moto.credentials);
+  await createBucket(s3, 'tiered', { versioned: true });
+  for (const [Key, StorageClass] of [
+    ['runs/r1/a', 'STANDARD'],
+    ['runs/r1/bb', 'INTELLIGENT_TIERING'],
+  ])
+    await s3.send(new PutObjectCommand({ Bucket: 'tiered', Key, Body: Key, StorageClass }));
+  const run = await runCli(['pack', 's3://tiered/runs/r1/', '--dry-run'], {
+    env: { AWS_ENDPOINT_URL: moto.endpoint },
+  });
+  expect(run.stdout).toContain('To read: 10 B in INTELLIGENT_TIERING, 9 B in STANDARD');
+  expect(run.stderr).toContain('WakesTieredObjects');
 });

@@ -41,7 +41,14 @@ it('gives each watched run one complete revision, though it is killed in the mid
   expect((await runCli(['watch', 'rm', uri], local)).code).toBe(0);
   const queued = await runCli(['backfill', uri, '--depth', '2', '--json'], local);
   expect(queued.json()).toEqual([
-    { source_prefix: `${uri}r3/`, name: 'runs/r3', entries: 20, bytes: 20, job_id: expect.any(String) },
+    {
+      source_prefix: `${uri}r3/`,
+      name: 'runs/r3',
+      entries: 20,
+      bytes: 20,
+      bytes_by_storage_class: { STANDARD: 20 },
+      job_id: expect.any(String),
+    },
   ]);
   await local.waitFor('stderr', /#package=runs\/r3@/);
 

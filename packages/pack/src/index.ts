@@ -26,10 +26,10 @@ export {
   resultOfFailure,
 } from './packing/packing.ts';
 export type { FailedResult, JobResult, PackagedResult, PreviewResult, Progress } from './packing/result.ts';
+export { type BytesByStorageClass, StorageClassTally, wakingWarnings } from './packing/storage-classes.ts';
 export { DEFAULT_TUNING, type TunedEngine } from './packing/tuning.ts';
 export { EMPTY_CENSUS } from './plan/key-screen.ts';
 export type { PlannedPage, PlanState } from './plan/plan.ts';
-export { type BytesByStorageClass, StorageClassTally, wakingWarnings } from './plan/storage-classes.ts';
 export { type CopyChoices, copyRequest } from './request/copy-request.ts';
 export type { CrateDetails } from './request/crate-field.ts';
 export * from './request/edit-request.ts';

@@ -180,11 +180,11 @@ it('marks archived objects, unless their restore has finished', async () => {
     ];
     return xml('ListBucketResult', page.join('') + END);
   });
-  expect((await store.list(query)).objects.map(({ archived }) => archived)).toEqual([
-    true,
-    true,
-    false,
-    false,
+  expect((await store.list(query)).objects.map((one) => [one.storageClass, one.archived])).toEqual([
+    ['DEEP_ARCHIVE', true],
+    ['GLACIER', true],
+    ['GLACIER', false],
+    ['GLACIER_IR', false],
   ]);
 });
 

@@ -30,8 +30,8 @@ import {
   resultOfFailure,
 } from '../packing/packing.ts';
 import type { FailedResult, JobResult, PreviewResult } from '../packing/result.ts';
+import { StorageClassTally, wakingWarnings } from '../packing/storage-classes.ts';
 import type { TunedEngine } from '../packing/tuning.ts';
-import { StorageClassTally, wakingWarnings } from '../plan/storage-classes.ts';
 import type { EditRequest } from '../request/edit-request.ts';
 import {
   FIRST_ROUND,

@@ -197,6 +197,15 @@ it.each([
   expect((await refusalOf(() => requestOf(edit, fields))).message).toContain(words);
 });
 
+it.each(['cold/', 'cold/a'])('warns in a preview that adding %s wakes objects', async (key) => {
+  const lab = await packaged();
+  lab.store.put(lab.bucket, 'cold/a', 'four', { storageClass: 'INTELLIGENT_TIERING' });
+  expect(await previewEdit(requestOf({ add: { 'n/': at(key) } }), lab.engine)).toMatchObject({
+    bytes_to_read_by_storage_class: { INTELLIGENT_TIERING: 4 },
+    warnings: [{ code: 'WakesTieredObjects' }],
+  });
+});
+
 it('previews an edit without reading a file or writing', async () => {
   const lab = await packaged();
   const stored = lab.store.keys(lab.bucket);

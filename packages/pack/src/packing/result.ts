@@ -1,5 +1,5 @@
 import type { ErrorCode, Warning } from '@baler/store';
-import type { BytesByStorageClass } from '../plan/storage-classes.ts';
+import type { BytesByStorageClass } from './storage-classes.ts';
 
 export interface PackagedResult {
   readonly status: 'created' | 'unchanged';

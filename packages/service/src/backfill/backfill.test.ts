@@ -60,6 +60,7 @@ it('never gives two folders one history, and goes on reporting the one that is l
     name: 'x/v1-2',
     entries: 1,
     bytes: 3,
+    bytes_by_storage_class: { STANDARD: 3 },
     collides_with: 's3://lab-data/x/v1-2/',
   };
   expect((await lab.run())[1]).toEqual(leftOut);

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { createLab, warningCodes } from '../../../../test/support/lab.ts';
+import { wakingWarnings } from '../packing/storage-classes.ts';
 import { parseRequest } from '../request/parse-request.ts';
-import { previewPackage } from '../rounds/preview-package.ts';
-import { wakingWarnings } from './storage-classes.ts';
+import { previewPackage } from './preview-package.ts';
 
 const TIERED = { storageClass: 'INTELLIGENT_TIERING' };
 
