@@ -26,7 +26,14 @@ export type {
   VerifyReport,
 } from '@baler/registry';
 export type { FoundRevision, IndexReport, SearchProgress } from '@baler/registry/search';
-export type { BackfillItem, Diagnosis, Explanation } from '@baler/service';
+export type {
+  BackfillItem,
+  Diagnosis,
+  Explanation,
+  SelftestCheck,
+  SelftestProgress,
+  SelftestReport,
+} from '@baler/service';
 export { type ErrorCode, PackagingError, type Warning, type WarningCode } from '@baler/store';
 
 export { type BagOptions, type BagReport, unpackBag, verifyBag } from './library/bags.ts';
@@ -104,3 +111,4 @@ export {
   setRecipe,
 } from './library/recipes.ts';
 export { type FindOptions, find, type IndexOptions, index } from './library/search.ts';
+export { type SelftestOptions, selftest } from './library/selftest.ts';

@@ -10,6 +10,7 @@ const PROMISED = {
     page: 'library',
     values: `PackagingError audit diff entries exportPackage install log pack packages preview verify
       edit previewEdit show cat link verifyBag unpackBag publish send job jobs retry event
+      selftest
       doctor sources setSource resetSource watches addWatch removeWatch backfill setWatch
       recipes addRecipe setRecipe removeRecipe explainRecipe push copy addTag tags removeTag remove cite checkBucket
       find index`,
@@ -18,6 +19,7 @@ const PROMISED = {
       PreviewResult Progress ReadOptions RevisionSummary VerifyOptions VerifyReport Warning WarningCode
       BackfillItem BackfillOptions BagOptions BagReport CatOptions CheckWarning Diagnosis EditRequest EntriesOptions Job
       JobsOptions LinkOptions LinkReport Publication PublishOptions SentJob ShowReport SourceSettings
+      SelftestCheck SelftestOptions SelftestProgress SelftestReport
       StackOptions WaitOptions Watch WatchSettings ChangeOptions Explanation Recipe RecipeSettings
       AuditOptions CitationReport CiteOptions CopyOptions CopyResult PushResult RemovalReport TagOptions TagReport
       FindOptions FoundRevision IndexOptions IndexReport SearchProgress`,

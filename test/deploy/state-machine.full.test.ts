@@ -5,13 +5,7 @@ import {
   PutObjectCommand,
   type S3Client,
 } from '@aws-sdk/client-s3';
-import {
-  CreateStateMachineCommand,
-  DeleteStateMachineCommand,
-  DescribeExecutionCommand,
-  SFNClient,
-  StopExecutionCommand,
-} from '@aws-sdk/client-sfn';
+import { DescribeExecutionCommand, SFNClient, StopExecutionCommand } from '@aws-sdk/client-sfn';
 import { SqsQueue } from '@baler/aws/sqs';
 import validate from 'asl-validator';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
@@ -20,6 +14,7 @@ import { type Quilt3, startQuilt3 } from '../support/quilt3.ts';
 import { createBucket, s3ClientFor } from '../support/s3-client.ts';
 import { type Deployment, deploy } from './harness/deployment.ts';
 import { allows } from './harness/iam.ts';
+import { interpretMachines, renewMachine, synthesisedMachine } from './harness/moto-machine.ts';
 import { type Around, startTaskServer } from './harness/moto-tasks.ts';
 import { type Json, resourceOf, statementsOf } from './harness/template.ts';
 
@@ -55,29 +50,8 @@ beforeAll(async () => {
     startQuilt3(moto),
     deploy(moto, { buckets: [LAB, UNVERSIONED], fanOut }),
   ]);
-
-  // moto's CloudFormation knows only its inert Step Functions, so the interpreter gets the machine by the same name.
-  const body = JSON.stringify({ stepfunctions: { execute_state_machine: true } });
-  await fetch(`${moto.endpoint}/moto-api/config`, {
-    method: 'POST',
-    body,
-    headers: { 'content-type': 'application/json' },
-  });
+  await interpretMachines(moto);
 });
-
-function synthesised(): Json {
-  return stack.resolve(resourceOf(stack.template, 'AWS::StepFunctions::StateMachine').Properties);
-}
-
-/** The interpreter copies a machine at each start, and cannot copy one that has run. */
-async function renewMachine() {
-  const { DefinitionString: definition, RoleArn: roleArn } = synthesised();
-  const stateMachineArn = stack.outputs.StateMachineArn;
-  await sfn.send(new DeleteStateMachineCommand({ stateMachineArn }));
-  await sfn.send(
-    new CreateStateMachineCommand({ name: stateMachineArn.split(':').at(-1), definition, roleArn }),
-  );
-}
 
 afterAll(async () => {
   await Promise.all([stack?.stop(), quilt3?.stop(), tasks?.stop()]);
@@ -106,7 +80,7 @@ async function recordOf(jobId: string): Promise<Json> {
 
 /** Has the consumer's bundle take a request for a folder of three small files, and whatever else is there. */
 async function start(bucket: string, folder: string) {
-  await renewMachine();
+  await renewMachine(moto, stack);
   for (const name of ['a.txt', 'b/c.txt', 'b-2.txt']) await put(bucket, `${folder}/${name}`);
   await new SqsQueue(stack.outputs.PackagerQueueUrl, moto).send(
     JSON.stringify({ source_prefix: `s3://${bucket}/${folder}/` }),
@@ -139,7 +113,7 @@ function afterListing(action: (state: Json) => Promise<unknown>): Around {
 }
 
 it('has a definition that asl-validator accepts, and would not with a broken one', () => {
-  const definition = JSON.parse(synthesised().DefinitionString);
+  const definition = JSON.parse(synthesisedMachine(stack).DefinitionString);
   expect(validate(definition).errorsText()).toBe('');
   expect(definition.States.Hash).toMatchObject({ MaxConcurrency: 2, ResultPath: null });
   expect(validate({ ...definition, StartAt: 'Nowhere' }).isValid).toBe(false);

@@ -17,7 +17,7 @@ export { type EditsUpdate, recalledWarnings } from './edits/note-edits.ts';
 export { destinationRoot } from './install/destination.ts';
 export { type Installation, installPackage } from './install/install.ts';
 export { type DraftEntry, MAX_ENTRIES } from './manifests/draft.ts';
-export { hashIndexPrefix, hashIndexScope } from './manifests/hash-index-keys.ts';
+export { hashIndexPrefix, hashIndexPrefixes, hashIndexScope } from './manifests/hash-index-keys.ts';
 export {
   checkedHeader,
   hasSameMetadata,

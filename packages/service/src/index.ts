@@ -21,6 +21,8 @@ export { sendRequest } from './jobs/send-request.ts';
 export { waitForJob } from './jobs/wait-for-job.ts';
 export { type Explanation, explainFolder, type TriggerExplanation } from './rules/explain.ts';
 export { requestOnStack } from './rules/follow-rules.ts';
+export type { SelftestCheck, SelftestProgress, SelftestReport } from './selftest/report.ts';
+export { selftestStack, type TrialOptions } from './selftest/selftest.ts';
 export { refuseOverwrite, type Seen } from './settings/changes.ts';
 export { overlap } from './settings/pattern.ts';
 export { toPlainSettings } from './settings/plain-settings.ts';

@@ -14,6 +14,7 @@ import * as promote from './promote.ts';
 import * as publish from './publish.ts';
 import * as recipe from './recipe.ts';
 import * as search from './search.ts';
+import * as selftest from './selftest.ts';
 import * as sources from './sources.ts';
 import * as watch from './watch.ts';
 
@@ -27,6 +28,7 @@ export const COMMAND_GROUPS = {
     recipe,
     backfill,
     admin,
+    selftest,
   ],
   'With no AWS account:': [local, completion],
 };

@@ -59,7 +59,7 @@ export async function admitJob(
   const book = await readRulebook(stack);
   if (opening.kind === 'request') {
     const asked = await askedByMessage(stack.engine, opening);
-    return recordAdmission(stack, lease, { book, asked, isAsSent: !opening.isBackfill });
+    return recordAdmission(stack, lease, { book, asked, isAsSent: !opening.isBackfill && !opening.fansOut });
   }
 
   const choice = await choose(stack, book, job, opening);

@@ -17,7 +17,7 @@ import type { HandOver } from '../fan-out/execution.ts';
 import { runInProcess } from '../fan-out/in-process.ts';
 import { checkBreaker } from '../jobs/breaker.ts';
 import type { Lease } from '../jobs/lease.ts';
-import type { Opening } from '../sources/inbound.ts';
+import { asksToFanOut, type Opening } from '../sources/inbound.ts';
 import type { RunningStack } from '../stack/running-stack.ts';
 import { rankOf } from '../state/job-record.ts';
 import { type Admission, admitJob } from './admit.ts';
@@ -105,7 +105,8 @@ async function packageOrHandOver(stack: RunningStack, lease: Lease, packing: Pac
   const options = roundOptionsOf(lease);
   const limits: SizeLimits = {
     bytesToRead: stack.config.fan_out.inline_bytes,
-    filesToRead: stack.config.fan_out.inline_files,
+    // Even a folder with nothing left to read is past a limit of -1.
+    filesToRead: asksToFanOut(lease.record.body) ? -1 : stack.config.fan_out.inline_files,
     entries: MAX_INLINE_ENTRIES,
     listUntilMs: stack.clock.nowMs() + MAX_INLINE_LISTING_MS,
   };

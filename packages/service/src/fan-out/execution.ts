@@ -46,7 +46,7 @@ export async function handOver(
   const execution = { name, token, bytes_read: bytesRead };
   const expires_ms = stack.clock.nowMs() + START_WITHIN_MS;
   await saveTarget(new WorkArea(stack, id, token), target);
-  await lease.update({ state: { kind: 'running', owner: token, expires_ms, execution } });
+  await lease.update({ handed_to: name, state: { kind: 'running', owner: token, expires_ms, execution } });
   stack.log('info', 'job fanned out', { job_id: id, execution: name });
   await stack.stateMachine?.start(name, firstState(id, token)).catch((error: unknown) => {
     stack.log('warn', 'the execution will be started later', { job_id: id, cause: messageOf(error) });

@@ -22,6 +22,8 @@ import { OBJECTS_READY, type Trigger } from './trigger.ts';
 const RESUME_FIELD = 'baler_job';
 /** Marks a request of `backfill` that is not `automatic`, because a person gave its metadata. */
 export const BACKFILL_FIELD = 'baler_backfill';
+/** Marks a request of `selftest` that is run as a large job, however small its folder is. */
+export const FAN_OUT_FIELD = 'baler_fan_out';
 
 /** A request that someone sent. */
 export interface Message {
@@ -29,6 +31,7 @@ export interface Message {
   readonly json: JsonObject;
   readonly request: PackagingRequest;
   readonly isBackfill: boolean;
+  readonly fansOut?: boolean;
 }
 
 /** A message that begins a job. */
@@ -70,11 +73,18 @@ export function readInbound(body: string): Inbound {
   });
 }
 
+/** The search for the text spares every other message a second parse. */
+export function asksToFanOut(body: string): boolean {
+  const inbound = body.includes(FAN_OUT_FIELD) ? readInbound(body) : undefined;
+  return inbound?.kind === 'request' && inbound.fansOut === true;
+}
+
 function readMessage(sent: JsonValue): Message | Extract<Order, { kind: 'edit' }> {
   const json = new Map(isJsonObject(sent) ? sent : []);
   const isBackfill = json.delete(BACKFILL_FIELD);
-  const order = orderFromJson(isBackfill ? json : sent);
-  return order.kind === 'edit' ? order : { ...order, json, isBackfill };
+  const fansOut = json.delete(FAN_OUT_FIELD);
+  const order = orderFromJson(isBackfill || fansOut ? json : sent);
+  return order.kind === 'edit' ? order : { ...order, json, isBackfill, fansOut };
 }
 
 function readOther(json: JsonObject): Inbound | undefined {

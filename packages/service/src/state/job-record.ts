@@ -113,6 +113,8 @@ const jobRecord = z.object({
   progress: progress.optional(),
   /** Why the last attempt did not finish. */
   last_cause: z.string().optional(),
+  /** The execution that it was last handed to. Unlike the one in `state`, this outlasts the job's end. */
+  handed_to: z.string().optional(),
   state: jobState,
 });
 export type Execution = z.infer<typeof execution>;
