@@ -27,6 +27,8 @@ export async function startIamProxy(
   policyOf: (caller: string) => Json[],
 ): Promise<IamProxy> {
   const calls: Call[] = [];
+  /** moto acts on a bucket's EventBridge setting, but leaves it out when asked. So what was put is given back. */
+  const notifications = new Map<string, Buffer>();
   const { host, hostname, port } = new URL(upstream);
 
   function judge({ method = '', url = '', headers }: IncomingMessage, body: Buffer): Call[] {
@@ -47,6 +49,12 @@ export async function startIamProxy(
     calls.push(...judged);
     if (judged.some(({ allowed }) => !allowed)) {
       response.writeHead(403, { 'content-type': 'application/xml' }).end(DENIAL);
+      return;
+    }
+    const [, bucket] = /^\/([^/?]+)\/?\?notification\b/.exec(request.url ?? '') ?? [];
+    if (bucket && request.method === 'PUT') notifications.set(bucket, body);
+    else if (bucket && notifications.has(bucket)) {
+      response.writeHead(200, { 'content-type': 'application/xml' }).end(notifications.get(bucket));
       return;
     }
     const { expect: _expect, 'transfer-encoding': _chunked, ...kept } = request.headers;

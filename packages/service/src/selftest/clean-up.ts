@@ -1,7 +1,6 @@
 import { manifestKey, pointerPrefix } from '@baler/manifest';
-import { folderUri } from '@baler/pack';
 import { HEAD_PREFIX, hashIndexPrefixes } from '@baler/registry';
-import { type DataStore, displayObject, type Folder, formatCount, messageOf } from '@baler/store';
+import { type DataStore, displayFolder, type Folder, formatCount, messageOf } from '@baler/store';
 import pMap from 'p-map';
 import { forgetWatch, listWatches } from '../stack/stored-watches.ts';
 import { isOpen, type JobRecord, readJob } from '../state/job-record.ts';
@@ -22,8 +21,7 @@ export async function cleanUp(trial: Trial, data: DataStore): Promise<string> {
     const job = await readJob(trial.stack.state, id).then((stored) => stored?.value, note);
     if (!job) untaken += 1;
     else if (isOpen(job)) left.push(`The job ${id} has not ended, and may still write its package.`);
-    for (const place of job ? writtenBy(trial, job, folder) : [])
-      places.set(displayObject({ bucket: place.bucket, key: place.prefix }), place);
+    for (const place of job ? writtenBy(trial, job, folder) : []) places.set(displayFolder(place), place);
   }
   let erased = 0;
   const erase = async ({ bucket, prefix }: Folder): Promise<void> => {
@@ -65,6 +63,6 @@ function writtenBy(trial: Trial, { registry, name, state }: JobRecord, folder: F
     pointerPrefix(name),
     `${HEAD_PREFIX}${name}.json`,
     ...manifests,
-    ...hashIndexPrefixes(folderUri(folder), name),
+    ...hashIndexPrefixes(displayFolder(folder), name),
   ].map((prefix) => ({ bucket: registry, prefix }));
 }
