@@ -13,6 +13,7 @@ export default {
       entry: [
         'index.ts',
         'infra/index.ts',
+        'infra/template/main.ts',
         'lambdas/*.ts',
         'bench/programs/*.ts',
         'test/deploy/harness/lambda-runtime.mjs',

@@ -9,4 +9,5 @@ export type {
   RecipeProps,
   SourceProps,
 } from './props.ts';
+export { type TemplateProps, type TemplateReport, writeTemplate } from './template/write-template.ts';
 export type { BreakerProps, WatchProps } from './watch-props.ts';

@@ -24,9 +24,9 @@ const PROMISED = {
   },
   cdk: {
     page: 'deployment',
-    values: 'Baler',
+    values: 'Baler writeTemplate',
     types: `BalerBucket BalerProps BreakerProps CrateSourceProps CustomRuleProps FanOutProps SourceProps
-      WatchProps RecipeProps HostedConsoleProps OpenIdConnectProps`,
+      WatchProps RecipeProps HostedConsoleProps OpenIdConnectProps TemplateProps TemplateReport`,
   },
   'ro-crate': {
     page: 'crate-library',

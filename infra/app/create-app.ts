@@ -1,14 +1,28 @@
-import { App, CfnParameter, CfnRule, Fn, Stack } from 'aws-cdk-lib';
+import { App, CfnParameter, CfnRule, Fn, type IStackSynthesizer, Stack } from 'aws-cdk-lib';
 import { Baler } from '../baler.ts';
+import type { BalerProps } from '../props.ts';
 import { type DeploySettings, SETTINGS_FILE } from './deploy-settings.ts';
 
-/** The stack has no account or region and makes no lookups, so it synthesises without credentials. */
 export function createApp({ stackName, settings }: DeploySettings, outdir: string): App {
   const app = new App({ outdir });
-  const stack = new Stack(app, stackName, { description: 'Baler: packages folders in S3' });
-  new Baler(stack, 'Baler', settings ?? { buckets: [PLACEHOLDER_BUCKET] });
+  const stack = addBalerStack(app, stackName, settings ?? { buckets: [PLACEHOLDER_BUCKET] });
   if (!settings) refuseDeployment(stack);
   return app;
+}
+
+/**
+ * The stack has no account or region and makes no lookups, so it synthesises without credentials.
+ * Every way of deploying goes through here, so that one can update a stack that another made.
+ */
+export function addBalerStack(
+  app: App,
+  name: string,
+  props: BalerProps,
+  synthesizer?: IStackSynthesizer,
+): Stack {
+  const stack = new Stack(app, name, { description: 'Baler: packages folders in S3', synthesizer });
+  new Baler(stack, 'Baler', props);
+  return stack;
 }
 
 export const PLACEHOLDER_BUCKET = 'baler-placeholder-set-your-buckets';

@@ -5,6 +5,7 @@ import * as z from 'zod';
 import { parseSettings, type Settings } from '../settings.ts';
 
 export const SETTINGS_FILE = 'baler.deploy.json';
+export const DEFAULT_STACK_NAME = 'Baler';
 export const MAX_SETTINGS_BYTES = 1024 ** 2;
 export const MAX_SETTINGS_DEPTH = 32;
 
@@ -18,7 +19,7 @@ const fileContent = z.looseObject({
   stackName: z
     .string()
     .regex(/^[A-Za-z][A-Za-z0-9-]{0,127}$/, 'Use letters, digits and "-", starting with a letter.')
-    .default('Baler'),
+    .default(DEFAULT_STACK_NAME),
 });
 
 export function readDeploySettings(env: NodeJS.ProcessEnv): DeploySettings {

@@ -27,7 +27,10 @@ export const LIBRARIES: Readonly<Record<string, string>> = {
 };
 
 /** Files that Node runs: `dist/NAME.js`, with no types. They share chunks with the libraries. */
-export const PROGRAMS: Readonly<Record<string, string>> = { cli: 'packages/cli/src/main.ts' };
+export const PROGRAMS: Readonly<Record<string, string>> = {
+  cli: 'packages/cli/src/main.ts',
+  template: 'infra/template/main.ts',
+};
 
 /** Packages that the user installs. They are never bundled, and declarations may name them. */
 export const PEERS: readonly string[] = ['aws-cdk-lib', 'constructs'];

@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { Stack } from 'aws-cdk-lib';
 import { Queue } from 'aws-cdk-lib/aws-sqs';
 import { AwsSolutionsChecks } from 'cdk-nag';
@@ -7,8 +7,8 @@ import { expect, it } from 'vitest';
 import { createApp } from '../../infra/app/create-app.ts';
 import { parseSettings } from '../../infra/settings.ts';
 import { ROOT, startProgram } from '../support/cli.ts';
-import { findProgram } from '../support/programs.ts';
 import { temporaryDir } from '../support/temporary-dir.ts';
+import { lint } from './harness/cfn-lint.ts';
 import { evaluate, readTemplate, resourcesOf, statementsOf } from './harness/template.ts';
 
 const settings = parseSettings({
@@ -24,16 +24,6 @@ const settings = parseSettings({
   watchable: ['s3://paid-data/'],
   watches: [{ prefix: `s3://${'0'.padStart(30, 'lab-data-')}/novaseq/`, sentinel: 'CopyComplete.txt' }],
 });
-
-/** cfn-lint's own entry point. The launcher that conda-forge installs for 1.47 names a module that is gone. */
-const CFN_LINT = 'from cfnlint.runner import main; main()';
-
-async function lint(outdir: string): Promise<void> {
-  const python = join(dirname(findProgram('cfn-lint')), 'python');
-  const args = ['--format', 'parseable', '--template', join(outdir, 'Baler.template.json')];
-  const { code, stdout, stderr } = await startProgram(python, ['-c', CFN_LINT, ...args]).finished;
-  expect({ code, stdout, stderr }).toEqual({ code: 0, stdout: '', stderr: '' });
-}
 
 /** Runs a script with no settings. The environment's only AWS endpoint is a loopback port that cannot be open. */
 async function npmRun(...script: string[]) {

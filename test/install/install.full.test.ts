@@ -59,6 +59,12 @@ async function checkConsole(baler: string): Promise<void> {
   }
 }
 
+function writeTemplate(project: string) {
+  const options = { cwd: project, env: { BALER_BUCKETS: 'lab-data', BALER_DEPLOY_SETTINGS: '' } };
+  return startProgram(join(project, 'node_modules/.bin/baler'), ['template', '-o', 'stack'], options)
+    .finished;
+}
+
 /** Gives the project that it was installed in. */
 async function checkInstall(spec: string): Promise<string> {
   const project = await temporaryDir();
@@ -87,6 +93,9 @@ async function checkInstall(spec: string): Promise<string> {
     expect(existsSync(join(dist, path)), path).toBe(true);
   expect(await readFile(join(dist, 'THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(/^hono \S+ \(MIT\)$/m);
   expect(existsSync(join(project, 'node_modules/aws-cdk-lib'))).toBe(false);
+  const { code, stderr } = await writeTemplate(project);
+  expect(code).toBe(1);
+  expect(stderr).toMatch(/npm install "aws-cdk-lib@\S+" "constructs@\S+"/);
   return project;
 }
 
@@ -105,6 +114,11 @@ async function checkConstruct(project: string): Promise<void> {
   expect(template.Outputs).toHaveProperty('PackagerQueueUrl');
   const { S3Key } = resourceOf(template, 'AWS::Lambda::Function', 'Consumer').Properties.Code;
   expect(existsSync(join(project, 'cdk.out', `asset.${basename(S3Key, '.zip')}`, 'index.mjs'))).toBe(true);
+
+  expect(await writeTemplate(project)).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/lambdas\/consumer-\w+\.zip/),
+  });
 }
 
 /** The working tree as a new repository, so that changes not yet committed are tested too. */

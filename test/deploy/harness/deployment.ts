@@ -32,8 +32,17 @@ export interface Deployment extends MotoStack {
 export async function deploy(moto: Moto, props: BalerProps): Promise<Deployment> {
   const outdir = await mkdtemp(join(tmpdir(), 'baler-cdk-'));
   createApp({ stackName: STACK_NAME, settings: parseSettings(props) }, outdir).synth();
-  const template = readTemplate(outdir, STACK_NAME);
-  const stack = await createMotoStack(moto, STACK_NAME, template);
+  return deployTemplate(moto, readTemplate(outdir, STACK_NAME), outdir);
+}
+
+/** `outdir` holds each function's code as `asset.KEY`, without the key's `.zip`. Stopping removes it. */
+export async function deployTemplate(
+  moto: Moto,
+  template: Template,
+  outdir: string,
+  parameters?: Record<string, string>,
+): Promise<Deployment> {
+  const stack = await createMotoStack(moto, STACK_NAME, template, parameters);
   const proxy = await startIamProxy(moto.endpoint, (caller) => stack.resolve(statementsOf(template, caller)));
   const running = new Map<string, Promise<LambdaProcess>>();
 

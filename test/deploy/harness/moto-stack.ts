@@ -30,9 +30,15 @@ export interface MotoStack {
   resolve(value: Json): Json;
 }
 
-export async function createMotoStack(moto: Moto, StackName: string, template: Template): Promise<MotoStack> {
+export async function createMotoStack(
+  moto: Moto,
+  StackName: string,
+  template: Template,
+  parameters: Record<string, string> = {},
+): Promise<MotoStack> {
   const kept = Object.entries(template.Resources).filter(([, resource]) => !isLeftOut(resource));
-  const exists = (id: string): boolean => id.startsWith('AWS::') || kept.some(([keptId]) => keptId === id);
+  const exists = (id: string): boolean =>
+    id.startsWith('AWS::') || id in parameters || kept.some(([keptId]) => keptId === id);
   const Resources = Object.fromEntries(
     kept.map(([id, resource]) => [id, { ...resource, DependsOn: resource.DependsOn?.filter(exists) }]),
   );
@@ -42,10 +48,18 @@ export async function createMotoStack(moto: Moto, StackName: string, template: T
   const declared = Object.entries(template.Outputs).filter(([, output]) =>
     referencesIn(output).map(targetOf).every(exists),
   );
-  const TemplateBody = JSON.stringify({ Resources, Outputs: Object.fromEntries([...declared, ...probes]) });
+  const given = Object.entries(parameters);
+  const TemplateBody = JSON.stringify({
+    Parameters: Object.fromEntries(given.map(([id]) => [id, template.Parameters[id]])),
+    Resources,
+    Outputs: Object.fromEntries([...declared, ...probes]),
+  });
 
   const client = new CloudFormationClient({ ...moto, maxAttempts: 1 });
-  await client.send(new CreateStackCommand({ StackName, TemplateBody, Capabilities: ['CAPABILITY_IAM'] }));
+  const Parameters = given.map(([ParameterKey, ParameterValue]) => ({ ParameterKey, ParameterValue }));
+  await client.send(
+    new CreateStackCommand({ StackName, TemplateBody, Parameters, Capabilities: ['CAPABILITY_IAM'] }),
+  );
   const [stack] = (await client.send(new DescribeStacksCommand({ StackName }))).Stacks ?? [];
   if (stack?.StackStatus !== 'CREATE_COMPLETE') throw new Error(`The stack is ${stack?.StackStatus}.`);
   const outputs = Object.fromEntries(

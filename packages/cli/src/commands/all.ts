@@ -15,6 +15,7 @@ import * as publish from './publish.ts';
 import * as recipe from './recipe.ts';
 import * as search from './search.ts';
 import * as sources from './sources.ts';
+import * as template from './template.ts';
 import * as watch from './watch.ts';
 
 /** In the order in which `baler --help` lists them. */
@@ -28,5 +29,5 @@ export const COMMAND_GROUPS = {
     backfill,
     admin,
   ],
-  'With no AWS account:': [local, completion],
+  'With no AWS account:': [local, template, completion],
 };
