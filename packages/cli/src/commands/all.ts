@@ -16,6 +16,7 @@ import * as recipe from './recipe.ts';
 import * as search from './search.ts';
 import * as selftest from './selftest.ts';
 import * as sources from './sources.ts';
+import * as template from './template.ts';
 import * as watch from './watch.ts';
 
 /** In the order in which `baler --help` lists them. */
@@ -30,5 +31,5 @@ export const COMMAND_GROUPS = {
     admin,
     selftest,
   ],
-  'With no AWS account:': [local, completion],
+  'With no AWS account:': [local, template, completion],
 };
