@@ -602,6 +602,9 @@ importers:
       '@baler/exchange':
         specifier: workspace:*
         version: link:../exchange
+      '@baler/registry':
+        specifier: workspace:*
+        version: link:../registry
       '@baler/service':
         specifier: workspace:*
         version: link:../service

@@ -1,3 +1,4 @@
+import { getHeapStatistics } from 'node:v8';
 import {
   displayObject,
   hasChanged,
@@ -16,7 +17,8 @@ import type { Batch, Table } from './rows.ts';
 
 /** A row group is held in memory whole, and costs a search one request for each column that it needs. */
 const GROUP_ROWS = 100_000;
-const GROUP_CHARS = 32 * 1024 ** 2;
+/** Writing a group takes about 15 times its text in memory, so a small Lambda writes smaller ones. */
+const GROUP_CHARS = Math.min(32 * 1024 ** 2, getHeapStatistics().heap_size_limit / 48);
 /** The end of a file is fetched first, for its footer. A small file is then there whole. */
 const TAIL_BYTES = 1024 ** 2;
 
