@@ -36,16 +36,31 @@ for (const name of Object.keys(process.env)) {
 
 const never = ['**/node_modules/**', 'dist/**', 'cdk.out/**'];
 
+const slow = ['**/*.full.test.ts', '**/*.docker.test.ts'];
+
+/** These change the environment, the clock or a module, which the files that ran after them would inherit. */
+const needingIsolation = [
+  'test/e2e/**/*.test.ts',
+  'test/crates/publish.test.ts',
+  'packages/{aws,local}/**/*.test.ts',
+  'packages/exchange/src/export/export.test.ts',
+  'packages/store/src/scratch/disk-scratch.test.ts',
+];
+
 function project(
   name: string,
   include: string[],
   exclude: string[],
   timeoutMs: number,
+  isolate = true,
 ): TestProjectInlineConfiguration {
   const timeouts = { testTimeout: timeoutMs, hookTimeout: timeoutMs };
   // As in Node and in the bundles, the default export of a CommonJS package is its whole `exports`.
   const deps = { interopDefault: false };
-  return { ...shared, test: { name, include, exclude: [...never, ...exclude], env, deps, ...timeouts } };
+  return {
+    ...shared,
+    test: { name, include, exclude: [...never, ...exclude], env, deps, isolate, ...timeouts },
+  };
 }
 
 export default defineConfig({
@@ -53,7 +68,9 @@ export default defineConfig({
     maxWorkers: 2,
     globalSetup: ['test/support/global-setup.ts'],
     projects: [
-      project('quick', ['**/*.test.ts'], ['**/*.full.test.ts', '**/*.docker.test.ts'], 120_000),
+      // Loading the modules anew for each file would take a third of the time.
+      project('quick', ['**/*.test.ts'], [...slow, ...needingIsolation], 120_000, false),
+      project('quick-isolated', needingIsolation, slow, 120_000),
       project('full', ['**/*.full.test.ts'], [], 600_000),
       project('docker', ['**/*.docker.test.ts'], [], 600_000),
     ],

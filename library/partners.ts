@@ -1,12 +1,12 @@
-import type { PartnerPolicy } from '@baler/wiring/partner-policy';
+import type { PartnerChoices, PartnerPolicy } from '@baler/wiring/partner-policy';
 
-/** The policies and the event rule that another account needs for its bucket to be packaged. `account` is its id. */
+/** The policies and the event rule that another account needs for its bucket to be packaged. */
 export async function partnerPolicy(
   bucket: string,
   {
     stack = process.env.BALER_STACK,
-    account,
-  }: { readonly stack?: string | undefined; readonly account?: string | undefined } = {},
+    ...choices
+  }: PartnerChoices & { readonly stack?: string | undefined } = {},
 ): Promise<PartnerPolicy> {
-  return (await import('@baler/wiring/partner-policy')).partnerPolicy(stack, bucket, account);
+  return (await import('@baler/wiring/partner-policy')).partnerPolicy(stack, bucket, choices);
 }

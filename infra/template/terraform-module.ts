@@ -1,11 +1,14 @@
 import { ZIP_FOLDER } from './zip-synthesizer.ts';
 
+/** Begins the module, and tells it from a user's own file of the same name. */
+export const MODULE_MARK = '# Written by "baler template"';
+
 export const TEMPLATE_FILE = 'template.json';
 export const MODULE_FILE = 'baler.tf';
 
 /** The module describes no resource of the stack, so that the construct stays their only home. */
 export function terraformModule(stackName: string): string {
-  return `# Written by "baler template", which overwrites it. Uploads the files beside it, and creates the stack.
+  return `${MODULE_MARK}, which overwrites it. Uploads the files beside it, and creates the stack.
 
 terraform {
   required_providers {

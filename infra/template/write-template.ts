@@ -1,4 +1,4 @@
-import { mkdir, mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PackagingError } from '@baler/store';
@@ -7,7 +7,7 @@ import { DISABLE_ASSET_STAGING_CONTEXT, SynthesisMessageLevel } from 'aws-cdk-li
 import { addBalerStack } from '../app/create-app.ts';
 import { DEFAULT_STACK_NAME } from '../app/deploy-settings.ts';
 import type { BalerProps } from '../props.ts';
-import { MODULE_FILE, TEMPLATE_FILE, terraformModule } from './terraform-module.ts';
+import { MODULE_FILE, MODULE_MARK, TEMPLATE_FILE, terraformModule } from './terraform-module.ts';
 import { ZIP_FOLDER, ZIP_NAME, ZipSynthesizer } from './zip-synthesizer.ts';
 
 export interface TemplateProps extends BalerProps {
@@ -49,7 +49,12 @@ async function refuseOthersFiles(directory: string): Promise<void> {
     if (error.code === 'ENOENT') return [];
     throw error;
   });
-  if (names.length === 0 || names.includes(MODULE_FILE)) return;
+  if (names.length === 0) return;
+  if (
+    names.includes(MODULE_FILE) &&
+    (await readFile(join(directory, MODULE_FILE), 'utf8')).startsWith(MODULE_MARK)
+  )
+    return;
   throw new PackagingError(
     'InvalidRequest',
     `${directory} holds other files, which could be overwritten. Name a new or empty directory.`,

@@ -359,8 +359,19 @@ describe('the commands', () => {
 describe('a partner', () => {
   it("is given policies that admit each call that the stack's roles made to its bucket, and no write", async () => {
     const env = stack.envOf('ManagedPolicy', 'Operator');
+    const reader = `arn:aws:iam::${MOTO_ACCOUNT}:role/Lab`;
     const run = await runCli(
-      ['partner-policy', READ_ONLY, '--account', '444455556666', '--stack', STACK_NAME, '--json'],
+      [
+        'partner-policy',
+        READ_ONLY,
+        '--account',
+        '444455556666',
+        '--reader',
+        reader,
+        '--stack',
+        STACK_NAME,
+        '--json',
+      ],
       { env },
     );
     const { bucket_policy, event_rule, admit_events, warnings } = run.json();
@@ -376,6 +387,7 @@ describe('a partner', () => {
     );
     const object = `arn:aws:s3:::${READ_ONLY}/runs/r2/a.txt`;
 
+    expect(admits(reader, { action: 's3:GetObjectVersion', resource: object })).toBe(true);
     expect(made.length).toBeGreaterThan(1);
     expect(made.filter((call) => !admits(stack.outputs.ConsumerRoleArn, call))).toEqual([]);
     expect(admits(stack.outputs.ConsumerRoleArn, { action: 's3:PutObject', resource: object })).toBe(false);

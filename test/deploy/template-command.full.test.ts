@@ -81,7 +81,7 @@ it.each([
   ["a directory of someone's own files", 'lab-data', '.', /holds other files.*new or empty/],
 ])('refuses %s, and writes nothing', async (_what, BALER_BUCKETS, dir, reason) => {
   const cwd = await temporaryDir();
-  await writeFile(join(cwd, 'template.json'), 'mine');
+  for (const name of ['template.json', 'baler.tf']) await writeFile(join(cwd, name), 'mine');
   const { code, stderr } = await runCli(['template', '-o', dir], {
     cwd,
     env: { ...NO_SETTINGS, BALER_BUCKETS },

@@ -25,6 +25,13 @@ export interface PartnerPolicy {
   readonly warnings: readonly { readonly code: string; readonly message: string }[];
 }
 
+export interface PartnerChoices {
+  /** The partner's. */
+  readonly account?: string | undefined;
+  /** The ARNs of your own roles or users that are to install these packages, or check them. */
+  readonly readers?: readonly string[] | undefined;
+}
+
 function policy(...Statement: PolicyDocument['Statement']): PolicyDocument {
   return {
     Version: '2012-10-17',
@@ -35,7 +42,7 @@ function policy(...Statement: PolicyDocument['Statement']): PolicyDocument {
 export async function partnerPolicy(
   stack: string | undefined,
   named: string,
-  account?: string,
+  { account, readers = [] }: PartnerChoices = {},
 ): Promise<PartnerPolicy> {
   const bucket = parseRegistry(named);
   if (!stack)
@@ -45,9 +52,15 @@ export async function partnerPolicy(
       'InvalidRequest',
       `${quote(account)} is not an account's id, which has 12 digits.`,
     );
+  const misnamed = readers.find((reader) => !/^arn:[a-z-]+:iam::\d{12}:\S+$/.test(reader));
+  if (misnamed !== undefined)
+    throw new PackagingError(
+      'InvalidRequest',
+      `${quote(misnamed)} is not an ARN. Write it as in arn:aws:iam::111122223333:role/Lab.`,
+    );
   const { outputs } = await stackOutputs(stack);
   const roles = (keys: readonly string[]): { AWS: string[] } => ({
-    AWS: keys.flatMap((key) => outputs.get(key) ?? []),
+    AWS: [...keys.flatMap((key) => outputs.get(key) ?? []), ...readers],
   });
   const [, partition, , region, own] = (outputs.get('PackagerQueueArn') ?? '').split(':');
   const arn = `arn:${partition}:s3:::${bucket}`;

@@ -14,10 +14,11 @@ export function snsNotifier(TopicArn: string): Notifier {
   return async ({ subject, text }) => {
     // A chat reads Markdown and mentions, and a folder's name can hold either.
     const inert = text.replaceAll('`', "'").replaceAll('<', '‹').slice(0, MAX_CHAT_CHARS).toWellFormed();
+    const cut = text.length > MAX_CHAT_CHARS ? '\n… "baler jobs --status failed" has the rest.' : '';
     const forChat = {
       version: '1.0',
       source: 'custom',
-      content: { title: subject, description: `\`\`\`\n${inert}\n\`\`\`` },
+      content: { title: subject, description: `\`\`\`\n${inert}${cut}\n\`\`\`` },
     };
     const Message = JSON.stringify({ email: text, default: JSON.stringify(forChat) });
     const publish = new PublishCommand({

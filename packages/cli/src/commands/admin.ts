@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { defineCommand, wholeNumber } from '../command.ts';
+import { defineCommand, repeatable, wholeNumber } from '../command.ts';
 import type { ConsoleFlags } from '../console/run-console.ts';
 import type { PartnerFlags } from '../stack/run-partner-policy.ts';
 import { addStackOption, type StackFlags } from '../stack/stack-flags.ts';
@@ -23,7 +23,13 @@ export function register(program: Command): void {
     run: async ([bucket = ''], flags, invocation) =>
       (await import('../stack/run-partner-policy.ts')).runPartnerPolicy(bucket, flags, invocation),
   });
-  addStackOption(partner).option('--account <id>', "the partner's AWS account");
+  addStackOption(partner)
+    .option('--account <id>', "the partner's AWS account")
+    .option(
+      '--reader <arn>',
+      'a role or user of yours that may read the files too; may be repeated',
+      repeatable,
+    );
 
   const pages = defineCommand<ConsoleFlags>(program, {
     usage: 'console',

@@ -4,20 +4,24 @@ import type { StackFlags } from './stack-flags.ts';
 
 export interface PartnerFlags extends StackFlags {
   readonly account?: string;
+  readonly reader?: readonly string[];
 }
 
 export async function runPartnerPolicy(
   bucket: string,
-  { stack, account }: PartnerFlags,
+  { stack, account, reader: readers }: PartnerFlags,
   { output }: Invocation,
 ): Promise<Verdict> {
-  const report = await partnerPolicy(stack ?? process.env.BALER_STACK, bucket, account).catch(asWrongCall);
+  const report = await partnerPolicy(stack ?? process.env.BALER_STACK, bucket, { account, readers }).catch(
+    asWrongCall,
+  );
   const step = (words: string, document: object): string[] => [
     words,
     ...JSON.stringify(document, null, 2).split('\n'),
     '',
   ];
   output.warnings(report.warnings);
+  if (!readers) output.note('This admits only the stack. People who are to install the files need --reader.');
   await output.result(report, [
     ...step("1. The partner adds these statements to the bucket's policy:", report.bucket_policy),
     ...step("2. If a KMS key encrypts the bucket, they add this one to the key's policy:", report.key_policy),

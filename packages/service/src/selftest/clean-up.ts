@@ -14,6 +14,7 @@ export async function cleanUp(trial: Trial, data: DataStore): Promise<string> {
   const left: string[] = [];
   const note = (error: unknown): void => void left.push(messageOf(error));
   await removeOwnWatch(trial).catch(note);
+  for (const look of trial.unanswered) await look().catch(note);
 
   const places = new Map<string, Folder>([[trial.uri, trial.root]]);
   let untaken = 0;
@@ -41,7 +42,8 @@ export async function cleanUp(trial: Trial, data: DataStore): Promise<string> {
     );
   }
   const queued = untaken > 0 ? ' A request is still in the queue, and will fail with EmptyFolder.' : '';
-  return `All that the run wrote in your buckets is gone: ${formatCount(erased, 'object version')}.${queued}`;
+  const late = trial.unanswered.size > 0 ? ' An event that comes late will find its folder empty.' : '';
+  return `All that the run wrote in your buckets is gone: ${formatCount(erased, 'object version')}.${queued}${late}`;
 }
 
 async function removeOwnWatch({ stack, watched }: Trial): Promise<void> {

@@ -1,5 +1,5 @@
 import { createCrate, METADATA_FILE, writeCrate } from '@baler/ro-crate';
-import { displayFolder, quote } from '@baler/store';
+import { displayFolder, type ErrorCode, quote } from '@baler/store';
 import { formDecoded } from '../events/event-key.ts';
 import { retryJob } from '../jobs/retry-job.ts';
 import { depthOf } from '../settings/prefix.ts';
@@ -19,6 +19,8 @@ const AWKWARD = 'a b+c%20';
 const WATCHED = 'watched';
 const WATCHED_RUN = `${WATCHED}/run`;
 const DATA_FILE = 'data.txt';
+/** A source's defaults can demand a metadata file, a valid crate or a workflow. */
+const REFUSALS_OF_SAMPLES: readonly ErrorCode[] = ['CrateRejected', 'InvalidMetadata', 'WorkflowRejected'];
 
 export async function checkCrateEvent(trial: Trial): Promise<{ detail: string; job: JobRecord }> {
   await expectEvents(trial, AWKWARD);
@@ -47,6 +49,14 @@ export function checkCratePackage(job: JobRecord): string {
       'not-run',
       'The ro-crate source is off, or its settings leave this folder out, so the job was ignored.',
       `"baler job ${job.id}" gives the reason. The selftest changes no source's setting.`,
+    );
+  }
+  const result = job.state.kind === 'finished' ? job.state.result : undefined;
+  if (result?.status === 'failed' && REFUSALS_OF_SAMPLES.includes(result.error.code)) {
+    throw new Unproven(
+      'not-run',
+      `The ro-crate source's own settings ask more of a folder than the sample has (${result.error.code}).`,
+      'Upload a real crate to see it packaged.',
     );
   }
   expectPackaged(job, 'created', [DATA_FILE, METADATA_FILE].length);

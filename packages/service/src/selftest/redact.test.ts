@@ -19,3 +19,10 @@ it.each([
 ])('makes %j safe to paste', (text, safe) => {
   expect(redact(text, 'home/ada l/', ['ada-lab'])).toBe(safe);
 });
+
+it("takes out a bucket in a host's name, and a prefix that is percent-encoded", () => {
+  const text = 'ENOTFOUND lab-data.s3.eu-west-1.amazonaws.com for My%20Study/baler-selftest-1/a';
+  expect(redact(text, 'My Study/', ['lab-data'])).toBe(
+    'ENOTFOUND BUCKET.s3.eu-west-1.amazonaws.com for PREFIX/baler-selftest-1/a',
+  );
+});

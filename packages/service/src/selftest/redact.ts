@@ -19,9 +19,12 @@ const PRIVATE: readonly (readonly [pattern: RegExp, replacement: string])[] = [
 
 /** Takes out of a message what names an account, a person or their data. AWS's refusals name all three. */
 export function redact(text: string, prefix: string, buckets: readonly string[]): string {
-  let safe = prefix === '' ? text : text.replaceAll(prefix + RUN_MARK, `PREFIX/${RUN_MARK}`);
-  for (const bucket of buckets) safe = safe.replaceAll(`"${bucket}"`, '"BUCKET"');
+  let safe = text;
+  for (const spelt of prefix === '' ? [] : [prefix, encodeURI(prefix)])
+    safe = safe.replaceAll(spelt + RUN_MARK, `PREFIX/${RUN_MARK}`);
   for (const [pattern, replacement] of PRIVATE) safe = safe.replace(pattern, replacement);
+  for (const bucket of buckets)
+    safe = safe.replaceAll(`"${bucket}"`, '"BUCKET"').replaceAll(`${bucket}.s3`, 'BUCKET.s3');
   for (const directory of [tmpdir(), homedir()])
     if (directory.length > 1) safe = safe.replaceAll(directory, 'DIRECTORY');
   return safe.replace(/\b(profile:?) (\S*["'[`][^"'\]`]+["'\]`])/gi, '$1 NAME');

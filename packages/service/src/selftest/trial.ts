@@ -25,6 +25,8 @@ export class Trial {
   readonly jobs = new Map<string, Folder>();
   /** The prefix of its watch, from just before that is added. */
   watched: string | undefined;
+  /** For each upload whose event has begun no job so far, the way to look for one again. */
+  readonly unanswered = new Set<() => Promise<string | undefined>>();
   readonly #signal: AbortSignal | undefined;
   #giveUpMs = Number.POSITIVE_INFINITY;
 
@@ -74,10 +76,15 @@ export class Trial {
   /** Makes `upload`, and gives the job that an event then begins for the folder. Undefined if none comes in time. */
   async jobBegunBy(path: string, trigger: string, upload: () => Promise<void>): Promise<string | undefined> {
     const sinceMs = (await this.stack.state.serverTimeMs()) - CLOCK_SLACK_MS;
+    const look = async (): Promise<string | undefined> => {
+      const id = await this.#findJob(trigger, sinceMs);
+      if (id !== undefined) this.jobs.set(id, this.folder(path));
+      if (id !== undefined) this.unanswered.delete(look);
+      return id;
+    };
     await upload();
-    const id = await this.waitFor(() => this.#findJob(trigger, sinceMs));
-    if (id !== undefined) this.jobs.set(id, this.folder(path));
-    return id;
+    this.unanswered.add(look);
+    return this.waitFor(look);
   }
 
   /** Undefined if `look` has found nothing by the time limit. */

@@ -28,13 +28,17 @@ export async function reportFailures(
     if (!marker) continue;
     if (described.length === MAX_JOBS_DESCRIBED) others += 1;
     else {
-      const job = await readJob(state, marker.jobId, signal).catch(ignoreDamage);
+      // One damaged record must not keep the others from being told.
+      const job = await readJob(state, marker.jobId, signal).catch((error: unknown) => {
+        if (!(error instanceof PackagingError)) throw error;
+        others += 1;
+      });
       // One that someone has retried since is in their hands, and is noted again if it fails again.
       if (job?.value.generation === marker.generation) described.push(describe(viewOf(job.value), name));
     }
     if (markers.push(marker) === MAX_JOBS_COUNTED) break;
   }
-  if (described.length > 0) {
+  if (described.length + others > 0) {
     const rest = `${formatCount(others, 'more job')} failed. To see them all: baler jobs --status failed --stack ${name}`;
     await notify({
       subject: `Baler: ${formatCount(described.length + others, 'job')} failed in ${name}`,
@@ -43,11 +47,6 @@ export async function reportFailures(
     await state.write(LAST_NOTICE_KEY);
   }
   if (markers.length > 0) await state.delete(markers.map(({ key }) => key));
-}
-
-/** One damaged record must not keep the others from being told. */
-function ignoreDamage(error: unknown): undefined {
-  if (!(error instanceof PackagingError)) throw error;
 }
 
 function describe({ id, folder, name, error }: JobView, stack: string): string {
