@@ -42,6 +42,8 @@ const slow = ['**/*.full.test.ts', '**/*.docker.test.ts'];
 const needingIsolation = [
   'test/e2e/**/*.test.ts',
   'test/crates/publish.test.ts',
+  'test/deploy/update.test.ts',
+  'packages/ro-crate/src/workbook/read-workbook.test.ts',
   'packages/{aws,local}/**/*.test.ts',
   'packages/exchange/src/export/export.test.ts',
   'packages/store/src/scratch/disk-scratch.test.ts',

@@ -17,7 +17,7 @@ async function stackOf(props) {
   return stack;
 }
 
-it('fits a small account, but for a hosted console's visitors', async () => {
+it("fits a small account, but for a hosted console's visitors", async () => {
   const props = {
     buckets: ['lab-data'],
     smallAccount: true,

@@ -87,7 +87,7 @@ it.each([
     env: { ...NO_SETTINGS, BALER_BUCKETS },
   });
   expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(reason) });
-  expect(readdirSync(cwd)).toEqual(['template.json']);
+  expect(readdirSync(cwd)).toEqual(['baler.tf', 'template.json']);
   expect(readFileSync(join(cwd, 'template.json'), 'utf8')).toBe('mine');
 });
 
