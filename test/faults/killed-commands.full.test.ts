@@ -8,7 +8,7 @@ import {
   ListObjectVersionsCommand,
 } from '@aws-sdk/client-s3';
 import { collect } from '@baler/store';
-import { afterAll, expect, it, onTestFinished, vi } from 'vitest';
+import { afterAll, expect, it, vi } from 'vitest';
 import * as baler from '../../index.ts';
 import { startCli } from '../support/cli.ts';
 import { startMinio } from '../support/minio.ts';
@@ -54,15 +54,15 @@ async function killedAt(last, args) {
   return code === null;
 }
 
-/** `prepare` sets a new package up, and gives the command with the check of its end. */
-async function atEveryRequest(label, prepare, mayBeDone = /^$/) {
+/**
+ * `prepare` sets a new package up, and gives the command, its repeat and the check of its end. The repeat is a
+ * library call, which saves starting a second program for each request.
+ */
+async function atEveryRequest(label, prepare) {
   for (let last = 1; ; last += 1) {
-    const { args, check } = await prepare(`${label}/n${last}`);
+    const { args, repeat, check } = await prepare(`${label}/n${last}`);
     const wasKilled = await killedAt(last, args);
-    const repeat = startCli(args, { env });
-    onTestFinished(() => repeat.stop('SIGKILL'));
-    const again = await repeat.finished;
-    if (again.code !== 0) expect(again.stderr, `after request ${last}`).toMatch(mayBeDone);
+    expect((await repeat())?.error, `after request ${last}`).toBeUndefined();
     await check();
     if (!wasKilled) return expect(last).toBeGreaterThan(10);
   }
@@ -81,6 +81,7 @@ it('push ends right, wherever it was killed', { timeout: TIMEOUT_MS }, async () 
   const directory = await directoryWith(9 * 1024 ** 2);
   await atEveryRequest('push', async (name) => ({
     args: ['push', directory, `s3://staging/${name}`, '-m', name],
+    repeat: () => baler.push(directory, { source_prefix: `s3://staging/${name}/`, commit_message: name }),
     check: () => expectWhole('staging', name),
   }));
 });
@@ -99,6 +100,12 @@ it('copy ends right, wherever it was killed', { timeout: TIMEOUT_MS }, async () 
       '--with-data',
       `s3://locked/${name}/`,
     ],
+    repeat: () =>
+      baler.copy(uri('staging', 'to/copy'), 's3://locked', {
+        name,
+        message: name,
+        withData: `s3://locked/${name}/`,
+      }),
     check: () => expectWhole('locked', name),
   }));
 });
@@ -112,6 +119,7 @@ it('tag --hold ends right, wherever it was killed', { timeout: TIMEOUT_MS }, asy
     });
     return {
       args: ['tag', 'add', uri('locked', name), 'v1', '--hold'],
+      repeat: () => baler.addTag(uri('locked', name), 'v1', { hold: true }),
       async check() {
         expect(await baler.tags(uri('locked', name))).toMatchObject([{ tag: 'v1', top_hash, held: true }]);
         const held = [
@@ -139,8 +147,13 @@ it('rm --purge ends right, wherever it was killed', { timeout: TIMEOUT_MS }, asy
     const push = (commit_message) =>
       baler.push(directory, { source_prefix: `s3://${bucket}/${name}/`, commit_message });
     const [kept, secret] = [await push(name), await push(`secret ${name}`)];
+    const revision = `${uri(bucket, name)}@${secret.top_hash}`;
     return {
-      args: ['rm', `${uri(bucket, name)}@${secret.top_hash}`, '--purge', '--yes'],
+      args: ['rm', revision, '--purge', '--yes'],
+      repeat: () =>
+        baler.remove(revision, { purge: true }).catch((error) => {
+          expect(error.code).toBe('NoSuchPackage');
+        }),
       async check() {
         expect(await collect(baler.log(uri(bucket, name)))).toMatchObject([{ top_hash: kept.top_hash }]);
         expect(await baler.show(uri(bucket, name))).toMatchObject({ top_hash: kept.top_hash });
@@ -148,5 +161,5 @@ it('rm --purge ends right, wherever it was killed', { timeout: TIMEOUT_MS }, asy
       },
     };
   };
-  await atEveryRequest('rm', prepare, /NoSuchPackage/);
+  await atEveryRequest('rm', prepare);
 });
