@@ -48,6 +48,8 @@ export function defineCommand<Flags>(parent: Command, spec: CommandSpec<Flags>):
     const output = new Output(flags.json === true, process.stdout, process.stderr);
     process.exitCode = await interruptibly(spec.stopGraceMs ?? DEFAULT_STOP_GRACE_MS, async (signal) => {
       await applyAwsFlags(command, process.env).catch(asWrongCall);
+      if (command.args.some((text) => text.includes('&')))
+        output.earlyWarnings((await import('./ignored-parameters.ts')).ignoredParameters(command.args));
       return spec.run(command.args, flags, { output, signal });
     }).then(
       (verdict) => EXIT_CODES[verdict],

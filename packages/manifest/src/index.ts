@@ -43,12 +43,12 @@ export {
   parsePackageUri,
   tagNameProblem,
 } from './package-uri.ts';
-export { parseJson } from './parse-json.ts';
+export { parseJson, parseStoredJson } from './parse-json.ts';
 export { type ManifestRecord, parseRow } from './parse-record.ts';
 export { encodeKey } from './percent-encoding.ts';
 export { formatPhysicalKey, type PhysicalKey, parsePhysicalKey } from './physical-key.ts';
 export { readManifest } from './read-manifest.ts';
 export * from './registry-layout.ts';
-export { canonicalJson, manifestJson } from './render-json.ts';
+export { canonicalJson, manifestJson, strictJson } from './render-json.ts';
 export { TopHasher } from './top-hash.ts';
 export { writeManifest } from './write-manifest.ts';

@@ -23,17 +23,23 @@ const SCAN_REMEDIES = [
 /** Python refuses to read or write a longer integer. */
 const MAX_INTEGER_DIGITS = 4300;
 
+const NON_FINITE = /^(?:NaN|-?Infinity)\b/;
+
 /** A cursor over the meaningful tokens of JSON text, whose errors name the current token's place. */
 export class JsonTokens {
   readonly #source: string;
   readonly #scanner: JSONScanner;
   readonly #allowComments: boolean;
+  readonly #allowNonFinite: boolean;
   #current: Token = 'space';
+  /** Set while the current token is NaN or an infinity, which the scanner does not know. */
+  #nonFinite: number | undefined;
 
-  constructor(source: string, allowComments: boolean) {
+  constructor(source: string, allowComments: boolean, allowNonFinite: boolean) {
     this.#source = source;
     this.#scanner = createScanner(source);
     this.#allowComments = allowComments;
+    this.#allowNonFinite = allowNonFinite;
     this.#advance();
   }
 
@@ -61,7 +67,8 @@ export class JsonTokens {
   takeNumber(): bigint | number | undefined {
     if (!this.at('number')) return undefined;
     const spelling = this.#scanner.getTokenValue();
-    const value = /[.eE]/.test(spelling) ? this.#float(spelling) : this.#integer(spelling);
+    const value =
+      this.#nonFinite ?? (/[.eE]/.test(spelling) ? this.#float(spelling) : this.#integer(spelling));
     this.#advance();
     return value;
   }
@@ -77,20 +84,29 @@ export class JsonTokens {
   }
 
   #advance(): void {
+    this.#nonFinite = undefined;
     do {
       this.#current = TOKENS[this.#scanner.scan()] ?? 'unknown';
       if (this.at('comment') && !this.#allowComments) throw this.unexpected('Remove the comment.');
       const remedy = SCAN_REMEDIES[this.#scanner.getTokenError()];
       if (remedy !== undefined) throw this.unexpected(remedy);
     } while (this.at('space') || this.at('comment'));
-    if (this.at('unknown')) throw this.#unknownWord();
+    if (this.at('unknown')) this.#readNonFinite();
   }
 
-  #unknownWord(): FormatError {
-    const rest = this.#source.slice(this.#scanner.getTokenOffset());
-    const nonFinite = /^(?:NaN|-?Infinity)\b/.exec(rest)?.[0];
-    if (nonFinite)
-      return this.error('invalid', `JSON cannot hold ${nonFinite}`, 'Put it in quotes, or write null.');
+  #readNonFinite(): void {
+    const start = this.#scanner.getTokenOffset();
+    const rest = this.#source.slice(start);
+    const word = NON_FINITE.exec(rest)?.[0];
+    if (word === undefined) throw this.#unknownWord(rest);
+    if (!this.#allowNonFinite)
+      throw this.error('invalid', `JSON cannot hold ${word}`, 'Put it in quotes, or write null.');
+    this.#scanner.setPosition(start + word.length);
+    this.#current = 'number';
+    this.#nonFinite = Number(word);
+  }
+
+  #unknownWord(rest: string): FormatError {
     if (rest.startsWith('```')) return this.unexpected('Remove the Markdown fence around the JSON.');
     if (/^\s/.test(rest))
       return this.unexpected('Remove this invisible character, which is not a plain space.');

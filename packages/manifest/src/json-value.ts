@@ -66,7 +66,7 @@ function tooDeep(): FormatError {
   return new FormatError('limit', `The value nests more than ${MAX_PLAIN_DEPTH} levels deep. Flatten it.`);
 }
 
-export function finite(value: number): number {
+function finite(value: number): number {
   if (Number.isFinite(value)) return value;
   throw new FormatError('invalid', `JSON cannot hold the number ${value}. Write it as text or null.`);
 }

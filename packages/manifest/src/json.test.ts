@@ -1,6 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { canonicalJson, decodeText, fromPlainJson, manifestJson, parseJson, toPlainJson } from './index.ts';
+import {
+  canonicalJson,
+  decodeText,
+  fromPlainJson,
+  manifestJson,
+  parseJson,
+  parseStoredJson,
+  strictJson,
+  toPlainJson,
+} from './index.ts';
 
 const seeded = { seed: 20_261, numRuns: 300 };
 const text = fc.string({ unit: 'binary', maxLength: 6 });
@@ -54,13 +63,10 @@ describe('rendering', () => {
     );
   });
 
-  it.each([Number.NaN, Number.NEGATIVE_INFINITY, '\ud800', new Map([['\udc00', null]])])(
-    'refuses %o',
-    (value) => {
-      expect(() => manifestJson(value)).toThrow(refusal('invalid', /./));
-      expect(() => canonicalJson(value)).toThrow(refusal('invalid', /./));
-    },
-  );
+  it.each(['\ud800', new Map([['\udc00', null]])])('refuses %o', (value) => {
+    expect(() => manifestJson(value)).toThrow(refusal('invalid', /./));
+    expect(() => canonicalJson(value)).toThrow(refusal('invalid', /./));
+  });
 });
 
 describe('parseJson', () => {
@@ -165,4 +171,11 @@ describe('decodeText', () => {
   ])('says where bad bytes are (%#)', (bytes, message) => {
     expect(() => decodeText(bytes)).toThrow(refusal('syntax', message));
   });
+});
+
+it("reads and writes the NaN and infinities of a stored manifest as Python does, and of nobody else's JSON", () => {
+  const stored = '{"a": [NaN, -Infinity, 1], "b": Infinity}';
+  expect(manifestJson(parseStoredJson(stored))).toBe(stored);
+  expect(strictJson(parseStoredJson(stored))).toBe('{"a": [null, null, 1], "b": null}');
+  expect(() => parseJson(stored)).toThrow('JSON cannot hold NaN');
 });

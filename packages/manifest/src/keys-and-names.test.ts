@@ -132,7 +132,6 @@ describe('package URIs', () => {
     ['quilt+s3://b#path=x', /package name/],
     ['quilt+s3://b#package=a/b@123', /6 to 64/],
     ['quilt+s3://b#package=a/b:../x', /tag/],
-    ['quilt+s3://b#package=a/b&pth=x', /"pth" is not a known/],
     ['quilt+s3://b#package=a/b&package=c/d', /twice/],
   ])('refuses %s', (uri, message) => {
     expect(() => parsePackageUri(uri)).toThrow(message);

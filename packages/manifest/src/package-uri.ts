@@ -12,6 +12,8 @@ export interface PackageRef {
   readonly tag?: string | undefined;
   readonly path?: string | undefined;
   readonly catalog?: string | undefined;
+  /** The URI's other parameters, such as those that nf-quilt adds for itself. */
+  readonly ignored?: readonly string[] | undefined;
 }
 
 const PARAMETERS = ['package', 'path', 'catalog'];
@@ -44,15 +46,22 @@ export function parsePackageUri(uri: string): PackageRef {
   const [, registry, fragment = ''] = /^quilt\+s3:\/\/([\w.-]+)\/?#(.*)$/is.exec(uri.trim()) ?? [];
   if (registry === undefined) throw badUri(uri, 'it does not start with quilt+s3://, a bucket and "#"');
   const fields = new Map<string, string>();
+  const ignored: string[] = [];
   for (const [parameter, value] of decodeForm(fragment)) {
-    if (!PARAMETERS.includes(parameter)) throw badUri(uri, `${quoted(parameter)} is not a known parameter`);
     if (fields.has(parameter)) throw badUri(uri, `${quoted(parameter)} is given twice`);
-    fields.set(parameter, value);
+    if (PARAMETERS.includes(parameter)) fields.set(parameter, value);
+    else ignored.push(parameter);
   }
   const path = fields.get('path');
   const catalog = fields.get('catalog');
   const revision = parseRevision(uri, fields.get('package') ?? '');
-  return { registry, ...revision, ...(path ? { path } : {}), ...(catalog ? { catalog } : {}) };
+  return {
+    registry,
+    ...revision,
+    ...(path ? { path } : {}),
+    ...(catalog ? { catalog } : {}),
+    ...(ignored.length > 0 ? { ignored } : {}),
+  };
 }
 
 function parseRevision(uri: string, text: string): Pick<PackageRef, 'name' | 'topHash' | 'tag'> {

@@ -5,6 +5,8 @@ import { type JsonValue, MAX_JSON_DEPTH } from './json-value.ts';
 export interface ParseJsonOptions {
   /** Accept what editors leave in files: a leading BOM, comments and trailing commas. */
   readonly lenient?: boolean | undefined;
+  /** Accept NaN and Infinity, which quilt3 wrote into manifests until 6.3.1. */
+  readonly nonFinite?: boolean | undefined;
   readonly maxDepth?: number | undefined;
   /** An empty object takes some 200 bytes once parsed, so a limit on the text is a poor one on memory. */
   readonly maxValues?: number | undefined;
@@ -18,7 +20,7 @@ type Container = JsonValue[] | Map<string, JsonValue>;
  */
 export function parseJson(text: string, options: ParseJsonOptions = {}): JsonValue {
   const { lenient = false, maxDepth = MAX_JSON_DEPTH, maxValues = Number.POSITIVE_INFINITY } = options;
-  const tokens = new JsonTokens(lenient ? decodeText(text) : text, lenient);
+  const tokens = new JsonTokens(lenient ? decodeText(text) : text, lenient, options.nonFinite === true);
   if (tokens.at('end')) throw tokens.unexpected('Write a value, such as {}.');
   const open: Container[] = [];
   const root = startValue(tokens, open, maxDepth);
@@ -36,6 +38,11 @@ export function parseJson(text: string, options: ParseJsonOptions = {}): JsonVal
   }
   if (!tokens.at('end')) throw tokens.unexpected('Remove what follows the first value.');
   return root;
+}
+
+/** Reads back what `manifestJson` made of a package's metadata. */
+export function parseStoredJson(text: string): JsonValue {
+  return parseJson(text, { maxDepth: Number.POSITIVE_INFINITY, nonFinite: true });
 }
 
 /** A list or an object comes back empty, and joins `open` to be filled. */

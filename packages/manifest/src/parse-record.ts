@@ -76,7 +76,7 @@ function parseAnyRow(row: JsonObject): ManifestRecord {
 
 function parseObject(line: string): JsonObject {
   if (line.trim() === '') throw new FormatError('syntax', 'The line is blank.');
-  const value = parseJson(line, { maxDepth: MAX_LINE_DEPTH });
+  const value = parseJson(line, { maxDepth: MAX_LINE_DEPTH, nonFinite: true });
   if (!isJsonObject(value)) throw invalid('The line is not a JSON object');
   return value;
 }

@@ -1,11 +1,12 @@
 import { unicodeEscape } from './format-error.ts';
-import { finite, isJsonArray, type JsonValue, wellFormed } from './json-value.ts';
+import { isJsonArray, type JsonValue, wellFormed } from './json-value.ts';
 import { compareCodePoints } from './logical-key.ts';
 
 interface Style {
   readonly comma: string;
   readonly colon: string;
   readonly sortKeys: boolean;
+  readonly nonFiniteAsNull?: true;
   readonly string: (text: string) => string;
 }
 
@@ -26,6 +27,11 @@ const CANONICAL: Style = { comma: ',', colon: ':', sortKeys: true, string: canon
 /** The text in a manifest: Python's `json.dumps(value, ensure_ascii=False)`. */
 export function manifestJson(value: JsonValue): string {
   return render(value, MANIFEST);
+}
+
+/** As `manifestJson`, for readers other than Python: NaN and the infinities of an old manifest become null. */
+export function strictJson(value: JsonValue): string {
+  return render(value, { ...MANIFEST, nonFiniteAsNull: true });
 }
 
 /** The text that is hashed: Python's `json.dumps(value, sort_keys=True, separators=(',', ':'))`. */
@@ -62,7 +68,8 @@ function render(value: JsonValue, style: Style): string {
 /** A scalar's whole text, or the opening bracket of a container, which joins `open`. */
 function startValue(value: JsonValue, open: OpenContainer[], style: Style): string {
   if (typeof value === 'string') return style.string(value);
-  if (typeof value === 'number') return pythonFloat(finite(value));
+  if (typeof value === 'number')
+    return style.nonFiniteAsNull && !Number.isFinite(value) ? 'null' : pythonFloat(value);
   if (typeof value !== 'object' || value === null) return String(value);
   if (isJsonArray(value)) {
     open.push({ members: value.entries(), closer: ']', separator: '' });
@@ -77,6 +84,7 @@ function startValue(value: JsonValue, open: OpenContainer[], style: Style): stri
 
 /** Python's `repr`: the same digits as JavaScript, but it turns to an exponent at other sizes. */
 function pythonFloat(value: number): string {
+  if (!Number.isFinite(value)) return String(value);
   if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
   const magnitude = Math.abs(value);
   if (magnitude >= 1e-4 && magnitude < 1e16) return Number.isInteger(value) ? `${value}.0` : String(value);

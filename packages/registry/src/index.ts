@@ -83,6 +83,7 @@ export {
   noSuchPackage,
   type PackageArgument,
   packageRef,
+  parameterWarnings,
   parseRegistry,
   type Revision,
   refuseForeign,

@@ -1,5 +1,5 @@
 import { createAwsEngine } from '@baler/aws/s3';
-import { type JsonValue, manifestJson } from '@baler/manifest';
+import { type JsonValue, manifestJson, strictJson } from '@baler/manifest';
 import {
   type CheckProgress,
   type Finding,
@@ -42,7 +42,7 @@ export function inspectingPackage(
 }
 
 export function exactJson(value: JsonValue): ExactJson {
-  return new ExactJson(manifestJson(value));
+  return new ExactJson(strictJson(value), manifestJson(value));
 }
 
 export function shortHash(topHash: string | null): string {

@@ -1,13 +1,16 @@
 /** JSON that is rendered already, so that a big integer or a `1.0` in it stays as it was written. */
 export class ExactJson {
   readonly text: string;
+  /** As it is stored, which differs only where an old manifest holds NaN or an infinity. */
+  readonly #shown: string;
 
-  constructor(text: string) {
+  constructor(text: string, shown: string) {
     this.text = text;
+    this.#shown = shown;
   }
 
   toString(): string {
-    return this.text;
+    return this.#shown;
   }
 }
 

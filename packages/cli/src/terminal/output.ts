@@ -17,6 +17,7 @@ export class Output {
   readonly #stdout: Writable;
   readonly #stderr: Screen;
   readonly #progress: ProgressLine;
+  readonly #warnedEarly = new Set<string>();
   #resultStarted = false;
   #readerLeft = false;
 
@@ -88,7 +89,14 @@ export class Output {
   }
 
   warnings(warnings: readonly Problem[]): void {
-    for (const warning of warnings) this.#problem('warning', warning);
+    for (const warning of warnings)
+      if (!this.#warnedEarly.has(warning.message)) this.#problem('warning', warning);
+  }
+
+  /** Warnings that should not wait for the result. They are not printed again when it repeats them. */
+  earlyWarnings(warnings: readonly Problem[]): void {
+    this.warnings(warnings);
+    for (const { message } of warnings) this.#warnedEarly.add(message);
   }
 
   note(line: string): void {

@@ -1,4 +1,4 @@
-import { type JsonValue, manifestJson } from '@baler/manifest';
+import { type JsonValue, strictJson } from '@baler/manifest';
 import { revisionUri } from '@baler/registry';
 import { CrateError, formatBagTags } from '@baler/ro-crate';
 import { PackagingError } from '@baler/store';
@@ -44,7 +44,7 @@ export function* metadataFile({ pkg, extras }: ExportSource, folder: string): Ge
     ['workflow', header.get('workflow') ?? null],
     ['selection', selection.description || null],
   ]);
-  yield textFile(`${folder}quilt-package-${topHash}.json`, `${manifestJson(fields)}\n`);
+  yield textFile(`${folder}quilt-package-${topHash}.json`, `${strictJson(fields)}\n`);
 }
 
 export function textFile(name: string, text: string): ZipMember {

@@ -7,7 +7,7 @@ import {
   type JsonValue,
   manifestJson,
   type ObjectHash,
-  parseJson,
+  parseStoredJson,
 } from '@baler/manifest';
 import * as z from 'zod';
 import type { Base } from '../commit/base.ts';
@@ -109,12 +109,8 @@ export function hashText({ type, value }: ObjectHash): string {
   return `${type} ${value}`;
 }
 
-export function storedJson(json: string): JsonValue {
-  return parseJson(json, { maxDepth: Number.POSITIVE_INFINITY });
-}
-
 export function storedMeta(json: string | undefined): JsonObject {
-  const meta = json && storedJson(json);
+  const meta = json && parseStoredJson(json);
   return isJsonObject(meta) ? meta : EMPTY_META;
 }
 
@@ -130,7 +126,7 @@ export function valueDigest(value: JsonValue): string {
 /** Whether the edit leaves its key with this value. Undefined stands for no value. */
 export function givesValue({ json }: KeyEdit, value: JsonValue | undefined): boolean {
   if (json === undefined || value === undefined) return json === value;
-  return canonicalJson(storedJson(json)) === canonicalJson(value);
+  return canonicalJson(parseStoredJson(json)) === canonicalJson(value);
 }
 
 /** Undefined only if `metadata` is, and no edit sets a key, since no metadata and `{}` hash differently. */
@@ -141,7 +137,7 @@ export function withKeyEdits(
   const edited = new Map(metadata);
   for (const [key, { json }] of edits) {
     if (json === undefined) edited.delete(key);
-    else edited.set(key, storedJson(json));
+    else edited.set(key, parseStoredJson(json));
   }
   return metadata || edited.size > 0 ? edited : undefined;
 }

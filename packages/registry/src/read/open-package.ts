@@ -8,7 +8,7 @@ import {
   type ManifestEntry,
   manifestJson,
   manifestKey,
-  parseJson,
+  parseStoredJson,
   readManifest,
   TopHasher,
 } from '@baler/manifest';
@@ -156,7 +156,7 @@ function toRow({ logicalKey, physicalKey, size, hash, meta }: ManifestEntry): Ro
 async function* entriesOf(rows: AsyncIterable<Row>, selection?: Selection): AsyncGenerator<ManifestEntry> {
   for await (const [logicalKey, physicalKey, size, type, value, metaJson] of rows) {
     if (selection && !selection.has(logicalKey)) continue;
-    const meta = metaJson && parseJson(metaJson, { maxDepth: Number.POSITIVE_INFINITY });
+    const meta = metaJson && parseStoredJson(metaJson);
     yield {
       logicalKey,
       physicalKey,

@@ -41,6 +41,7 @@ export interface CheckWarning {
     | 'StaleIndex'
     | 'UnreadableRevision'
     | 'OtherPackage'
+    | 'UnknownParameter'
     | 'TemporaryCredentials'
     | 'NotHeld'
     | 'HoldsRemain'

@@ -11,6 +11,7 @@ import {
   pointerPrefix,
 } from '@baler/manifest';
 import {
+  AbridgedList,
   bucketNameProblem,
   listKeys,
   MAX_ITEMS_NAMED,
@@ -32,6 +33,7 @@ export interface Revision extends PackageName {
   readonly path?: string | undefined;
   /** The name that was given, if the hash is not in its history. `name` is then the hash's own package, or neutral. */
   readonly mistakenName?: string | undefined;
+  readonly ignored?: PackageRef['ignored'];
 }
 
 /** A PACKAGE as users type it, or already parsed. */
@@ -73,12 +75,12 @@ export function revisionUri({ registry, name, topHash, path }: Revision): string
  */
 export async function resolvePackage(context: StoreContext, pkg: PackageArgument): Promise<Revision> {
   const ref = packageRef(pkg);
-  const { registry, name } = ref;
+  const { registry, name, ignored } = ref;
   const topHash = await (ref.topHash
     ? byHash(context, ref, ref.topHash)
     : byTag(context, ref, ref.tag ?? 'latest'));
   const path = ref.path?.replace(/\/$/, '');
-  const revision = { registry, name, topHash, ...(path && { path }) };
+  const revision = { registry, name, topHash, ...(path && { path }), ...(ignored && { ignored }) };
   if (!ref.topHash || !(await isForeign(context, revision).catch(ignoreDenial))) return revision;
   const owner = await findOwner(context, registry, topHash).catch(ignoreDenial);
   // A revision that was published between the two searches is found under the very name that was given.
@@ -106,8 +108,19 @@ export function refuseForeign(revision: Revision): void {
 }
 
 export function nameWarnings(revision: Revision): CheckWarning[] {
-  if (revision.mistakenName === undefined) return [];
-  return [{ code: 'OtherPackage', message: `${mistake(revision)} It is read as ${revisionUri(revision)}.` }];
+  const warnings = parameterWarnings(revision);
+  if (revision.mistakenName === undefined) return warnings;
+  return [
+    ...warnings,
+    { code: 'OtherPackage', message: `${mistake(revision)} It is read as ${revisionUri(revision)}.` },
+  ];
+}
+
+export function parameterWarnings({ ignored }: Pick<PackageRef, 'ignored'>): CheckWarning[] {
+  if (ignored === undefined) return [];
+  const names = AbridgedList.of(ignored.map((name) => quote(name)));
+  const message = `These parameters of the URI were ignored: ${names}. Baler knows "package", "path" and "catalog".`;
+  return [{ code: 'UnknownParameter', message }];
 }
 
 function mistake({ name, topHash, mistakenName }: Revision): string {

@@ -1,6 +1,7 @@
+import { parseStoredJson } from '@baler/manifest';
 import { asPermanent, type Engine } from '@baler/store';
 import { peekBase } from '../commit/base.ts';
-import { type Edits, NO_EDITS, storedJson, storedMeta } from '../edits/edits.ts';
+import { type Edits, NO_EDITS, storedMeta } from '../edits/edits.ts';
 import type { JsonConverter } from '../read/entry-summaries.ts';
 import type { CheckWarning, EditSummary } from '../read/reports.ts';
 import type { Revision } from '../read/resolve.ts';
@@ -34,7 +35,7 @@ export async function* editSummaries(
   for (const [key, { json }] of metadata)
     yield json === undefined
       ? { kind: 'unset', key }
-      : { kind: 'set', key, value: convert(storedJson(json)) };
+      : { kind: 'set', key, value: convert(parseStoredJson(json)) };
   for (const key of drops.keys()) yield { kind: 'drop', key };
   for await (const { logicalKey: key, added, meta } of files ?? []) {
     if (added) yield { kind: 'add', key, value: convert(added.physicalKey) };

@@ -3,7 +3,7 @@ import {
   type JsonValue,
   type ManifestEntry,
   manifestJson,
-  parseJson,
+  parseStoredJson,
 } from '@baler/manifest';
 import { messageIn } from '../../manifests/header.ts';
 import type { OpenPackage } from '../../read/open-package.ts';
@@ -115,7 +115,7 @@ export function entryRow(
 }
 
 export function parseMetadata(column: string | null): JsonValue {
-  return column === null ? null : parseJson(column, { maxDepth: Number.POSITIVE_INFINITY });
+  return column === null ? null : parseStoredJson(column);
 }
 
 function userMetadata(holder: JsonObject): string | null {
