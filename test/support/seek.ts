@@ -22,6 +22,17 @@ export type Meddler = (call: {
 const problem = (status: number, detail: string): Answer => [status, { errors: [{ detail }] }];
 const reference = (value) => [value].flat().map((item) => item?.['@id'] ?? item)[0];
 
+/** SEEK keeps only the repository of an address on GitHub, and yet searches by the address as it was sent. */
+function asStored(source: string) {
+  const { hostname, pathname } = new URL(source);
+  if (!hostname.endsWith('github.com')) return source;
+  return `https://github.com${pathname
+    .split('/')
+    .slice(0, 3)
+    .join('/')
+    .replace(/\.git$/, '')}`;
+}
+
 function unpack(bytes: Uint8Array) {
   try {
     const members = Object.entries(unzipSync(bytes));
@@ -56,15 +67,18 @@ export async function startSeek() {
     if (!main || !(decodeURIComponent(main['@id'].replaceAll('+', ' ')) in files))
       return problem(422, 'The crate did not specify a main workflow');
     if (!root.name) return problem(422, 'The title is blank');
-    const source = /^https?:/.test(root['@id'])
-      ? root['@id']
-      : reference(root.isBasedOn ?? root.url ?? main.url);
+    const source = /^https?:/.test(root['@id']) ? root['@id'] : (root.isBasedOn ?? root.url ?? main.url);
+    if (source && typeof source !== 'string') return problem(500, 'The source URL is not a string');
     if (!source) return problem(422, 'The source URL could not be determined');
     if (!root.version) return problem(422, 'The version could not be determined');
     const matches = workflows.filter((workflow) => workflow.source === source);
     if (matches.length > 1) return problem(422, 'Several workflows have this source');
     await hub.beforeSaving();
-    const workflow = matches[0] ?? { id: workflows.length + 1, source, versions: new Map() };
+    const workflow = matches[0] ?? {
+      id: workflows.length + 1,
+      source: asStored(source),
+      versions: new Map(),
+    };
     if (matches.length === 0) workflows.push(workflow);
     if (!workflow.versions.has(root.version)) workflow.versions.set(root.version, files);
     return [200, { data: { id: String(workflow.id), type: 'workflows' } }];

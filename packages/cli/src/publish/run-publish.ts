@@ -35,6 +35,8 @@ export function runPublish(uri: string, flags: PublishFlags, invocation: Invocat
       const submission = await prepareSubmission(engine, pkg, selection);
       if (!hub)
         return reportDryRun(output, await rehearsePublication(engine, pkg, submission, url), submission);
+      // They come first, since they may explain why the hub refuses.
+      output.earlyWarnings(submission.warnings);
       const publication = await publishPackage(engine, pkg, submission, hub, eventsFor(output));
       output.warnings(publication.warnings);
       return output.result(publication, [`${publication.status} ${publication.url}`]);

@@ -20,7 +20,7 @@ export class InDoubt extends Error {
 }
 
 export interface PublishWarning {
-  readonly code: 'CrateIncomplete' | 'LicenseMismatch' | 'AlreadyPublished';
+  readonly code: 'CrateIncomplete' | 'LicenseMismatch' | 'AlreadyPublished' | 'UpstreamSource';
   readonly message: string;
 }
 

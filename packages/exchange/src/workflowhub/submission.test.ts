@@ -55,6 +55,16 @@ describe('a pipeline', () => {
   });
 });
 
+it.each([
+  'https://github.com/lab/qc/',
+  link('http://www.github.com/lab/qc.git'),
+  [link('https://github.com/lab/qc/tree/1.2'), 'https://example.org/older'],
+  'https://github.com/lab/qc/blob/main/main.nf#L1',
+])('sends the source %j as one string, in the form that the hub stores', async (isBasedOn) => {
+  const { metadata } = await prepared(await packaged({ [CRATE]: workflowCrate({ root: { isBasedOn } }) }));
+  expect(readCrate(metadata).root.toJSON().isBasedOn).toBe('https://github.com/lab/qc');
+});
+
 describe('a run', () => {
   const files = {
     [CRATE]: workflowCrate({
@@ -95,6 +105,17 @@ describe('a run', () => {
     const { sent, metadata } = await prepared(await packaged({ [CRATE]: crate, 'in.csv': '1' }));
     expect(sent).toEqual([CRATE, 'main.nf']);
     expect(metadata).not.toContain('in.csv');
+  });
+
+  it("warns that it would pass for the pipeline's own entry, until it has a source of its own", async () => {
+    const warnings = async (root) => {
+      const crate = workflowCrate({ root, files: ['in.csv'], workflow: { input: link('in.csv') } });
+      return (await prepared(await packaged({ [CRATE]: crate, 'in.csv': '1' }))).warnings.map(
+        ({ code }) => code,
+      );
+    };
+    expect(await warnings({})).toContain('UpstreamSource');
+    expect(await warnings({ isBasedOn: 'https://example.org/mine' })).not.toContain('UpstreamSource');
   });
 
   it('is sent whole when asked, as the same version', async () => {

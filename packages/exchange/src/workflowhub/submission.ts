@@ -16,7 +16,14 @@ import { AbridgedList, type Engine, excerpt, readUpTo } from '@baler/store';
 import { fileFinder } from '../crates/file-finder.ts';
 import { ExportSource } from '../export/source.ts';
 import { writeZip, type ZipMember } from '../zip/write-zip.ts';
-import { escapeMainId, type Identity, identify, markReadme, settleLicense } from './complete-crate.ts';
+import {
+  escapeMainId,
+  type Identity,
+  identify,
+  markReadme,
+  settleLicense,
+  upstreamWarnings,
+} from './complete-crate.ts';
 import { type PublishWarning, refused } from './hub.ts';
 import { chooseFiles, recordsRun, type Selection } from './select-files.ts';
 import { removeAll, stripRun } from './strip-run.ts';
@@ -58,6 +65,7 @@ export async function prepareSubmission(
     filesUnder(pkg, root, (path) => isSent(path) === wanted);
   const seen = await survey(engine, crate, files);
 
+  const upstream = recordsRun(crate) ? upstreamWarnings(crate) : [];
   if (recordsRun(crate) && !selection.includeRunData) stripRun(crate, seen.sent);
   forgetWithheld(crate, seen);
   requireMainFile(crate, seen.sent);
@@ -77,7 +85,7 @@ export async function prepareSubmission(
     metadata,
     totals,
     fileName: `${new ExportSource(engine, pkg).stem}.crate.zip`,
-    warnings: [...warnings, ...(await check(metadata, () => files(true)))],
+    warnings: [...upstream, ...warnings, ...(await check(metadata, () => files(true)))],
     async *sent(): AsyncGenerator<ListedFile> {
       yield own;
       yield* listed(files(true));
