@@ -404,6 +404,9 @@ importers:
       '@baler/store':
         specifier: workspace:*
         version: link:../store
+      tar-stream:
+        specifier: 3.3.0
+        version: 3.3.0(bare-buffer@3.7.4)
       yauzl:
         specifier: 3.4.0
         version: 3.4.0

@@ -1,4 +1,5 @@
 import {
+  type BagWarning,
   type BagReport as StreamedBagReport,
   unpackBag as unpack,
   verifyBag as verify,
@@ -25,11 +26,12 @@ export interface BagReport {
   readonly changed: readonly string[];
   readonly extra: readonly string[];
   readonly problems: readonly Finding<FileProblem | 'extra'>[];
+  readonly warnings: readonly BagWarning[];
   /** From `unpackBag`. */
   readonly directory?: string;
 }
 
-/** Checks a zipped bag or a bag's directory. Faults in files are returned, with `ok` false. */
+/** Checks a bag's zip, tar or directory. Faults in files are returned, with `ok` false. */
 export function verifyBag(path: string, options: BagOptions = {}): Promise<BagReport> {
   return reading(options, (engine) =>
     withBag(engine, path, options, (bag) => verify(engine, bag, options).then(collected)),

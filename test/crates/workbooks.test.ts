@@ -127,7 +127,9 @@ describe('a job', () => {
       });
       for (const validate of ['warn', 'off']) {
         const result = await lab.pack({ crate: { validate, summary: true } });
-        expect(result.warnings).toEqual([{ code: 'CrateIncomplete', message }]);
+        expect(result.warnings.filter(({ code }) => code !== 'UnlistedFiles')).toEqual([
+          { code: 'CrateIncomplete', message },
+        ]);
         expect(lab.logicalKeys(result.top_hash)).toEqual(keys);
       }
     },
@@ -182,10 +184,15 @@ describe('the crate commands', () => {
     const lab = labWith({ [CRATE]: crateText(), [WORKBOOK]: WHOLE });
     expect(await validateLocation(placeOf(lab))).toMatchObject({
       valid: true,
-      findings: [{ rule: 'workbook', severity: 'warning', message: expect.stringContaining('was not read') }],
+      findings: [
+        { rule: 'UnlistedFiles' },
+        { rule: 'workbook', severity: 'warning', message: expect.stringContaining('was not read') },
+      ],
     });
     const { uri } = await lab.pack(WARN);
-    expect((await validateLocation(packageLocation(lab.engine, uri))).findings).toEqual([]);
+    expect((await validateLocation(packageLocation(lab.engine, uri))).findings).toMatchObject([
+      { rule: 'UnlistedFiles' },
+    ]);
   });
 
   it('never write a metadata file that would hide the workbook', async () => {

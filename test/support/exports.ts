@@ -3,10 +3,10 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import {
-  type BagLimits,
   type ExportFormat,
   saveExport,
   startExport,
+  type UnpackLimits,
   unpackBag,
   verifyBag,
   withBag,
@@ -66,7 +66,7 @@ export async function writeFiles(dir: string, files: Files) {
   return dir;
 }
 
-export function verified(path: string, limits: BagLimits = {}) {
+export function verified(path: string, limits: UnpackLimits = {}) {
   const { engine } = createLab({ runRows: 3 });
   return withBag(engine, path, limits, async (bag) => settled(await verifyBag(engine, bag)));
 }

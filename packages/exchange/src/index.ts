@@ -1,9 +1,11 @@
-export { type Bag, type Claim, claimedBytes, isUnlisted, readBag } from './bags/claims.ts';
+export type { UnpackLimits } from './archives/members.ts';
+export type { Bag, BagWarning, Claim } from './bags/bag.ts';
+export { claimedBytes, isUnlisted, readBag } from './bags/claims.ts';
 export { withBag } from './bags/open-bag.ts';
-export type { BagLimits } from './bags/stored-bag.ts';
 export { unpackBag } from './bags/unpack-bag.ts';
 export { type BagReport, verifyBag } from './bags/verify-bag.ts';
 export { citePackage } from './cite/cite-package.ts';
+export { archiveLocation, isCrateArchive } from './crate-editor/archive-location.ts';
 export { convertTests } from './crate-editor/convert-tests.ts';
 export { type Edit, editCrate, initCrate, savePreview } from './crate-editor/edit-crate.ts';
 export { folderLocation } from './crate-editor/folder-location.ts';

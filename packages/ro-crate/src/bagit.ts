@@ -1,14 +1,25 @@
+import { createHash, getHashes } from 'node:crypto';
 import { markedEncoding, quoted, strictDecoder, ZERO_BYTES } from '@baler/manifest';
 import { CrateError } from './crate-error.ts';
 
 export const BAG_DECLARATION = 'BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n';
 
-const DIGEST_HEX_LENGTHS = { md5: 32, sha1: 40, sha224: 56, sha256: 64, sha384: 96, sha512: 128 } as const;
+/** Python's names for the full-length digests, which bagit-python uses. */
+const PYTHON_NAMES = new Map([
+  ['blake2b', 'blake2b512'],
+  ['blake2s', 'blake2s256'],
+]);
 const MAX_BAG_LINE_CHARS = 65_536;
 const LONGEST_MARK_BYTES = 3;
 
-/** Spelled as in file names, and as `node:crypto` takes it. */
-export type BagAlgorithm = keyof typeof DIGEST_HEX_LENGTHS;
+const digestHexLengths = new Map<string, number>();
+
+export interface BagManifestKind {
+  /** As `node:crypto` takes it. */
+  readonly algorithm: string;
+  readonly lists: 'payload' | 'tags';
+}
+
 export type BagTag = readonly [label: string, value: string];
 
 export interface BagDeclaration {
@@ -23,13 +34,23 @@ export interface BagManifestLine {
   readonly path: string;
 }
 
-/** What a file at the top of a bag lists. Undefined for other files and unknown algorithms. */
-export function bagManifestKind(
-  name: string,
-): { readonly algorithm: BagAlgorithm; readonly lists: 'payload' | 'tags' } | undefined {
-  const [, tag, algorithm = ''] = /^(tag)?manifest-([a-z0-9]+)\.txt$/.exec(name) ?? [];
-  if (!Object.hasOwn(DIGEST_HEX_LENGTHS, algorithm)) return undefined;
-  return { algorithm: algorithm as BagAlgorithm, lists: tag ? 'tags' : 'payload' };
+/**
+ * What a file at the top of a bag lists. Undefined for other files, and for algorithms that Node lacks.
+ * RFC 8493 spells SHA3-256 as "sha3256", and bagit-python as "sha3_256".
+ */
+export function bagManifestKind(name: string): BagManifestKind | undefined {
+  const [, tag, spelled] = /^(tag)?manifest-([a-z0-9]+(?:[_-][0-9]+)?)\.txt$/.exec(name) ?? [];
+  // A SHAKE digest has no set length.
+  if (spelled === undefined || spelled.startsWith('shake')) return undefined;
+  const bare = (text: string): string => text.replace(/[_-]/g, '');
+  const algorithm = getHashes().find((known) => bare(known) === (PYTHON_NAMES.get(spelled) ?? bare(spelled)));
+  return algorithm === undefined ? undefined : { algorithm, lists: tag ? 'tags' : 'payload' };
+}
+
+function digestHexLength(algorithm: string): number {
+  const length = digestHexLengths.get(algorithm) ?? createHash(algorithm).digest('hex').length;
+  digestHexLengths.set(algorithm, length);
+  return length;
 }
 
 /** The lines of a streamed tag file that are not blank, whatever ends them. */
@@ -121,13 +142,9 @@ export function parseBagDeclaration(text: string): BagDeclaration {
 }
 
 /** Before version 1.0 a percent sign was not escaped, so `%25` stands for itself. */
-export function parseBagManifestLine(
-  line: string,
-  algorithm: BagAlgorithm,
-  version = '1.0',
-): BagManifestLine {
+export function parseBagManifestLine(line: string, algorithm: string, version = '1.0'): BagManifestLine {
   const [, digest = '', spelled = ''] = /^([0-9a-f]+)[ \t]+\*?(.+)$/is.exec(line) ?? [];
-  if (digest.length !== DIGEST_HEX_LENGTHS[algorithm]) {
+  if (digest.length !== digestHexLength(algorithm)) {
     throw new CrateError(
       'unreadable',
       `${quoted(line)} is not a ${algorithm} digest and a path. Make the manifest again.`,

@@ -1,7 +1,8 @@
 export { contextualId } from './add-entities.ts';
 export {
   BAG_DECLARATION,
-  type BagAlgorithm,
+  type BagDeclaration,
+  type BagManifestKind,
   bagLines,
   bagManifestKind,
   formatBagManifestLine,

@@ -1,7 +1,12 @@
-import type { JsonObject } from '@baler/manifest';
+import { compareCodePoints, type JsonObject, quoted } from '@baler/manifest';
 import type { Crate } from './crate.ts';
 import { Entity } from './entity.ts';
 import { idToPaths, isRelativeId } from './ids.ts';
+
+const MAX_UNLISTED_NAMED = 10;
+/** A crate does not list its own files, and nobody lists hidden ones or what Excel or a file manager leaves. */
+const NEVER_LISTED =
+  /^(?:additional-)?ro-crate-(?:metadata|preview)|(?:^|\/)(?:\.|~\$|(?:Thumbs\.db|desktop\.ini)$)|\/$/;
 
 /** The root and everything that `hasPart` leads to from it. */
 export function reachableParts(crate: Crate): ReadonlySet<JsonObject> {
@@ -17,25 +22,47 @@ export function describedPaths(crate: Crate): Set<string> {
   return new Set(crate.dataEntities().flatMap(({ id }) => idToPaths(id)));
 }
 
-/** Learns which described paths exist from one pass over a folder, in any order. It holds only those paths. */
+/** Learns which described paths exist from one pass over a folder, in any order. It holds only those paths, and a few others. */
 export class Payload {
   readonly #crate: Crate;
   readonly #wanted: ReadonlySet<string>;
+  /** A folder that lists no parts stands for all that it holds. */
+  readonly #wholeFolders: ReadonlySet<string>;
   readonly #files = new Set<string>();
   readonly #folders = new Set<string>();
+  #firstUnlisted: string[] = [];
+  #unlistedCount = 0;
 
   constructor(crate: Crate) {
     this.#crate = crate;
     this.#wanted = describedPaths(crate);
+    const whole = crate.dataEntities().filter((entity) => !entity.has('hasPart'));
+    this.#wholeFolders = new Set(whole.flatMap(({ id }) => idToPaths(id)));
   }
 
   /** Notes a file's path, relative to the crate's root. An empty folder's path ends in "/". */
-  see(path: string): void {
-    if (this.#wanted.has(path)) this.#files.add(path);
+  see(path: string): 'known' | 'unlisted' {
+    let isListed = this.#wanted.has(path);
+    if (isListed) this.#files.add(path);
     for (let end = path.indexOf('/'); end !== -1; end = path.indexOf('/', end + 1)) {
       const folder = path.slice(0, end);
-      if (this.#wanted.has(folder)) this.#folders.add(folder);
+      if (!this.#wanted.has(folder)) continue;
+      this.#folders.add(folder);
+      isListed ||= this.#wholeFolders.has(folder);
     }
+    if (isListed || NEVER_LISTED.test(path)) return 'known';
+    this.#unlistedCount += 1;
+    this.#firstUnlisted = [...this.#firstUnlisted, path].sort(compareCodePoints).slice(0, MAX_UNLISTED_NAMED);
+    return 'unlisted';
+  }
+
+  /** Names the files that the crate describes neither alone nor by a folder, if any were seen. */
+  unlistedMessage(): string | undefined {
+    if (this.#unlistedCount === 0) return undefined;
+    const others = this.#unlistedCount - this.#firstUnlisted.length;
+    const names =
+      this.#firstUnlisted.map((path) => quoted(path)).join(', ') + (others > 0 ? ` and ${others} more` : '');
+    return `The crate does not list ${names}. If they belong to it, add them with "baler crate rescan".`;
   }
 
   /** Where an entity's file or folder was seen. Either will do, since writers confuse the two types. */

@@ -29,10 +29,13 @@ import {
   validateFolder,
   writeCrate,
 } from './index.ts';
+import { MAX_FINDINGS_LISTED } from './validation/validate-crate.ts';
 
-const items = corpusJson('crates', 'index.json').items.filter(({ metadataFile }) => metadataFile);
-const readable = items.filter(({ name }) => name !== 'refused-no-root');
-const bytesOf = ({ name, metadataFile }) => readFileSync(corpusPath('crates', name, metadataFile));
+const items = ['crates', 'more-crates/crates']
+  .flatMap((set) => corpusJson(set, 'index.json').items.map((item) => ({ ...item, set })))
+  .filter(({ metadataFile }) => metadataFile);
+const readable = items.filter(({ name }) => !name.startsWith('refused-'));
+const bytesOf = ({ set, name, metadataFile }) => readFileSync(corpusPath(set, name, metadataFile));
 const named = (name) => readCrate(bytesOf(items.find((item) => item.name === name)));
 
 describe('public crates', () => {
@@ -63,15 +66,21 @@ describe('public crates', () => {
   it.each(readable.filter(({ direct, name }) => direct && name !== 'detached'))(
     '$name lacks just the files that its listing lacks',
     async (item) => {
-      const { findings } = await validateFolder(corpusFolder('crates', item.name));
+      const { findings } = await validateFolder(corpusFolder(item.set, item.name));
       const missing = findings.filter(({ rule }) => rule === 'B14').map(({ entity }) => entity);
-      expect(missing.sort()).toEqual(item.direct.relativeIdsAbsentFromListing.toSorted());
+      const absent = item.direct.relativeIdsAbsentFromListing;
+      expect(absent).toEqual(expect.arrayContaining(missing));
+      expect(missing.length).toBeGreaterThanOrEqual(Math.min(absent.length, MAX_FINDINGS_LISTED));
     },
   );
 
-  it.each(corpusJson('crate-verdicts', 'index.json').cases)('$name is $expected', async (verdict) => {
+  const verdicts = ['crate-verdicts', 'more-crates/crate-verdicts'].flatMap((set) =>
+    corpusJson(set, 'index.json').cases.map((verdict) => ({ ...verdict, set })),
+  );
+  it.each(verdicts)('$name is $expected', async (verdict) => {
     const options = { profile: verdict.profile, metadataOnly: !verdict.checkPayloadExists };
-    const { valid, findings } = await validateFolder(corpusFolder('crate-verdicts', verdict.name), options);
+    const onDisk = { ...corpusFolder(verdict.set, verdict.name), keepsEmptyFolders: true };
+    const { valid, findings } = await validateFolder(onDisk, options);
     expect(valid).toBe(verdict.expected === 'valid');
     if (!valid)
       expect(findings).toContainEqual(

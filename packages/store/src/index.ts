@@ -44,5 +44,5 @@ export { READ_ACTIONS } from './ports/read-actions.ts';
 export type { ExecutionStatus, StateMachine, TaskLimits } from './ports/state-machine.ts';
 export { parseJsonInput } from './records/json-input.ts';
 export * from './records/stored-record.ts';
-export { diskScratch } from './scratch/disk-scratch.ts';
+export { diskScratch, openNameless } from './scratch/disk-scratch.ts';
 export { ExternalSort } from './scratch/external-sort.ts';

@@ -7,7 +7,7 @@ export function register(program: Command): void {
     .description('Verify and unpack BagIt bags')
     .addHelpText(
       'after',
-      "\n<bag> is a zipped bag or a bag's directory.\n\nExamples:\n  baler bag verify r1.bag.zip",
+      "\n<bag> is a bag's zip, .tar, .tar.gz or directory.\n\nExamples:\n  baler bag verify r1.bag.zip",
     );
   const verify = defineCommand<{ maxBytes?: number }>(bag, {
     usage: 'verify <bag>',
@@ -26,7 +26,7 @@ export function register(program: Command): void {
   for (const command of [verify, unpack]) {
     command.option(
       '--max-bytes <bytes>',
-      "refuse a bag that is larger unpacked (default for a zip: 100 times the zip's size, and at least 1 GiB)",
+      'refuse a bag that is larger unpacked (default for an archive: 100 times its size, and at least 1 GiB)',
       wholeNumber(0, Number.MAX_SAFE_INTEGER),
     );
   }

@@ -28,7 +28,7 @@ export function register(program: Command): void {
     .description('Read, check and edit an RO-Crate')
     .addHelpText(
       'after',
-      '\n<where> is a directory, a metadata file, an s3:// folder or a package.' +
+      '\n<where> is a directory, a metadata file, an s3:// folder or a package. A .zip or .eln can be read.' +
         '\n\nExamples:\n  baler crate show s3://lab-data/runs/r1',
     );
   for (const define of [defineReading, defineInit, defineAdd, defineChanges]) define(crate);

@@ -1,6 +1,13 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
-import { type CrateLocation, folderLocation, packageLocation, type RevisionOptions } from '@baler/exchange';
+import {
+  archiveLocation,
+  type CrateLocation,
+  folderLocation,
+  isCrateArchive,
+  packageLocation,
+  type RevisionOptions,
+} from '@baler/exchange';
 import { parseSourcePrefix } from '@baler/pack';
 import type { CheckWarning } from '@baler/registry';
 import { ADDITIONAL_WORKBOOK_FILE, isWorkbookName, METADATA_FILE, metadataFileKind } from '@baler/ro-crate';
@@ -12,7 +19,7 @@ import { packageUnlessPath } from '../inspect/package-or-path.ts';
 import { directoryLocation } from './directory-location.ts';
 import { unlessAbsent } from './replace-file.ts';
 
-/** Runs a command on WHERE: a directory, a metadata file, an S3 folder or a package. */
+/** Runs a command on WHERE: a directory, a metadata file, a zip, an S3 folder or a package. */
 export function atLocation(
   where: string,
   revision: RevisionOptions & RegistryFlags,
@@ -28,7 +35,7 @@ export function atLocation(
         `--message and --workflow are for a package's revision, and ${quote(where)} is no package.`,
       );
     }
-    return work(/^s3:\/\//i.test(where) ? inS3(engine, where) : await onDisk(where), engine);
+    return work(/^s3:\/\//i.test(where) ? inS3(engine, where) : await onDisk(engine, where), engine);
   });
 }
 
@@ -45,9 +52,10 @@ function inS3(engine: Engine, where: string): CrateLocation {
   return folderLocation(engine, folder, lone(lastComponent || METADATA_FILE));
 }
 
-async function onDisk(where: string): Promise<CrateLocation> {
+async function onDisk(engine: Engine, where: string): Promise<CrateLocation> {
   const info = await unlessAbsent(stat(where));
   if (info?.isDirectory()) return directoryLocation(where);
+  if (info?.isFile() && isCrateArchive(where)) return archiveLocation(engine, where);
   const isNewFile =
     !info && metadataFileKind(where) && (await unlessAbsent(stat(dirname(where))))?.isDirectory();
   if (info?.isFile() || isNewFile) return directoryLocation(dirname(where), lone(basename(where)));

@@ -1,4 +1,4 @@
-import { type BagLimits, type BagReport, unpackBag, verifyBag, withBag } from '@baler/exchange';
+import { type BagReport, type UnpackLimits, unpackBag, verifyBag, withBag } from '@baler/exchange';
 import type { CheckProgress } from '@baler/registry';
 import { formatBytes, formatCount } from '@baler/store';
 import type { Invocation, Verdict } from '../command.ts';
@@ -8,7 +8,7 @@ import { checkProgress, inspecting, problemLines } from '../inspect/inspecting.t
 export function runBag(
   path: string,
   dir: string | undefined,
-  { maxBytes }: BagLimits,
+  { maxBytes }: UnpackLimits,
   invocation: Invocation,
 ): Promise<Verdict> {
   const { output } = invocation;
@@ -19,6 +19,7 @@ export function runBag(
       const report = await (dir === undefined
         ? verifyBag(engine, bag, { onProgress })
         : unpackBag(engine, bag, dir, { onProgress }));
+      output.warnings(report.warnings);
       await output.report(report, describe(report, dir));
       return report.ok ? 'ok' : 'failed';
     }),

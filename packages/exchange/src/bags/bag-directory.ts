@@ -1,21 +1,19 @@
 import { lstat, opendir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { BrokenFile, diskErrorCode, isFolder, localSource } from '@baler/registry';
-import { PAYLOAD_FOLDER } from '@baler/ro-crate';
-import { type ExternalSort, messageOf, PackagingError, quote } from '@baler/store';
-import { type BagLimits, limitCheck, type StoredBag, type StoredFile } from './stored-bag.ts';
+import { BrokenFile, byLogicalKey, diskErrorCode, localSource } from '@baler/registry';
+import { ExternalSort, messageOf, PackagingError, quote, type Scratch } from '@baler/store';
+import { type Contents, limitCheck, type Member, type UnpackLimits } from '../archives/members.ts';
 
-/** `files` is an empty sort, by logical key. */
+/** The members are in manifest order, and can be iterated more than once. */
 export async function openBagDirectory(
   top: string,
-  files: ExternalSort<StoredFile>,
-  limits: BagLimits,
-): Promise<StoredBag<StoredFile>> {
-  await files.addAll(walk(top, '', limitCheck(limits)));
+  scratch: Scratch,
+  limits: UnpackLimits,
+): Promise<Contents> {
+  const members = new ExternalSort<Member>(byLogicalKey, scratch);
+  await members.addAll(walk(top, '', limitCheck(limits)));
   return {
-    files,
-    hasPayloadFolder: await isFolder(join(top, PAYLOAD_FOLDER)),
-    pathOf: ({ logicalKey }) => logicalKey,
+    members,
     async *bytesOf({ logicalKey }): AsyncGenerator<Uint8Array> {
       try {
         yield* localSource(join(top, logicalKey)).bytes();
@@ -28,7 +26,8 @@ export async function openBagDirectory(
   };
 }
 
-async function* walk(top: string, folder: string, count: (size: number) => void): AsyncGenerator<StoredFile> {
+async function* walk(top: string, folder: string, count: (size: number) => void): AsyncGenerator<Member> {
+  if (folder !== '') yield { logicalKey: folder, size: 0 };
   for await (const { name } of await opendir(join(top, folder))) {
     const logicalKey = folder + name;
     const found = await lstat(join(top, logicalKey));

@@ -1,7 +1,9 @@
 import { readdir, readFile, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
+import { pack } from 'tar-stream';
 import { describe, expect, it } from 'vitest';
 import { ZipFile } from 'yazl';
 import {
@@ -32,6 +34,17 @@ async function zipOf(files: Files, options = {}) {
   return path;
 }
 
+async function tarOf(files: Files, name = 'bag.tar', header = {}) {
+  const tar = pack();
+  for (const [path, content] of Object.entries(files))
+    tar.entry({ name: `./bag/${path}`, ...header }, content);
+  tar.finalize();
+  const bytes = await buffer(tar);
+  const path = join(await temporaryDir(), name);
+  await writeFile(path, name.endsWith('gz') ? gzipSync(bytes) : bytes);
+  return path;
+}
+
 /** For what yazl will not write. */
 async function edited(path: string, edit: (text: string) => string) {
   await writeFile(path, edit(await readFile(path, 'latin1')), 'latin1');
@@ -41,6 +54,8 @@ async function edited(path: string, edit: (text: string) => string) {
 describe.each([
   ['a directory', directoryOf],
   ['a zip', zipOf],
+  ['a tar', tarOf],
+  ['a gzipped tar', (files) => tarOf(files, 'bag.tar.gz')],
 ])('a bag in %s', (_kind, store) => {
   it.each(['0.97', '1.0'])('of version %s is verified and unpacked', async (version) => {
     const files = bagOf({ a: 'first', 'sub/é': 'second' }, version);
@@ -81,6 +96,7 @@ describe.each([
   it.each([
     [{ 'data/a': 'x', 'manifest-md5.txt': '' }, 'no bagit.txt'],
     [{ 'bagit.txt': BAG['bagit.txt'], 'data/a': 'x' }, 'no manifest'],
+    [{ 'bagit.txt': BAG['bagit.txt'], 'data/a': 'x', 'manifest-MD5.txt': '' }, 'must be in lower case'],
     [bagOf({}), 'no folder data/'],
     [{ ...BAG, 'manifest-md5.txt': `${hex('md5', '')}  data/../../x\n` }, 'leaves the bag'],
   ])('is refused when malformed (%#)', async (files, text) => {
@@ -196,5 +212,73 @@ describe('a zip', () => {
       { logical_key: 'zeros', reason: expect.stringContaining('too many bytes') },
     ]);
     await expect(verified(await stating(2 ** 31))).rejects.toMatchObject({ code: 'LimitExceeded' });
+  });
+});
+
+describe('a tar', () => {
+  it.each([
+    ['a name of over 100 bytes', bagOf({ [`${'long/'.repeat(60)}é`]: 'x'.repeat(600_000), empty: '' })],
+    ['the attributes that macOS adds', { 'data/._a': 'attributes', 'data/a': 'first', ...BAG }],
+  ])('may hold %s', async (_, files) => {
+    expect(await verified(await tarOf(files))).toMatchObject({ ok: true, entries: 2 });
+  });
+
+  it('is refused if a member is a link, or leads out', async () => {
+    const link = await tarOf({ a: '' }, 'bag.tar', { type: 'link', linkname: 'b' });
+    await expect(verified(link)).rejects.toThrow('is a link');
+    await expect(verified(await tarOf({ ...BAG, '../../x': 'x' }))).rejects.toThrow('not a path inside');
+  });
+
+  it.each(['bag.tar', 'bag.tgz'])('is refused if %s is cut short', async (name) => {
+    const cut = await edited(await tarOf(BAG, name), (text) => text.slice(0, name === 'bag.tar' ? 530 : 60));
+    await expect(verified(cut)).rejects.toMatchObject({
+      code: 'InvalidBag',
+      message: expect.stringContaining('as a tar'),
+    });
+  });
+});
+
+describe('as other tools write it', () => {
+  const check = async (files) => verified(await directoryOf(files));
+  const codes = ({ warnings }) => warnings.map(({ code }) => code);
+
+  it.each([
+    ['sha3_256', 'sha3-256'],
+    ['sha3512', 'sha3-512'],
+    ['blake2b', 'blake2b512'],
+  ])('a manifest in %s is checked', async (spelled, algorithm) => {
+    const withDigestOf = (text) =>
+      check({ ...bagOf({ a: 'x' }), [`manifest-${spelled}.txt`]: `${hex(algorithm, text)}  data/a\n` });
+    expect(await withDigestOf('x')).toMatchObject({ ok: true, warnings: [] });
+    expect(await withDigestOf('y')).toMatchObject({ ok: false, changed: ['data/a'] });
+  });
+
+  it('a manifest that cannot be checked is named', async () => {
+    expect((await check({ ...BAG, 'manifest-crc32.txt': '0 data/a\n' })).warnings).toEqual([
+      { code: 'UncheckedManifest', message: expect.stringContaining('manifest-crc32.txt') },
+    ]);
+  });
+
+  it('a manifest may have comments', async () => {
+    const report = await check({ ...BAG, 'manifest-md5.txt': `# By md5sum\n${BAG['manifest-md5.txt']}` });
+    expect(report).toMatchObject({ ok: true, warnings: [] });
+  });
+
+  it.each([`\ufeff${BAG['bagit.txt']}`, BAG['bagit.txt'].replace(':', ' :')])(
+    'the declaration %j warns',
+    async (text) => {
+      const report = await check({ ...BAG, 'bagit.txt': text });
+      expect([report.ok, codes(report)]).toEqual([true, ['IrregularBag']]);
+    },
+  );
+
+  it('a name may be in another Unicode form, unless two files fit its line', async () => {
+    const { 'data/\u1ec7': _, ...tags } = bagOf({ '\u1ec7': 'x' });
+    const decomposed = { ...tags, 'data/e\u0323\u0302': 'x' };
+    const report = await verified(await zipOf(decomposed));
+    expect([report.ok, codes(report)]).toEqual([true, ['IrregularBag']]);
+    expect((await verified(await zipOf({ ...tags, 'data/e\u0323\u0302': 'y' }))).changed).toHaveLength(1);
+    const twice = await verified(await zipOf({ ...decomposed, 'data/\u1eb9\u0302': 'x' }));
+    expect(twice).toMatchObject({ ok: false, missing: ['data/\u1ec7'], extra: { length: 2 } });
   });
 });

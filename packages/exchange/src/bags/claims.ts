@@ -1,92 +1,62 @@
 import { createHash } from 'node:crypto';
-import { compareLogicalKeys } from '@baler/manifest';
 import { joinByKey, MAX_ENTRIES } from '@baler/registry';
 import {
+  BAG_DECLARATION,
   BAG_FILE,
-  type BagAlgorithm,
   bagLines,
-  bagManifestKind,
   CrateError,
   PAYLOAD_FOLDER,
-  parseBagDeclaration,
   parseBagManifestLine,
 } from '@baler/ro-crate';
-import { collect, ExternalSort, readUpTo, type Scratch } from '@baler/store';
+import { AbridgedList, ExternalSort, quote, type Scratch } from '@baler/store';
+import { type Bag, type BagFiles, type BagPath, type BagWarning, byPath, type Claim } from './bag.ts';
+import { findTagFiles, readDeclaration } from './tag-files.ts';
+import { inFilesSpelling, NOT_ASCII } from './unicode-forms.ts';
 
-const MAX_DECLARATION_BYTES = 4096;
 /** More than there can be manifests. */
-const MAX_CLAIMS_ON_A_PATH = 32;
-
-/** One line of a manifest. */
-export interface Claim {
-  readonly path: string;
-  readonly manifest: string;
-  readonly algorithm: BagAlgorithm;
-  readonly digest: string;
-}
-
-/** A path that the bag holds, or that a manifest lists, or both. */
-export interface BagPath<File> {
-  readonly path: string;
-  readonly file: File | undefined;
-  readonly claims: readonly Claim[];
-}
-
-/** A bag, wherever it is kept. */
-export interface BagFiles<File> {
-  /** In manifest order. Can be iterated more than once. */
-  readonly files: AsyncIterable<File>;
-  /** From the top of the bag. */
-  pathOf(file: File): string;
-  bytesOf(file: File): AsyncIterable<Uint8Array>;
-}
-
-export interface Bag<File> {
-  readonly version: string;
-  readonly encoding: string;
-  readonly payloadManifests: readonly string[];
-  /** In manifest order. Can be iterated more than once. */
-  readonly paths: AsyncIterable<BagPath<File>>;
-}
+const MAX_CLAIMS_ON_A_PATH = 64;
+const COMMENT = /^\s*#/;
 
 /** Reads every manifest and tag manifest into sorted scratch space, so that a bag of any size fits. */
 export async function readBag<File>(source: BagFiles<File>, scratch: Scratch): Promise<Bag<File>> {
-  const tagFiles = new Map<string, File>();
-  for await (const file of source.files) {
-    const path = source.pathOf(file);
-    if (path === BAG_FILE || bagManifestKind(path)) tagFiles.set(path, file);
+  const { declaration, manifests, unchecked } = await findTagFiles(source);
+  const { version, encoding, isStrict } = await readDeclaration(source, declaration);
+  const payloadManifests = manifests.flatMap(({ name, lists }) => (lists === 'payload' ? [name] : []));
+  const passedOver =
+    `These manifests were not checked: ${unchecked}. A manifest's name must be in lower case, and name ` +
+    'an algorithm that Baler has, such as md5, sha256 or sha3_256.';
+  if (payloadManifests.length === 0) {
+    const remedy = unchecked.count > 0 ? passedOver : 'Add one, such as manifest-sha512.txt.';
+    throw new CrateError('unreadable', `The bag has no manifest to check it by. ${remedy}`);
   }
-  const declared = tagFiles.get(BAG_FILE);
-  if (declared === undefined)
-    throw new CrateError('unreadable', `There is no ${BAG_FILE}. Name the top of a bag.`);
-  const declaration = await readUpTo(source.bytesOf(declared), MAX_DECLARATION_BYTES);
-  if (declaration.length > MAX_DECLARATION_BYTES)
-    throw new CrateError(
-      'limit',
-      `${BAG_FILE} is over ${MAX_DECLARATION_BYTES} bytes. Keep only its two lines.`,
-    );
-  const { version, encoding } = parseBagDeclaration((await collect(bagLines([declaration]))).join('\n'));
-  const claims = new ExternalSort<Claim>((a, b) => compareLogicalKeys(a.path, b.path), scratch);
-  const payloadManifests: string[] = [];
-  for (const [manifest, file] of tagFiles) {
-    const kind = bagManifestKind(manifest);
-    if (!kind) continue;
-    if (kind.lists === 'payload') payloadManifests.push(manifest);
-    const { algorithm } = kind;
+  const listed = new ExternalSort<Claim>(byPath, scratch);
+  let hasAccents = false;
+  for (const { name: manifest, algorithm, file } of manifests) {
     let lines = 0;
     for await (const line of bagLines(source.bytesOf(file), encoding)) {
       lines += 1;
       if (lines > MAX_ENTRIES)
         throw new CrateError('limit', `${manifest} lists over ${MAX_ENTRIES} files. Split the bag.`);
-      await claims.add([{ ...parseBagManifestLine(line, algorithm, version), manifest, algorithm }]);
+      if (COMMENT.test(line)) continue;
+      const claim = { ...parseBagManifestLine(line, algorithm, version), manifest, algorithm };
+      hasAccents ||= NOT_ASCII.test(claim.path);
+      await listed.add([claim]);
     }
   }
-  return {
-    version,
-    encoding,
-    payloadManifests,
-    paths: { [Symbol.asyncIterator]: () => joined(source, claims) },
-  };
+  const respelled = new AbridgedList();
+  const claims = hasAccents ? await inFilesSpelling(joined(source, listed), scratch, respelled) : listed;
+  const warnings: BagWarning[] = [];
+  if (unchecked.count > 0) warnings.push({ code: 'UncheckedManifest', message: passedOver });
+  if (!isStrict) {
+    const message = `${BAG_FILE} has a byte order mark, or other spacing, case or lines than strict readers take. Write it as ${quote(BAG_DECLARATION)}.`;
+    warnings.push({ code: 'IrregularBag', message });
+  }
+  if (respelled.count > 0) {
+    const message = `The manifests spell these names in another Unicode form, as happens on a Mac: ${respelled}. Other readers may not find them, unless you make the bag again.`;
+    warnings.push({ code: 'IrregularBag', message });
+  }
+  const paths = { [Symbol.asyncIterator]: () => joined(source, claims) };
+  return { version, encoding, payloadManifests, paths, warnings };
 }
 
 /** Whether it is payload that the manifests leave out. Before version 1.0, being in one of them was enough. */

@@ -1,59 +1,67 @@
 import { stat } from 'node:fs/promises';
-import { byLogicalKey, ignoreAbsent } from '@baler/registry';
+import { ignoreAbsent } from '@baler/registry';
 import { CrateError, PAYLOAD_FOLDER } from '@baler/ro-crate';
-import { type Engine, ExternalSort, PackagingError, quote, type Scratch } from '@baler/store';
+import { type Engine, PackagingError, quote, type Scratch } from '@baler/store';
+import type { Contents, Member, UnpackLimits } from '../archives/members.ts';
+import { openArchive } from '../archives/open-archive.ts';
+import type { Bag, BagFiles } from './bag.ts';
 import { openBagDirectory } from './bag-directory.ts';
-import { openBagZip, type ZippedFile } from './bag-zip.ts';
-import { type Bag, readBag } from './claims.ts';
-import type { BagLimits, StoredBag, StoredFile } from './stored-bag.ts';
+import { readBag } from './claims.ts';
 
-export interface OpenBag<File extends StoredFile = StoredFile> extends Bag<File>, StoredBag<File> {
+export interface OpenBag extends Bag<Member>, BagFiles<Member> {
   readonly scratch: Scratch;
 }
 
-/** Lists a bag's directory or zip and reads its manifests. What `use` makes of it lasts until `use` returns. */
+/** Lists a bag's directory or archive and reads its manifests. What `use` makes of it lasts until `use` returns. */
 export async function withBag<Result>(
   engine: Engine,
   path: string,
-  limits: BagLimits,
+  limits: UnpackLimits,
   use: (bag: OpenBag) => Promise<Result>,
 ): Promise<Result> {
   const scratch = engine.openScratch();
-  let stored: StoredBag<StoredFile> | undefined;
+  let contents: Contents | undefined;
   try {
-    stored = await openStored(scratch, path, limits);
-    const bag = await readBag(stored, scratch);
-    if (bag.payloadManifests.length === 0)
-      throw new PackagingError(
-        'InvalidBag',
-        'The bag has no manifest. Add one, such as manifest-sha512.txt.',
-      );
-    if (!stored.hasPayloadFolder)
+    contents = await openContents(path, scratch, limits);
+    const files = bagFiles(contents);
+    const bag = await readBag(files, scratch);
+    if (!(await hasPayloadFolder(contents)))
       throw new PackagingError(
         'InvalidBag',
         `The bag has no folder ${PAYLOAD_FOLDER}. Put its payload there.`,
       );
-    return await use({ ...stored, ...bag, scratch });
+    return await use({ ...files, ...bag, scratch });
   } catch (error) {
     return throwAsBagError(error);
   } finally {
-    stored?.close();
+    await contents?.close();
     await scratch.dispose();
   }
 }
 
-async function openStored(scratch: Scratch, path: string, limits: BagLimits): Promise<StoredBag<StoredFile>> {
+async function openContents(path: string, scratch: Scratch, limits: UnpackLimits): Promise<Contents> {
   const found = await stat(path).catch(ignoreAbsent);
-  if (found?.isDirectory())
-    return openBagDirectory(path, new ExternalSort<StoredFile>(byLogicalKey, scratch), limits);
-  if (found?.isFile()) return openBagZip(path, new ExternalSort<ZippedFile>(byLogicalKey, scratch), limits);
+  if (found?.isDirectory()) return openBagDirectory(path, scratch, limits);
+  if (found?.isFile()) return openArchive(path, scratch, limits);
   throw new PackagingError(
     'InvalidRequest',
-    `There is no file or directory ${quote(path)}. Name a zipped bag, or a bag's directory, on this machine.`,
+    `There is no file or directory ${quote(path)}. Name a bag's zip, tar or directory, on this machine.`,
   );
 }
 
-/** For `catch`: a tag file that cannot be understood makes the bag invalid. */
+function bagFiles({ members, bytesOf }: Contents): BagFiles<Member> {
+  async function* files(): AsyncGenerator<Member> {
+    for await (const member of members) if (!member.logicalKey.endsWith('/')) yield member;
+  }
+  return { files: { [Symbol.asyncIterator]: files }, pathOf: ({ logicalKey }) => logicalKey, bytesOf };
+}
+
+async function hasPayloadFolder({ members }: Contents): Promise<boolean> {
+  for await (const { logicalKey } of members) if (logicalKey.startsWith(PAYLOAD_FOLDER)) return true;
+  return false;
+}
+
+/** For `catch`: an archive or a tag file that cannot be understood makes the bag invalid. */
 export function throwAsBagError(cause: unknown): never {
   if (!(cause instanceof CrateError)) throw cause;
   throw new PackagingError(cause.kind === 'limit' ? 'LimitExceeded' : 'InvalidBag', cause.message, { cause });

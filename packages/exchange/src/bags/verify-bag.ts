@@ -1,9 +1,10 @@
 import { BrokenFile, type CheckProgress, type FileProblem, type Finding, Findings } from '@baler/registry';
 import { bagLines, CrateError, PAYLOAD_FOLDER, parseBagTags } from '@baler/ro-crate';
 import { collect, drain, type Engine, forEachConcurrently } from '@baler/store';
-import { type BagPath, claimedBytes, isUnlisted } from './claims.ts';
+import type { Member } from '../archives/members.ts';
+import type { BagPath, BagWarning } from './bag.ts';
+import { claimedBytes, isUnlisted } from './claims.ts';
 import type { OpenBag } from './open-bag.ts';
-import type { StoredFile } from './stored-bag.ts';
 
 const READ_CONCURRENCY = 8;
 const INFO_FILE = 'bag-info.txt';
@@ -24,18 +25,19 @@ export interface BagReport {
   readonly changed: AsyncIterable<string>;
   readonly extra: AsyncIterable<string>;
   readonly problems: AsyncIterable<Finding<BagProblem>>;
+  readonly warnings: readonly BagWarning[];
 }
 
 export interface BagCheckOptions {
   readonly onProgress?: ((progress: CheckProgress) => void) | undefined;
   /** Is given every file of the bag as it is checked, and must read all of it. */
-  readonly copy?: ((file: StoredFile, bytes: AsyncIterable<Uint8Array>) => Promise<void>) | undefined;
+  readonly copy?: ((file: Member, bytes: AsyncIterable<Uint8Array>) => Promise<void>) | undefined;
 }
 
 interface Survey {
   readonly all: { files: number; bytes: number };
   readonly payload: { entries: number; bytes: number };
-  info?: StoredFile;
+  info?: Member;
   hasFetchList?: boolean;
 }
 
@@ -53,7 +55,7 @@ export async function verifyBag(
     bytes_total: survey.all.bytes,
     bytes_done: 0,
   };
-  async function* watched(file: StoredFile, signal: AbortSignal): AsyncGenerator<Uint8Array> {
+  async function* watched(file: Member, signal: AbortSignal): AsyncGenerator<Uint8Array> {
     for await (const block of bag.bytesOf(file)) {
       signal.throwIfAborted();
       progress.bytes_done += block.length;
@@ -62,7 +64,7 @@ export async function verifyBag(
     }
     progress.files_done += 1;
   }
-  const check = async (listed: BagPath<StoredFile>, signal: AbortSignal): Promise<void> => {
+  const check = async (listed: BagPath<Member>, signal: AbortSignal): Promise<void> => {
     const { path, file } = listed;
     if (!file) return findings.add('missing', path, survey.hasFetchList ? NOT_FETCHED : undefined);
     if (isUnlisted(bag, listed)) await findings.add('extra', path, 'A manifest leaves it out.');
@@ -85,6 +87,7 @@ export async function verifyBag(
     changed: findings.keys('changed'),
     extra: findings.keys('extra'),
     problems: findings.of(...BAG_PROBLEMS),
+    warnings: bag.warnings,
   };
 }
 
@@ -103,7 +106,7 @@ async function surveyOf(bag: OpenBag): Promise<Survey> {
 }
 
 async function* judged(
-  { path, claims }: BagPath<StoredFile>,
+  { path, claims }: BagPath<Member>,
   bytes: AsyncIterable<Uint8Array>,
 ): AsyncGenerator<Uint8Array> {
   const broken = yield* claimedBytes(bytes, claims);

@@ -44,7 +44,7 @@ it.each(['directory', 'folder', 'package'])('converts the suites of a %s, once',
     '- job: {}',
   );
   expect(await validateLocation(location, { profile: 'workflow-testing-ro-crate' })).toMatchObject({
-    findings: [],
+    findings: [{ rule: 'UnlistedFiles', message: expect.stringContaining('test-metadata.json') }],
   });
   expect((await convertTests(lab, location)).status).toBe('unchanged');
 });

@@ -2,7 +2,8 @@ import type { ManifestEntry } from '@baler/manifest';
 import { readEntry } from '@baler/registry';
 import { PAYLOAD_FOLDER } from '@baler/ro-crate';
 import { AbridgedList, PackagingError, quote } from '@baler/store';
-import { type Bag, type Claim, claimedBytes, isUnlisted, readBag } from '../bags/claims.ts';
+import type { Bag, Claim } from '../bags/bag.ts';
+import { claimedBytes, isUnlisted, readBag } from '../bags/claims.ts';
 import { throwAsBagError } from '../bags/open-bag.ts';
 import { writeZip, type ZipMember } from '../zip/write-zip.ts';
 import { type Placement, placedName, refuseUnzippable } from './archives.ts';
@@ -43,7 +44,6 @@ export async function packagedBag(source: ExportSource): Promise<AsyncIterable<U
 }
 
 async function refuseIncomplete(bag: Bag<ManifestEntry>): Promise<void> {
-  if (bag.payloadManifests.length === 0) throw invalid('it has no manifest');
   const [missing, unlisted] = [new AbridgedList(), new AbridgedList()];
   for await (const listed of bag.paths) {
     if (!listed.file) missing.add(quote(listed.path));

@@ -63,12 +63,13 @@ async function complaintsAbout(
   return allComplaints([...parts, await checkBag(packing, folder)]);
 }
 
-function judge({ validate }: CrateOptions, { faults, doubts, isPastLimit }: Complaints): Warning[] {
+function judge({ validate }: CrateOptions, { faults, doubts, unlisted, isPastLimit }: Complaints): Warning[] {
   if (validate === 'reject' && faults.length > 0) {
     throw new PackagingError(
       isPastLimit ? 'LimitExceeded' : 'CrateRejected',
       `${faults.join(' ')} To package the folder as it is, set "crate.validate" to "warn".`,
     );
   }
-  return [...faults, ...doubts].map((message) => ({ code: 'CrateIncomplete', message }));
+  const warnings = [...faults, ...doubts].map((message): Warning => ({ code: 'CrateIncomplete', message }));
+  return unlisted === undefined ? warnings : [...warnings, { code: 'UnlistedFiles', message: unlisted }];
 }

@@ -39,7 +39,7 @@ interface Survey {
   readonly unlisted: AbridgedList;
   readonly altered: AbridgedList;
   readonly toRead: { files: number; bytes: number };
-  /** Covers the content of every file, the manifests too. */
+  /** Covers the content of every file, the manifests too, and which manifests it is checked against. */
   readonly fingerprint: string;
 }
 
@@ -51,8 +51,7 @@ export async function checkBag(packing: Packing, folder: PinnedFolder): Promise<
       { files: folder.files, pathOf: ({ key }) => key, bytesOf: (file) => packagedBytes(packing, file) },
       folder.scratch,
     );
-    if (bag.payloadManifests.length > 0) return await checkPaths(packing, bag, folder.isDryRun);
-    return { faults: ['The bag has no manifest. Add one, such as manifest-sha512.txt.'], doubts: [] };
+    return await checkPaths(packing, bag, folder.isDryRun);
   } catch (error) {
     return unreadable('The bag cannot be checked.', error);
   }
@@ -79,7 +78,7 @@ async function checkPaths(packing: Packing, bag: Bag<PackagedFile>, isDryRun: bo
         `Files differ from the bag's digests: ${altered}. Upload them again, or make the bag again.`,
       ),
     ],
-    doubts: isTooLarge ? [unchecked] : [],
+    doubts: [...(isTooLarge ? [unchecked] : []), ...bag.warnings.map(({ message }) => message)],
   };
 }
 
@@ -93,7 +92,7 @@ async function surveyBag(packing: Packing, bag: Bag<PackagedFile>, isDryRun: boo
       missing.add(quote(path));
       continue;
     }
-    fingerprint.update(JSON.stringify([path, file.size, file.hash]));
+    fingerprint.update(JSON.stringify([path, file.size, file.hash, claims.map(({ manifest }) => manifest)]));
     if (isUnlisted(bag, listed)) unlisted.add(quote(path));
     if (needsReading(packing, file, claims)) {
       toRead.files += 1;

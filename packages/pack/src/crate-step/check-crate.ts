@@ -44,6 +44,7 @@ export async function checkCrate(
       folders,
       `The crate describes folders that hold no packaged file: ${folders}. Add their files, unless they are meant to be empty.`,
     ),
+    unlisted: isGenerated ? undefined : payload.unlistedMessage(),
   };
 }
 

@@ -5,6 +5,8 @@ import { StoreError } from '@baler/store';
 export interface Complaints {
   readonly faults: readonly string[];
   readonly doubts: readonly string[];
+  /** About files that the crate does not list, which leave it valid and complete. */
+  readonly unlisted?: string | undefined;
   /** One of the faults is a file that was too large to judge, and may well be valid. */
   readonly isPastLimit?: boolean | undefined;
 }
@@ -15,6 +17,7 @@ export function allComplaints(parts: readonly Complaints[]): Complaints {
   return {
     faults: parts.flatMap(({ faults }) => faults),
     doubts: parts.flatMap(({ doubts }) => doubts),
+    unlisted: parts.find(({ unlisted }) => unlisted)?.unlisted,
     isPastLimit: parts.some(({ isPastLimit }) => isPastLimit),
   };
 }

@@ -124,7 +124,7 @@ describe('validate', () => {
 
   it('packages files that the crate does not list', async () => {
     const lab = labWith({ ...files, [CRATE]: crateText(ten.slice(1).map(encodeURIComponent)) });
-    expect(await lab.pack(REJECT)).toMatchObject({ entries: 11, warnings: [] });
+    expect(await lab.pack(REJECT)).toMatchObject({ entries: 11, warnings: [{ code: 'UnlistedFiles' }] });
   });
 
   it('names a missing file, in a warning or in a refusal', async () => {
@@ -264,7 +264,7 @@ describe('create', () => {
 });
 
 describe('a bag', () => {
-  const payload = { 'a%.csv': 'aaa', 'z/empty': '', [CRATE]: crateText(['z/empty']) };
+  const payload = { 'a%.csv': 'aaa', 'z/empty': '', [CRATE]: crateText(['a%25.csv', 'z/empty']) };
 
   it.each(['sha256', 'sha512', 'md5'])('is checked against its %s manifest', async (algorithm) => {
     const lab = labWith(bagOf(payload, algorithm));
@@ -294,7 +294,7 @@ describe('a bag', () => {
     const result = await dryRun(labWith(bagOf({ ...many, [CRATE]: crateText() }, 'md5')), REJECT);
     expect(result).toMatchObject({
       status: 'dry-run',
-      warnings: [{ message: expect.stringContaining('not checked') }],
+      warnings: [{ message: expect.stringContaining('not checked') }, { code: 'UnlistedFiles' }],
     });
   });
 

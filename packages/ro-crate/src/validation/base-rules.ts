@@ -122,9 +122,15 @@ export const BASE_RULES: Rules = {
   },
 
   *B15({ crate, fileName = '', version }): Iterable<Problem> {
-    if (version < 1.2 || metadataFileKind(fileName) !== 'detached') return;
+    if (version < 1.2) return;
+    const isDetached = metadataFileKind(fileName) === 'detached';
     for (const entity of crate.dataEntities()) {
-      if (isRelativeId(entity.id))
+      if (/^file:/i.test(entity.id))
+        yield problem(
+          entity,
+          'A "file:" id means something only on one machine. Move the file into the crate, or give a web address.',
+        );
+      else if (isDetached && isRelativeId(entity.id))
         yield problem(entity, 'A detached crate has no folder for a relative id. Rename it to its URL.');
     }
   },
@@ -146,8 +152,10 @@ export const BASE_RULES: Rules = {
 
   B18: forEach(['SoftwareSourceCode', 'ComputationalWorkflow'], function* (entity, { version }) {
     // A workflow or tool defined inside another file, such as "packed.cwl#sort", has no file of its own.
-    const hasFile = isRelativeId(entity.id) && !entity.id.includes('#');
-    const types = entity.is('ComputationalWorkflow') ? WORKFLOW_TYPES : ['File', 'SoftwareSourceCode'];
+    const isWorkflow = entity.is('ComputationalWorkflow');
+    const hasFile =
+      (isRelativeId(entity.id) || (isWorkflow && isAbsoluteId(entity.id))) && !entity.id.includes('#');
+    const types = isWorkflow ? WORKFLOW_TYPES : ['File', 'SoftwareSourceCode'];
     if (hasFile && !entity.is('Dataset')) yield* needsTypes(entity, types, errorFrom12(version));
     yield* needs(entity, ['name'], errorFrom12(version));
   }),
@@ -163,7 +171,7 @@ export const BASE_RULES: Rules = {
   *B20({ preview, version }): Iterable<Problem> {
     if (preview === undefined) return;
     if (!/<!doctype\s+html\s*>/i.test(preview))
-      yield problem(PREVIEW_FILE, 'The preview is not HTML5. Start it with <!DOCTYPE html>.');
+      yield problem(PREVIEW_FILE, 'The preview is not HTML5. Start it with <!DOCTYPE html>.', 'warning');
     const [head = ''] = preview.split(/<\/head\s*>/i, 1);
     if (version < 1.2 && !/<script\b[^<>]{0,500}application\/ld\+json/i.test(head)) {
       yield problem(

@@ -4,6 +4,7 @@ import { LEGACY_METADATA_FILE, METADATA_FILE, SPECIFICATION, specificationVersio
 import { errorFrom12, forEach, needsTypes, type Problem, problem, type Rules } from './rule.ts';
 
 const VALUE_KEYS = ['@value', '@language', '@type', '@direction'];
+const MADE_UP_VERSION = /\d-(?!DRAFT\/?$)/i;
 
 function isFlat(value: JsonValue): boolean {
   if (!isJsonObject(value)) return true;
@@ -103,12 +104,15 @@ export const DOCUMENT_RULES: Rules = {
   },
 
   *B8({ crate: { descriptor }, version }): Iterable<Problem> {
-    if (descriptor.links('conformsTo').some((uri) => Number(specificationVersion(uri)) === version)) return;
+    const linked = descriptor
+      .links('conformsTo')
+      .filter((uri) => Number(specificationVersion(uri)) === version);
+    if (linked.some((uri) => !MADE_UP_VERSION.test(uri))) return;
     const fix = `Add {"@id": "${SPECIFICATION}/${version.toFixed(1)}"}.`;
     yield problem(
       descriptor,
       `"conformsTo" does not link to this version of RO-Crate. ${fix}`,
-      version === 1.1 ? 'error' : 'warning',
+      version === 1.1 || linked.length > 0 ? 'error' : 'warning',
     );
   },
 };

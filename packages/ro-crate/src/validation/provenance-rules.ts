@@ -123,6 +123,7 @@ export const PROVENANCE_RUN_RULES: Rules = {
     if (!crate.follow(action, 'object').some((entity) => entity.is('ControlAction'))) {
       yield problem(action, '"object" links to no ControlAction. List the executions of the steps there.');
     }
+    yield* linksOnly(crate, action, 'object', ['ControlAction', 'File', 'MediaObject']);
     yield* needsLink(crate, action, 'result', RUN_TYPES);
   }),
 

@@ -105,13 +105,12 @@ export async function validateFolder(
   for await (const path of folder.paths())
     if (path.startsWith(prefix)) payload.see(path.slice(prefix.length));
   const preview = await folder.read(prefix + PREVIEW_FILE, MAX_PREVIEW_BYTES);
-  return validateCrate(crate, {
-    profile,
-    metadataPath,
-    payload,
-    preview,
-    keepsEmptyFolders: folder.keepsEmptyFolders,
-  });
+  const { keepsEmptyFolders } = folder;
+  const checked = await validateCrate(crate, { profile, metadataPath, payload, preview, keepsEmptyFolders });
+  const message = payload.unlistedMessage();
+  if (message === undefined) return checked;
+  const unlisted: Finding = { rule: 'UnlistedFiles', severity: 'warning', entity: null, message };
+  return { ...checked, findings: [...checked.findings, unlisted] };
 }
 
 function checkProfileName(profile: string | undefined): void {

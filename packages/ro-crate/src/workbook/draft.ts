@@ -6,7 +6,7 @@ import { type Header, readHeader } from './headers.ts';
 import { type Defaults, isFalse } from './name-value-sheets.ts';
 import { cellText, cellValue, type FilledCell } from './table.ts';
 import type { Terms } from './terms.ts';
-import { typedDate } from './typed-dates.ts';
+import { typedDate, withDayRead } from './typed-dates.ts';
 import { cellFault, type Position, type ReadLedger } from './xlsx/faults.ts';
 
 const DERIVED_ID_CHARS = 16;
@@ -59,7 +59,7 @@ export class Draft {
   addCell(header: Header, filled: FilledCell): void {
     if (header.kind === 'ignored') return;
     const { at } = filled;
-    const value = cellValue(filled);
+    const value = cellValue(withDayRead(header.name, filled));
     if (header.kind === 'type') {
       if (!isFalse(filled)) this.#addType(at, header.name);
       return;

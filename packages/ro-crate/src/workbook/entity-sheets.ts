@@ -14,7 +14,7 @@ export function draftRoot(
 ): Draft {
   const root = new Draft({ sheet: sheet?.name ?? ROOT_SHEET, row: 0, column: 0 }, draftContext);
   if (defaults) root.addDefaults(defaults);
-  for (const { name, value } of readPairs(sheet, 'Value')) {
+  for (const { name, value } of readPairs(sheet, 'Value', draftContext.ledger)) {
     if (!name)
       throw cellFault(
         value.at,

@@ -3,9 +3,18 @@ import { isAbsoluteId } from '../ids.ts';
 import { fingerprint } from '../values.ts';
 import { typedJson } from './cell-syntax.ts';
 import { folded, SETTINGS_FORMAT } from './names.ts';
-import { cellText, cellValue, type FilledCell, filledRows, findTable, inColumn } from './table.ts';
+import {
+  cellText,
+  cellValue,
+  type FilledCell,
+  filledRows,
+  findTable,
+  inColumn,
+  type Row,
+  type Table,
+} from './table.ts';
 import { isWebUrl } from './terms.ts';
-import { cellFault, type Position } from './xlsx/faults.ts';
+import { cellFault, type Position, type ReadLedger } from './xlsx/faults.ts';
 import type { Sheet } from './xlsx/read-sheets.ts';
 
 export interface Pair {
@@ -18,12 +27,20 @@ export interface Defaults {
   readonly json: JsonObject;
 }
 
-/** The values of a sheet with the columns `Name` and `valueHeader`. A column with another header is a note. */
-export function readPairs(sheet: Sheet | undefined, valueHeader: string): Pair[] {
+/** What a sheet starts with when it has no header, and which must then not be taken for one. */
+const ROOT_ESSENTIALS = ['name', 'description', 'license', 'datepublished'];
+
+/**
+ * The values of a sheet with the columns `Name` and `valueHeader`. A column with another header is a note.
+ * With a `ledger` to warn in, the two columns may have any headers.
+ */
+export function readPairs(sheet: Sheet | undefined, valueHeader: string, ledger?: ReadLedger): Pair[] {
   const rows = sheet ? filledRows(sheet) : [];
   if (!rows[0]) return [];
   const wanted = ['name', folded(valueHeader)];
-  const table = findTable(rows, (texts) => wanted.every((header) => texts.map(folded).includes(header)));
+  const table =
+    findTable(rows, (texts) => wanted.every((header) => texts.map(folded).includes(header))) ??
+    (ledger && byPosition(rows, valueHeader, ledger));
   if (!table) {
     throw cellFault(
       rows[0][0].at,
@@ -46,11 +63,28 @@ export function readPairs(sheet: Sheet | undefined, valueHeader: string): Pair[]
   });
 }
 
+/** As ro-crate-excel does, takes the first two columns for the names and the values, whatever heads them. */
+function byPosition(rows: readonly Row[], valueHeader: string, ledger: ReadLedger): Table | undefined {
+  const table = findTable(rows, (texts) => texts.length >= 2);
+  const [names, values, ...notes] = table?.header ?? [];
+  if (!table || !names || !values) return undefined;
+  const [name, value] = [String(names.cell), String(values.cell)];
+  const isData = name.startsWith('@') || value.includes(':') || ROOT_ESSENTIALS.includes(folded(name));
+  const isHeadingOfValues = /^(?:values?|@?id|ur[il]|iri)$/i.test(value);
+  if (isData && !isHeadingOfValues) return undefined;
+  if (!isHeadingOfValues)
+    ledger.warn(
+      names.at,
+      `the row was taken for the header. If it is not, add "Name" and ${quoted(valueHeader)} above it.`,
+    );
+  return { ...table, header: [{ ...names, cell: 'Name' }, { ...values, cell: valueHeader }, ...notes] };
+}
+
 /** Context URLs, which are the rows with no name, and then one map of the terms. */
-export function readContext(sheet: Sheet | undefined): JsonValue[] {
+export function readContext(sheet: Sheet | undefined, ledger: ReadLedger): JsonValue[] {
   const urls = new Set<string>();
   const terms = new Map<string, JsonValue>();
-  for (const { name, value } of readPairs(sheet, '@id')) {
+  for (const { name, value } of readPairs(sheet, '@id', ledger)) {
     const text = cellText(value);
     if (!name) {
       if (!isWebUrl(text))

@@ -21,15 +21,16 @@ export async function writeWorkbook(crate: Crate): Promise<Uint8Array> {
 
 /** Each sheet's cells as text. */
 export async function readWorkbookCells(bytes: Uint8Array): Promise<string[][][]> {
-  const [{ readSheets }, { cellFault, ReadLedger }] = await Promise.all([
+  const [{ readSheets }, { ReadLedger }, { cellValue }] = await Promise.all([
     import('./xlsx/read-sheets.ts'),
     import('./xlsx/faults.ts'),
+    import('./table.ts'),
   ]);
   return (await readSheets(bytes, () => true, new ReadLedger())).map(({ name: sheet, rows }) =>
     Array.from(rows, (cells = [], row) =>
       Array.from(cells, (cell = '', column) => {
-        if (typeof cell === 'object') throw cellFault({ sheet, row, column }, cell.fault);
-        return typeof cell === 'boolean' ? `${cell}`.toUpperCase() : cell;
+        const value = cellValue({ at: { sheet, row, column }, cell });
+        return typeof value === 'boolean' ? `${value}`.toUpperCase() : value;
       }),
     ),
   );

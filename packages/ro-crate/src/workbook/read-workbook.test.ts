@@ -280,9 +280,29 @@ describe('as people save it', () => {
     ['August 2nd, 2026', '2026-08-02'],
     ['spring 2026', 'spring 2026'],
     [2026, '2026'],
+    [43540, '2019-03-16'],
+    [43540.5, '2019-03-16T12:00:00'],
   ])('reads the typed date %j as %j', async (cell, value) =>
     expect(await readCell(cell, 'dateCreated')).toBe(value),
   );
+
+  it('reads a day number in the 1904 system, and leaves it a number under another name', async () => {
+    expect(await readCell(42078, 'dateCreated', { date1904: '1' })).toBe('2019-03-16');
+    expect(await readCell(43540, 'contentSize')).toBe('43540');
+  });
+
+  it.each([
+    [['item', 'value'], 0],
+    [['keywords', 'soil'], 1],
+  ])('reads the root and the context by position under the header %j', async (header, warned) => {
+    const clean = await read({ '@context': CONTEXT });
+    const { crate, warnings } = await read({
+      RootDataset: [header, ...ROOT_ROWS.slice(1)],
+      '@context': [['term', 'URL'], ...CONTEXT.slice(1)],
+    });
+    expect(writeCrate(crate)).toBe(writeCrate(clean.crate));
+    expect(warnings).toHaveLength(warned);
+  });
 
   it('reads a sheet in UTF-16 only if it has a byte order mark', async () => {
     const parts = workbookParts({ People: PEOPLE, RootDataset: ROOT_ROWS });
@@ -307,7 +327,7 @@ describe('refusals', () => {
     [raw('t="str"', '<f>A1</f>'), 'no stored result'],
     ['01/02/2026', 'could be 2026-02-01 or 2026-01-02'],
     ['25/12/25', 'which day'],
-    [46083, 'which day'],
+    ['46083', 'which day'],
     [styled(1, 60), 'March 1900'],
     [raw('', '<v>12345678901234500</v>'), '15 digits'],
   ])('names the cell that holds %j', async (cell, words) => {

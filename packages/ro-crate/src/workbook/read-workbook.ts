@@ -29,7 +29,7 @@ function isRead(sheet: string): boolean {
 export async function readWorkbook(bytes: Uint8Array, existing?: Crate): Promise<WorkbookCrate> {
   const ledger = new ReadLedger();
   const sheets = await readSheets(bytes, isRead, ledger);
-  const context = readContext(sheetNamed(sheets, CONTEXT_SHEET));
+  const context = readContext(sheetNamed(sheets, CONTEXT_SHEET), ledger);
   const terms = new Terms([...(existing?.context ?? []), ...context]);
   const draftContext: DraftContext = { terms, ledger, embedded: [] };
   const drafts = draftSheets(sheets, draftContext, existing === undefined);

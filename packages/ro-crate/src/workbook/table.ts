@@ -1,4 +1,4 @@
-import type { Cell } from './xlsx/cell-text.ts';
+import { type Cell, DayNumber } from './xlsx/cell-text.ts';
 import { cellFault, type Position } from './xlsx/faults.ts';
 import type { Sheet } from './xlsx/read-sheets.ts';
 
@@ -28,6 +28,7 @@ export function filledRows({ name, rows }: Sheet): Row[] {
 }
 
 export function cellValue({ at, cell }: FilledCell): string | boolean {
+  if (cell instanceof DayNumber) return cell.text;
   if (typeof cell === 'object') throw cellFault(at, cell.fault);
   return cell;
 }

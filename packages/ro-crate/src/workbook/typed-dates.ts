@@ -1,6 +1,7 @@
 import { quoted } from '@baler/manifest';
 import { isIsoDate } from '../iso-date.ts';
-import type { BadCell } from './xlsx/cell-text.ts';
+import type { FilledCell } from './table.ts';
+import { type BadCell, DayNumber } from './xlsx/cell-text.ts';
 
 const DATE_PROPERTY = /^(?:date[A-Z]\w*|\w+Date|sdDatePublished|startTime|endTime)$/;
 const MONTHS = 'january february march april may june july august september october november december'.split(
@@ -10,6 +11,12 @@ const WITH_TIME = /^(.+?),?[ T](\d{1,2}):(\d\d)(:\d\d(?:\.\d+)?)? ?([ap]m)? ?(Z|
 const MAX_DATE_CHARS = 60;
 
 type Day = readonly [year: string, month: string, day: string];
+
+/** Under a date's name, a day number is that day. */
+export function withDayRead(property: string, filled: FilledCell): FilledCell {
+  const { at, cell } = filled;
+  return cell instanceof DayNumber && DATE_PROPERTY.test(property) ? { at, cell: cell.asDate } : filled;
+}
 
 /** A date typed as text, in ISO 8601. Other properties, and text that is no date, are left as they are. */
 export function typedDate(property: string, text: string): string | BadCell {

@@ -62,6 +62,7 @@ export const WARNING_CODES = [
   'SharedManifest',
   'NameCollision',
   'CrateIncomplete',
+  'UnlistedFiles',
   'EditsDropped',
   'EditOverridden',
   'Superseded',

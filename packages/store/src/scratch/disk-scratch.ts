@@ -42,7 +42,7 @@ export function diskScratch(runRows = SORT_RUN_ROWS): Scratch {
  * The system frees a file that has no name when its process ends, however that happens. Lambda hands the disk
  * of a killed invocation to the next one, which is often the same job's retry.
  */
-async function openNameless(): Promise<FileHandle> {
+export async function openNameless(): Promise<FileHandle> {
   const path = join(tmpdir(), `baler-scratch-${randomUUID()}`);
   const file = await open(path, 'wx+', 0o600);
   await unlink(path);

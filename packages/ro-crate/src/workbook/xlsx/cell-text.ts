@@ -5,7 +5,22 @@ export interface BadCell {
   readonly fault: string;
 }
 
-export type Cell = string | boolean | BadCell | undefined;
+/** A number that may be a date that lost its format. Only its property can tell. */
+export class DayNumber {
+  readonly text: string;
+  readonly asDate: string | BadCell;
+
+  constructor(text: string, asDate: string | BadCell) {
+    this.text = text;
+    this.asDate = asDate;
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+export type Cell = string | boolean | DayNumber | BadCell | undefined;
 
 /** What a `<c>` element holds. */
 export interface StoredCell {
@@ -30,6 +45,8 @@ const UNIX_EPOCH_DAY = { 1900: 25_569, 1904: 24_107 };
 /** Before it, spreadsheet programs disagree by a day, since Excel counts a 29 February 1900. */
 const FIRST_SURE_DAY_MS = Date.UTC(1900, 2, 1);
 const LAST_DAY_MS = Date.UTC(10_000, 0, 1);
+/** From 1927 to 2173. A shorter number under a date's name is a year. */
+const DAY_NUMBER = /^\d{5}(?:\.\d+)?$/;
 const INVISIBLE = /[\s\u200b\u200e\u200f\u2060]/;
 
 /** Without what typing and pasting leave unseen: spaces at the ends, non-breaking spaces, carriage returns. */
@@ -66,8 +83,12 @@ export function cellOf(
   if (type === 'd' && !Number.isNaN(Date.parse(value))) return isoText(value.trim());
   if (type !== 'n' || format === undefined || Number.isNaN(Number(value))) throw damaged();
   if (format === 'elapsed') return elapsedText(Number(value));
-  if (format === 'date') return dateText(Number(value), UNIX_EPOCH_DAY[is1904 ? 1904 : 1900]);
-  return format > 1 && /^\d{1,15}$/.test(value) ? value.padStart(format, '0') : numberText(Number(value));
+  const unixEpochDay = UNIX_EPOCH_DAY[is1904 ? 1904 : 1900];
+  if (format === 'date') return dateText(Number(value), unixEpochDay);
+  if (format > 1 && /^\d{1,15}$/.test(value)) return value.padStart(format, '0');
+  const shown = numberText(Number(value));
+  const mayBeDay = typeof shown === 'string' && DAY_NUMBER.test(shown);
+  return mayBeDay ? new DayNumber(shown, dateText(Number(value), unixEpochDay)) : shown;
 }
 
 /** A workbook spells a character that XML cannot hold as in "_x000D_". */
@@ -78,7 +99,7 @@ export function unescaped(text: string): string {
 }
 
 /** To the 15 digits that a spreadsheet shows, so that 0.1 + 0.2 is 0.3. */
-function numberText(value: number): Cell {
+function numberText(value: number): string | BadCell {
   if (!Number.isFinite(value)) return { fault: 'the number cannot be read. Type it again.' };
   const shown = Number(value.toPrecision(EXCEL_DIGITS));
   const isLong = Math.abs(shown) >= 10 ** EXCEL_DIGITS && Math.abs(shown) < 1e21;
@@ -98,7 +119,7 @@ function elapsedText(days: number): string {
 }
 
 /** ISO 8601 to the second, with no zone, since a cell has none. Less than a day is a time of day. */
-function dateText(stored: number, unixEpochDay: number): Cell {
+function dateText(stored: number, unixEpochDay: number): string | BadCell {
   const ms = Math.round(Math.floor((stored - unixEpochDay) * (DAY_SECONDS * 1000)) / 1000) * 1000;
   const days = (ms / 1000 + unixEpochDay * DAY_SECONDS) / DAY_SECONDS;
   if (days >= 0 && days < 1) return elapsedText(days);

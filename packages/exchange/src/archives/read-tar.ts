@@ -1,0 +1,94 @@
+import { createReadStream } from 'node:fs';
+import { type FileHandle, open, writeFile } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
+import { createGunzip } from 'node:zlib';
+import { BrokenFile } from '@baler/registry';
+import { openNameless } from '@baler/store';
+import { extract, type Header } from 'tar-stream';
+import { badMember, type Contents, type Member, unpacksTooLarge } from './members.ts';
+
+const HEADER_BYTES = 512;
+const READ_BYTES = 256 * 1024;
+const FILE_TYPES: readonly Header['type'][] = ['file', 'contiguous-file'];
+
+interface TarredFile extends Member {
+  readonly dataStart: number;
+}
+
+/** The members come once, in the tar's order, and their names are not yet checked. */
+export async function readTar(path: string): Promise<Contents<TarredFile>> {
+  return contentsOf(await open(path));
+}
+
+/** Files are read in another order than the tar's, which gzip does not allow, so it is first undone on disk. */
+export async function readGzippedTar(path: string, maxBytes: number): Promise<Contents<TarredFile>> {
+  const tar = await openNameless();
+  async function* limited(blocks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    let bytes = 0;
+    for await (const block of blocks) {
+      bytes += block.length;
+      if (bytes > maxBytes) throw unpacksTooLarge(maxBytes);
+      yield block;
+    }
+  }
+  try {
+    await writeFile(tar, limited(fedBy(createReadStream(path), createGunzip())));
+  } catch (error) {
+    await tar.close();
+    throw error;
+  }
+  return contentsOf(tar);
+}
+
+/** Gives `sink` back. A failure of `source` is thrown to whoever reads from it. */
+function fedBy<Sink>(source: AsyncIterable<Uint8Array>, sink: Sink): Sink {
+  pipeline(source, sink as NodeJS.WritableStream).catch(() => undefined);
+  return sink;
+}
+
+function contentsOf(tar: FileHandle): Contents<TarredFile> {
+  return {
+    members: withoutMacAttributes(members(tar)),
+    async *bytesOf({ logicalKey, dataStart, size }): AsyncGenerator<Uint8Array> {
+      if ((yield* blocksOf(tar, dataStart, size)) < size)
+        throw new BrokenFile('changed', logicalKey, 'The tar ends inside it.');
+    },
+    close: () => tar.close(),
+  };
+}
+
+/** Returns how many bytes there were. Reads by position, so that several files can be read at once. */
+async function* blocksOf(tar: FileHandle, start: number, size: number): AsyncGenerator<Uint8Array, number> {
+  let done = 0;
+  while (done < size) {
+    const block = Buffer.allocUnsafe(Math.min(READ_BYTES, size - done));
+    const { bytesRead } = await tar.read(block, 0, block.length, start + done);
+    if (bytesRead === 0) break;
+    done += bytesRead;
+    yield block.subarray(0, bytesRead);
+  }
+  return done;
+}
+
+async function* members(tar: FileHandle): AsyncGenerator<TarredFile> {
+  for await (const entry of fedBy(blocksOf(tar, 0, Number.POSITIVE_INFINITY), extract())) {
+    entry.resume();
+    const { type, size } = entry.header;
+    const name = entry.header.name.replace(/^\.(?:\/|$)/, '');
+    if (type !== 'directory' && !FILE_TYPES.includes(type))
+      throw badMember(name, 'is a link or a special file');
+    if (name === '') continue;
+    const logicalKey = type === 'directory' ? name.replace(/\/?$/, '/') : name;
+    yield { logicalKey, size, dataStart: entry.offset + HEADER_BYTES };
+  }
+}
+
+/** The tar of macOS stores the attributes of "NAME" just before it, as a file "._NAME". */
+async function* withoutMacAttributes(all: AsyncIterable<TarredFile>): AsyncGenerator<TarredFile> {
+  let previous: TarredFile | undefined;
+  for await (const member of all) {
+    if (previous && previous.logicalKey !== member.logicalKey.replace(/([^/]+)\/?$/, '._$1')) yield previous;
+    previous = member;
+  }
+  if (previous) yield previous;
+}
