@@ -36,7 +36,7 @@ export type {
 } from '@baler/service';
 export { type ErrorCode, PackagingError, type Warning, type WarningCode } from '@baler/store';
 export type { PartnerPolicy } from '@baler/wiring/partner-policy';
-export { type BagOptions, type BagReport, unpackBag, verifyBag } from './library/bags.ts';
+export { type BagOptions, type BagReport, exportDirectory, unpackBag, verifyBag } from './library/bags.ts';
 export type { ReadOptions } from './library/calling.ts';
 export {
   addTag,

@@ -1,13 +1,16 @@
 import {
   type BagWarning,
+  exportDirectory as exportFrom,
   type BagReport as StreamedBagReport,
   unpackBag as unpack,
   verifyBag as verify,
   withBag,
 } from '@baler/exchange';
+import type { ExportReport } from '@baler/exchange/formats';
 import type { CheckProgress, FileProblem, Finding } from '@baler/registry';
 import { collect } from '@baler/store';
 import { reading } from './calling.ts';
+import type { ExportOptions } from './read-packages.ts';
 
 export interface BagOptions {
   /** Refuses a bag that is larger unpacked. */
@@ -29,6 +32,15 @@ export interface BagReport {
   readonly warnings: readonly BagWarning[];
   /** From `unpackBag`. */
   readonly directory?: string;
+}
+
+/** As `exportPackage`, for a local directory. The format `bagit` makes a bag of it. */
+export function exportDirectory(
+  directory: string,
+  output: string | ((body: AsyncIterable<Uint8Array>) => Promise<void>),
+  options: Omit<ExportOptions, 'registry' | 'withMetadata'>,
+): Promise<ExportReport> {
+  return reading(options, (engine) => exportFrom(engine, directory, output, options));
 }
 
 /** Checks a bag's zip, tar or directory. Faults in files are returned, with `ok` false. */

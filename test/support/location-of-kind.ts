@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { folderLocation, packageLocation } from '@baler/exchange';
-import { directoryLocation } from '../../packages/cli/src/crate/directory-location.ts';
+import { directoryLocation } from '../../packages/exchange/src/crate-editor/directory-location.ts';
 import { createLab } from './lab.ts';
 import { temporaryDir } from './temporary-dir.ts';
 

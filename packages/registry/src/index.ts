@@ -93,6 +93,7 @@ export {
   revisionUri,
 } from './read/resolve.ts';
 export type { Globs } from './read/selection.ts';
+export { Selection } from './read/selection.ts';
 export { CRATE_EDIT_JOB } from './revise/adopt-edits.ts';
 export { CRATE_KEY } from './revise/change-files.ts';
 export { type StandingEdits, standingEdits } from './revise/standing-edits.ts';

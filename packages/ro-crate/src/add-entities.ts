@@ -20,13 +20,17 @@ export function withDefaults(defaults: Properties, properties: Properties = {}):
 
 /** Lists a data entity in the `hasPart` of the nearest described folder above it, or of the root. */
 export function listAsPart(crate: Crate, entity: Entity): void {
+  crate.append(holderOf(crate, entity).id, { hasPart: [{ '@id': entity.id }] });
+}
+
+function holderOf(crate: Crate, entity: Entity): Entity {
   const segments = (idToPaths(entity.id)[0] ?? '').split('/');
   let holder: Entity | undefined;
   for (let depth = segments.length - 1; depth > 0 && !holder; depth -= 1) {
     const folder = crate.at(segments.slice(0, depth).join('/'));
     if (folder?.is('Dataset')) holder = folder;
   }
-  crate.append((holder ?? crate.root).id, { hasPart: [{ '@id': entity.id }] });
+  return holder ?? crate.root;
 }
 
 /** Adds any entity. A file or a folder is also listed in `hasPart`. */
@@ -70,6 +74,28 @@ function addData(
 /** Describes a file by its path in the crate, or its URL. A file described already is updated. */
 export function addFile(crate: Crate, pathOrUrl: string, properties?: Properties): Entity {
   return addData(crate, pathOrUrl, { '@type': 'File', encodingFormat: mediaTypeOf(pathOrUrl) }, properties);
+}
+
+/** As `addFile` for each path, and gives their ids. Each folder's list of parts is extended once, however many it gains. */
+export function addFiles(crate: Crate, paths: readonly string[], properties?: Properties): string[] {
+  const gained = new Map<string, { '@id': string }[]>();
+  const ids = paths.map((path) => {
+    if (crate.at(path)) return addFile(crate, path, properties).id;
+    const defaults = {
+      '@id': pathToId(path),
+      '@type': 'File',
+      name: path.split('/').at(-1),
+      encodingFormat: mediaTypeOf(path),
+    };
+    const file = crate.add(withDefaults(defaults, properties));
+    const holder = holderOf(crate, file).id;
+    const parts = gained.get(holder) ?? [];
+    parts.push({ '@id': file.id });
+    gained.set(holder, parts);
+    return file.id;
+  });
+  for (const [holder, hasPart] of gained) crate.append(holder, { hasPart });
+  return ids;
 }
 
 /** As `addFile`, for a folder. */

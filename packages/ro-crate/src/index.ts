@@ -1,4 +1,4 @@
-export { contextualId } from './add-entities.ts';
+export { addFiles, contextualId } from './add-entities.ts';
 export {
   BAG_DECLARATION,
   type BagDeclaration,
@@ -28,7 +28,7 @@ export {
 export { MAX_CRATE_BYTES, MAX_ENTITIES } from './limits.ts';
 export { mediaTypeOf } from './media-types.ts';
 export { metadataFileKind } from './open-crate.ts';
-export { describedPaths, Payload } from './payload.ts';
+export { describedPaths, isOwnFile, Payload } from './payload.ts';
 export type { PreviewLayout } from './preview/property-list.ts';
 export * from './public.ts';
 export { type CrateMember, crateMembers, describedFiles } from './quilt-profile/members.ts';
@@ -53,5 +53,5 @@ export {
 } from './vocabulary.ts';
 export { FileRows } from './workbook/file-rows.ts';
 export { ADDITIONAL_WORKBOOK_FILE, isWorkbookName, WORKBOOK_FILE } from './workbook/names.ts';
-export { readWorkbookCells } from './workbook/on-demand.ts';
+export { readWorkbookCells, withFileSheet } from './workbook/on-demand.ts';
 export { MAX_WORKBOOK_BYTES } from './workbook/xlsx/limits.ts';

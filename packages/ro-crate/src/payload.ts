@@ -4,9 +4,13 @@ import { Entity } from './entity.ts';
 import { idToPaths, isRelativeId } from './ids.ts';
 
 const MAX_UNLISTED_NAMED = 10;
-/** A crate does not list its own files, and nobody lists hidden ones or what Excel or a file manager leaves. */
-const NEVER_LISTED =
-  /^(?:additional-)?ro-crate-(?:metadata|preview)|(?:^|\/)(?:\.|~\$|(?:Thumbs\.db|desktop\.ini)$)|\/$/;
+/** Nobody lists hidden files, or what Excel or a file manager leaves. */
+const NEVER_LISTED = /(?:^|\/)(?:\.|~\$|(?:Thumbs\.db|desktop\.ini)$)|\/$/;
+
+/** Whether it is one of the files that hold the crate itself. */
+export function isOwnFile(path: string): boolean {
+  return /^(?:additional-)?ro-crate-(?:metadata|preview)/.test(path);
+}
 
 /** The root and everything that `hasPart` leads to from it. */
 export function reachableParts(crate: Crate): ReadonlySet<JsonObject> {
@@ -50,7 +54,7 @@ export class Payload {
       this.#folders.add(folder);
       isListed ||= this.#wholeFolders.has(folder);
     }
-    if (isListed || NEVER_LISTED.test(path)) return 'known';
+    if (isListed || isOwnFile(path) || NEVER_LISTED.test(path)) return 'known';
     this.#unlistedCount += 1;
     this.#firstUnlisted = [...this.#firstUnlisted, path].sort(compareCodePoints).slice(0, MAX_UNLISTED_NAMED);
     return 'unlisted';

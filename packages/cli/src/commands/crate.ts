@@ -3,8 +3,10 @@ import { type CommandSpec, defineCommand, repeatable } from '../command.ts';
 import type {
   AddFlags,
   InitFlags,
+  ListFlags,
   PreviewFlags,
   RevisionFlags,
+  ScanFlags,
   SetFlags,
   ValidateFlags,
 } from '../crate/flags.ts';
@@ -13,9 +15,10 @@ import { addRegistryOption, type RegistryFlags } from '../inspect/package-flags.
 const PACKAGE = "'quilt+s3://lab-data#package=runs/r1'";
 const PROPERTY_HELP =
   '\nA property is name=text, name@=id for a link, or name:=json. Repeat a name for a list.';
+const EXCLUDE_HELP = 'leave out the files that match; may be repeated';
 const KIND_HELP = `
 Kinds, and what each is given:
-  file, dataset, workflow  a path from the crate's folder, or a URL
+  file, dataset, workflow  a path from the crate's folder, or a URL; for files also a glob, in quotes
   person                   a name
   test-suite               a name
   test-instance            the service's URL, with --suite, --service and --resource
@@ -57,6 +60,18 @@ function defineReading(crate: Command): void {
     examples: ['baler crate show results', `baler crate show ${PACKAGE} --json`],
     run: async (...call) => (await import('../crate/run-read.ts')).runShow(...call),
   });
+  defineCommand<ListFlags>(crate, {
+    usage: 'ls <where>',
+    summary: "List a crate's entities, with their types and names",
+    examples: ['baler crate ls results --type Person'],
+    run: async (...call) => (await import('../crate/run-entities.ts')).runList(...call),
+  }).option('--type <type>', 'only those of this type; may be repeated', repeatable);
+  defineCommand<RegistryFlags>(crate, {
+    usage: 'get <where> <id>',
+    summary: 'Print one entity; the root is "./"',
+    examples: ['baler crate get results qc/report.html --json'],
+    run: async (...call) => (await import('../crate/run-entities.ts')).runGet(...call),
+  });
   defineCommand<ValidateFlags>(crate, {
     usage: 'validate <where>',
     ownsProfile: true,
@@ -91,6 +106,7 @@ function defineInit(crate: Command): void {
     examples: ["baler crate init results --name 'Run 1' --description 'Liver RNA-seq' --license CC-BY-4.0"],
     run: async (...call) => (await import('../crate/run-edit.ts')).runInit(...call),
   })
+    .option('--exclude <glob>', EXCLUDE_HELP, repeatable)
     .option('--name <text>', "the crate's name")
     .option('--description <text>', 'what it holds')
     .option('--license <url|id>', 'its licence')
@@ -102,6 +118,12 @@ function defineInit(crate: Command): void {
         '1.3',
       ]),
     );
+  defineWriting<ScanFlags>(crate, {
+    usage: 'rescan <where>',
+    summary: 'Describe the files that a crate or its workbook does not list yet',
+    examples: ["baler crate rescan results --exclude '*.tmp'"],
+    run: async (...call) => (await import('../crate/run-edit.ts')).runRescan(...call),
+  }).option('--exclude <glob>', EXCLUDE_HELP, repeatable);
 }
 
 function defineAdd(crate: Command): void {
@@ -122,6 +144,7 @@ function defineAdd(crate: Command): void {
       'workflow: cwl, galaxy, knime, nextflow, snakemake or wdl (default: by file name)',
     )
     .option('--language-version <version>', "workflow: the language's version")
+    .option('--recursive', 'dataset: also describe each file under it')
     .option('--main', 'workflow: make it the main one, as the first is anyway')
     .option('--suite <id>', 'test-instance, test-definition: their suite')
     .option('--service <name>', 'test-instance: github, jenkins or travis')
@@ -134,7 +157,7 @@ function defineAdd(crate: Command): void {
 function defineChanges(crate: Command): void {
   defineWriting<SetFlags>(crate, {
     usage: 'set <where> <id> [property...]',
-    summary: 'Change an entity\'s properties or id; the root is "./"',
+    summary: 'Change an entity\'s properties or id; the root is "./", and "@context" defines terms',
     examples: [`baler crate set ${PACKAGE} ./ name='Liver, run 1' -m 'Name the crate'`],
     run: async (...call) => (await import('../crate/run-edit.ts')).runSet(...call),
   })

@@ -1,4 +1,4 @@
-import type { Checkout, Edit } from '@baler/exchange';
+import { addMatching, type Checkout, type Edit } from '@baler/exchange';
 import type { JsonObject } from '@baler/manifest';
 import {
   addDataset,
@@ -14,7 +14,7 @@ import {
   type Entity,
   idToPaths,
 } from '@baler/ro-crate';
-import { quote } from '@baler/store';
+import { keyFilter, quote } from '@baler/store';
 import { UsageError } from '../command.ts';
 import { checkLinks } from './assignments.ts';
 import type { AddFlags, KindFlags } from './flags.ts';
@@ -26,7 +26,10 @@ interface Kind {
 
 const KINDS: Readonly<Record<string, Kind>> = {
   file: { takes: [], add: (crate, path, _flags, properties) => addFile(crate, path, properties) },
-  dataset: { takes: [], add: (crate, path, _flags, properties) => addDataset(crate, path, properties) },
+  dataset: {
+    takes: ['recursive'],
+    add: (crate, path, _flags, properties) => addDataset(crate, path, properties),
+  },
   workflow: {
     takes: ['language', 'languageVersion', 'main'],
     add: (crate, path, flags, properties) => addWorkflow(crate, path, { ...flags, properties }),
@@ -84,7 +87,7 @@ function spelled(flag: string): string {
   return `--${flag.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
-function needed(flags: KindFlags, flag: Exclude<keyof KindFlags, 'main'>): string {
+function needed(flags: KindFlags, flag: Exclude<keyof KindFlags, 'main' | 'recursive'>): string {
   const value = flags[flag];
   if (value === undefined) throw new UsageError(`This kind of entity needs ${spelled(flag)}.`);
   return value;
@@ -105,10 +108,26 @@ export function addition(
   if (stray) throw new UsageError(`${spelled(stray)} does not apply to ${quote(name)}. Leave it out.`);
   return async (crate, checkout) => {
     checkLinks(crate, properties);
+    if (checksFiles && kind === KINDS.file && (await isGlob(checkout, what))) {
+      const ids = await addMatching(crate, checkout, { matches: keyFilter([what], []) }, properties);
+      if (ids.length > 0) return ids;
+      throw new UsageError(
+        `No file beside the crate matches ${quote(what)}. Give the glob from the crate's folder.`,
+      );
+    }
     const entity = kind.add(crate, what, flags, properties);
     if (checksFiles && entity.isData) await checkPresent(checkout, entity, kind === KINDS.dataset);
-    return [entity.id];
+    const [folder] = flags.recursive ? idToPaths(entity.id) : [];
+    return [
+      entity.id,
+      ...(folder === undefined ? [] : await addMatching(crate, checkout, { folder: `${folder}/` })),
+    ];
   };
+}
+
+/** A file that has this very name wins, and a URL is never a glob. */
+async function isGlob(checkout: Checkout, text: string): Promise<boolean> {
+  return /[*?[{]/.test(text) && !text.includes('://') && (await checkout.read(text, 0)) === undefined;
 }
 
 async function checkPresent(checkout: Checkout, entity: Entity, isFolder: boolean): Promise<void> {

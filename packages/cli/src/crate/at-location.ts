@@ -3,10 +3,12 @@ import { basename, dirname } from 'node:path';
 import {
   archiveLocation,
   type CrateLocation,
+  directoryLocation,
   folderLocation,
   isCrateArchive,
   packageLocation,
   type RevisionOptions,
+  unlessAbsent,
 } from '@baler/exchange';
 import { parseSourcePrefix } from '@baler/pack';
 import type { CheckWarning } from '@baler/registry';
@@ -16,8 +18,6 @@ import { type Invocation, UsageError, type Verdict } from '../command.ts';
 import { inspecting } from '../inspect/inspecting.ts';
 import type { RegistryFlags } from '../inspect/package-flags.ts';
 import { packageUnlessPath } from '../inspect/package-or-path.ts';
-import { directoryLocation } from './directory-location.ts';
-import { unlessAbsent } from './replace-file.ts';
 
 /** Runs a command on WHERE: a directory, a metadata file, a zip, an S3 folder or a package. */
 export function atLocation(

@@ -12,7 +12,9 @@ function joined(...parts: readonly (string | undefined)[]): string {
   return parts.filter(Boolean).join(' ');
 }
 
-export function describeSummary(summary: CrateSummary): string[] {
+export function describeSummary(
+  summary: CrateSummary & { readonly subcrates?: readonly string[] },
+): string[] {
   const { pipeline, run, runs = [run], counts, totals = {} } = summary;
   const parameters = Object.entries(summary.parameters ?? {}).map(([name, value]) => `${name} = ${value}`);
   const rows: Row[] = [
@@ -36,6 +38,7 @@ export function describeSummary(summary: CrateSummary): string[] {
     ['', [summary.runs && summary.parameters && "(the first run's parameters)"]],
     ['test suites', (summary.test_suites ?? []).map(({ id, name }) => name ?? id), totals.test_suites],
     ['describes', [`${formatCount(counts.files, 'file')}, ${formatCount(counts.folders, 'folder')}`]],
+    ['subcrates', summary.subcrates ?? []],
     ['', [summary.truncated && 'Long values and lists were cut.']],
   ];
   return rows.flatMap(([label, values, total]) =>

@@ -15,7 +15,15 @@ export interface PreviewFlags extends RevisionFlags {
   readonly profile?: string;
 }
 
-export interface InitFlags extends RevisionFlags {
+export interface ListFlags extends RegistryFlags {
+  readonly type?: readonly string[];
+}
+
+export interface ScanFlags extends RevisionFlags {
+  readonly exclude?: readonly string[];
+}
+
+export interface InitFlags extends ScanFlags {
   readonly name?: string;
   readonly description?: string;
   readonly license?: string;
@@ -36,6 +44,7 @@ export interface KindFlags {
   readonly language?: string;
   readonly languageVersion?: string;
   readonly main?: true;
+  readonly recursive?: true;
   readonly suite?: string;
   readonly service?: string;
   readonly resource?: string;

@@ -1,11 +1,13 @@
-import { convertTests, type Edit, editCrate, initCrate, type Saved } from '@baler/exchange';
+import { convertTests, type Edit, editCrate, initCrate, rescanCrate, type Saved } from '@baler/exchange';
+import type { JsonObject } from '@baler/manifest';
 import { CrateError, MAX_CRATE_BYTES, patchCrate } from '@baler/ro-crate';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
 import { readInput } from '../read-input.ts';
 import { addition } from './add-kinds.ts';
 import { checkLinks, readAssignments } from './assignments.ts';
 import { atLocation } from './at-location.ts';
-import type { AddFlags, InitFlags, RevisionFlags, SetFlags } from './flags.ts';
+import type { AddFlags, InitFlags, RevisionFlags, ScanFlags, SetFlags } from './flags.ts';
+import { isRootId } from './run-entities.ts';
 
 type Arguments = readonly string[];
 
@@ -34,7 +36,12 @@ export function runInit([where = '']: Arguments, flags: InitFlags, invocation: I
   return atLocation(where, flags, invocation, async (location, waiter) => {
     const { name, description, license, crateVersion: version } = flags;
     const datePublished = flags.date ?? new Date(waiter.clock.nowMs()).toISOString().replace(/T.*/, '');
-    const saved = await initCrate(waiter, location, { name, description, license, datePublished, version });
+    const saved = await initCrate(
+      waiter,
+      location,
+      { name, description, license, datePublished, version },
+      flags.exclude,
+    );
     const lacking = Object.entries({ name, description, license }).flatMap(([key, value]) =>
       value ? [] : [key],
     );
@@ -44,6 +51,17 @@ export function runInit([where = '']: Arguments, flags: InitFlags, invocation: I
       );
     }
     return reportSaved(saved, invocation);
+  });
+}
+
+export function runRescan(
+  [where = '']: Arguments,
+  flags: ScanFlags,
+  invocation: Invocation,
+): Promise<Verdict> {
+  return atLocation(where, flags, invocation, async (location, waiter) => {
+    const edited = await rescanCrate(waiter, location, flags.exclude);
+    return reportSaved(edited, invocation, edited.ids);
   });
 }
 
@@ -71,8 +89,9 @@ export function runSet(
       throw new UsageError('Give an id and then name=value, --unset or --rename. The root is "./".');
     }
     const properties = readAssignments(assignments);
+    if (id === '@context') return termDefinitions(properties, flags);
     return (crate) => {
-      const entity = id === './' || id === '.' ? crate.root : crate.require(id);
+      const entity = isRootId(id) ? crate.root : crate.require(id);
       checkLinks(crate, properties);
       crate.update(entity.id, new Map(unset.map((name) => [name, null])));
       if (append) crate.append(entity.id, properties);
@@ -81,6 +100,17 @@ export function runSet(
       return [entity.id];
     };
   });
+}
+
+function termDefinitions(terms: JsonObject, { unset, rename }: SetFlags): Edit {
+  const isUrl = (meaning: unknown): boolean =>
+    typeof meaning === 'string' && /^[a-z][\w+.-]*:\S+$/i.test(meaning);
+  if (unset || rename !== undefined || ![...terms.values()].every(isUrl))
+    throw new UsageError('"@context" takes only definitions, as in sample=https://example.org/terms#sample.');
+  return (crate) => {
+    crate.addContext(terms);
+    return [];
+  };
 }
 
 export function runRemove(

@@ -1,9 +1,9 @@
-import { type ExportFormat, saveExport } from '@baler/exchange';
-import type { ExportExtras } from '@baler/exchange/formats';
-import type { Globs } from '@baler/registry';
+import { type ExportFormat, exportDirectory, saveExport } from '@baler/exchange';
+import type { ExportExtras, ExportReport } from '@baler/exchange/formats';
+import { type CheckProgress, type Globs, isFolder } from '@baler/registry';
 import { formatBytes, formatCount } from '@baler/store';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
-import { checkProgress, inspectingPackage } from '../inspect/inspecting.ts';
+import { checkProgress, inspecting, inspectingPackage } from '../inspect/inspecting.ts';
 import type { RegistryFlags } from '../inspect/package-flags.ts';
 
 export interface ExportFlags extends RegistryFlags, Globs, ExportExtras {
@@ -13,28 +13,53 @@ export interface ExportFlags extends RegistryFlags, Globs, ExportExtras {
   readonly json?: true;
 }
 
-export async function runExport(uri: string, flags: ExportFlags, invocation: Invocation): Promise<Verdict> {
-  const { output } = invocation;
+/** A directory that exists wins over a package's short name. */
+export async function runExport(what: string, flags: ExportFlags, invocation: Invocation): Promise<Verdict> {
+  if (await isFolder(what)) return runDirectoryExport(what, flags, invocation);
+  const { target, options, report } = planExport(flags, invocation);
+  return inspectingPackage(what, flags, invocation, async (engine, pkg) =>
+    report(await saveExport(engine, pkg, target, options)),
+  );
+}
+
+export function runDirectoryExport(
+  directory: string,
+  flags: ExportFlags,
+  invocation: Invocation,
+): Promise<Verdict> {
+  const { target, options, report } = planExport(flags, invocation);
+  return inspecting(invocation, async (engine) =>
+    report(await exportDirectory(engine, directory, target, options)),
+  );
+}
+
+interface ExportPlan {
+  readonly target: string | typeof toStandardOutput;
+  readonly options: ExportFlags & { onProgress(progress: CheckProgress): void };
+  report(report: ExportReport): Promise<Verdict>;
+}
+
+function planExport(flags: ExportFlags, { output }: Invocation): ExportPlan {
   const isPiped = flags.output === '-';
   if (isPiped && flags.json)
     throw new UsageError('--json and "-o -" both need standard output. Name a file, or leave out --json.');
   if (isPiped && process.stdout.isTTY)
     throw new UsageError('Standard output is a terminal. Name a file with -o, or pipe the output.');
-  return inspectingPackage(uri, flags, invocation, async (engine, pkg) => {
-    const report = await saveExport(engine, pkg, isPiped ? toStandardOutput : flags.output, {
-      ...flags,
-      onProgress: (progress) => output.progress(checkProgress('Exporting', progress)),
-    });
-    output.warnings(report.warnings);
-    const lines = [
-      `Exported ${formatCount(report.entries, 'file')}, ${formatBytes(report.bytes)}, to ${report.output ?? 'standard output'}`,
-      `  ${report.uri}`,
-      `  SHA-256 ${report.output_sha256}`,
-    ];
-    if (isPiped) for (const line of lines) output.note(line);
-    else await output.result(report, lines);
-    return 'ok';
-  });
+  return {
+    target: isPiped ? toStandardOutput : flags.output,
+    options: { ...flags, onProgress: (progress) => output.progress(checkProgress('Exporting', progress)) },
+    async report(report): Promise<Verdict> {
+      output.warnings(report.warnings);
+      const lines = [
+        `Exported ${formatCount(report.entries, 'file')}, ${formatBytes(report.bytes)}, to ${report.output ?? 'standard output'}`,
+        `  ${report.uri}`,
+        `  SHA-256 ${report.output_sha256}`,
+      ];
+      if (isPiped) for (const line of lines) output.note(line);
+      else await output.result(report, lines);
+      return 'ok';
+    },
+  };
 }
 
 async function toStandardOutput(body: AsyncIterable<Uint8Array>): Promise<void> {

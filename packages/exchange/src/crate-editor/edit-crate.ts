@@ -10,10 +10,20 @@ import {
   PREVIEW_FILE,
   type PreviewOptions,
   renderPreview,
+  validateCrate,
   WORKBOOK_FILE,
   writeCrate,
 } from '@baler/ro-crate';
-import { backOff, PackagingError, quote, type StoreContext } from '@baler/store';
+import {
+  AbridgedList,
+  backOff,
+  excerpt,
+  keyFilter,
+  PackagingError,
+  quote,
+  type StoreContext,
+  type Warning,
+} from '@baler/store';
 import { type Checkout, type CrateLocation, readOrBroken, type Saved } from './location.ts';
 import { openAt, openMetadataFile, withCheckout } from './read-crate.ts';
 
@@ -39,19 +49,40 @@ export function editCrate(waiter: Waiter, location: CrateLocation, edit: Edit): 
       after === before
         ? checkout.unchanged(metadataPath)
         : await checkout.save(metadataPath, Buffer.from(after), crate);
-    return saved === 'conflict' ? saved : { ...saved, ids };
+    if (saved === 'conflict') return saved;
+    const broken = after === before ? [] : await newErrors(before, crate, metadataPath);
+    return { ...saved, ids, warnings: [...saved.warnings, ...broken] };
   });
 }
 
+/** An edit is saved even if it breaks a rule, since a crate is built in steps, but the user is told at once. */
+async function newErrors(before: string, after: Crate, metadataPath: string): Promise<Warning[]> {
+  const errorsOf = async (crate: Crate | string): Promise<string[]> =>
+    (await validateCrate(crate, { metadataPath })).findings.flatMap(({ severity, rule, entity, message }) =>
+      severity === 'error' ? [`${rule} at ${excerpt(entity ?? metadataPath)} (${message})`] : [],
+    );
+  const errors = await errorsOf(after);
+  const earlier = new Set(errors.length > 0 ? await errorsOf(before) : []);
+  const added = AbridgedList.of(errors.filter((error) => !earlier.has(error)));
+  if (added.count === 0) return [];
+  return [{ code: 'CrateIncomplete', message: `The edit was saved, and makes the crate invalid: ${added}.` }];
+}
+
 /** Gives a location with no crate one that describes its files. */
-export function initCrate(waiter: Waiter, location: CrateLocation, details: NewCrate): Promise<Edited> {
+export function initCrate(
+  waiter: Waiter,
+  location: CrateLocation,
+  details: NewCrate,
+  exclude: readonly string[] = [],
+): Promise<Edited> {
+  const isKept = keyFilter([], exclude);
   return untilSaved(waiter, location, async (checkout) => {
     await refuseExisting(location, checkout);
     const generator = new CrateGenerator();
     if (location.loneFile === undefined) {
       let isEmpty = true;
       for await (const { path, size } of checkout.files('')) {
-        generator.see(path, size);
+        if (isKept(path)) generator.see(path, size);
         isEmpty = false;
       }
       // Where empty folders leave no trace, one cannot be told from a mistyped name.
@@ -128,7 +159,7 @@ async function refuseExisting(location: CrateLocation, checkout: Checkout): Prom
   if (!isAbsent) {
     const problem =
       location.loneFile === undefined
-        ? 'has a crate already. Change it with "baler crate set", or delete its metadata file first.'
+        ? 'has a crate already. Add new files to it with "baler crate rescan", or delete its metadata file first.'
         : 'is a file, and was left alone. Name the folder that the crate is to describe.';
     throw new PackagingError('CrateRejected', `${quote(location.name)} ${problem}`);
   }
@@ -138,7 +169,7 @@ async function refuseExisting(location: CrateLocation, checkout: Checkout): Prom
 function isAWorkbook(location: CrateLocation): PackagingError {
   return new PackagingError(
     'CrateRejected',
-    `The crate of ${quote(location.name)} is a workbook, which Baler never rewrites. Edit it in a spreadsheet program.`,
+    `The crate of ${quote(location.name)} is a workbook, whose cells Baler never changes. Edit it in a spreadsheet program.`,
   );
 }
 

@@ -1,5 +1,6 @@
 import { BrokenFile } from '@baler/registry';
 import {
+  type Crate,
   CrateError,
   type CrateSummary,
   type DescriboProfile,
@@ -13,6 +14,7 @@ import {
   readCrate,
   redactSecrets,
   renderPreview,
+  subcrates,
   summarise,
   unreadableValidation,
   type ValidateFolderOptions,
@@ -95,8 +97,17 @@ async function loneBytes(checkout: Checkout, path: string): Promise<Uint8Array> 
   throw new CrateError('no-crate', 'There is no such file. Check the location.');
 }
 
-export function showCrate(location: CrateLocation): Promise<CrateSummary> {
-  return withCheckout(location, async (checkout) => summarise((await openAt(location, checkout)).crate));
+export function readLocation(location: CrateLocation): Promise<Crate> {
+  return withCheckout(location, async (checkout) => (await openAt(location, checkout)).crate);
+}
+
+/** The subcrates are no part of the summary itself, which packages store and their top hashes cover. */
+export async function showCrate(
+  location: CrateLocation,
+): Promise<CrateSummary & { readonly subcrates?: readonly string[] }> {
+  const crate = await readLocation(location);
+  const ids = subcrates(crate).map(({ id }) => redactSecrets(id));
+  return { ...summarise(crate), ...(ids.length > 0 && { subcrates: ids }) };
 }
 
 export function validateLocation(

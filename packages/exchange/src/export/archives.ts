@@ -1,8 +1,7 @@
-import type { ManifestEntry } from '@baler/manifest';
-import { revisionUri } from '@baler/registry';
 import { BAG_FILE, LEGACY_METADATA_FILE, METADATA_FILE, PAYLOAD_FOLDER } from '@baler/ro-crate';
 import { AbridgedList, PackagingError, quote } from '@baler/store';
 import { isZipName, writeZip, type ZipMember } from '../zip/write-zip.ts';
+import type { ExportEntry } from './exportable.ts';
 import { metadataFile } from './extras.ts';
 import type { ExportSource } from './source.ts';
 
@@ -21,10 +20,10 @@ export async function crateZip(source: ExportSource): Promise<AsyncIterable<Uint
 }
 
 export async function elnArchive(source: ExportSource): Promise<AsyncIterable<Uint8Array>> {
-  return zipOf(source, { from: await crateRoot(source), to: `${source.stem}/` });
+  return zipOf(source, { from: await crateRoot(source), to: `${source.from.stem}/` });
 }
 
-export function placedName({ from, to }: Placement, { logicalKey }: ManifestEntry): string {
+export function placedName({ from, to }: Placement, { logicalKey }: ExportEntry): string {
   return to + logicalKey.slice(from.length);
 }
 
@@ -36,7 +35,7 @@ export async function refuseUnzippable(source: ExportSource, placement: Placemen
   throw new PackagingError(
     'ExportRefused',
     `These names would leave the target folder on Windows, hold a NUL or are too long for a zip: ${keys}. ` +
-      'Rename or exclude them, and package the folder again.',
+      'Rename or exclude them.',
   );
 }
 
@@ -50,21 +49,21 @@ async function zipOf(source: ExportSource, placement: Placement): Promise<AsyncI
   return writeZip(members(), source.spool());
 }
 
-async function* entriesUnder({ pkg }: ExportSource, folder: string): AsyncGenerator<ManifestEntry> {
-  for await (const entry of pkg.entries) if (entry.logicalKey.startsWith(folder)) yield entry;
+async function* entriesUnder({ from }: ExportSource, folder: string): AsyncGenerator<ExportEntry> {
+  for await (const entry of from.entries) if (entry.logicalKey.startsWith(folder)) yield entry;
 }
 
 async function crateRoot(source: ExportSource): Promise<string> {
   const atTop = [METADATA_FILE, LEGACY_METADATA_FILE];
   const inBag = atTop.map((name) => PAYLOAD_FOLDER + name);
   const held = await source.landmarks();
-  if (atTop.some((path) => held.has(path))) return source.root;
-  if (held.has(BAG_FILE) && inBag.some((path) => held.has(path))) return source.root + PAYLOAD_FOLDER;
-  const { description } = source.pkg.selection;
-  const among = description && ` among the files chosen by ${description}`;
+  if (atTop.some((path) => held.has(path))) return source.from.root;
+  if (held.has(BAG_FILE) && inBag.some((path) => held.has(path))) return source.from.root + PAYLOAD_FOLDER;
+  const { chosenBy, uri } = source.from;
+  const among = chosenBy && ` among the files chosen by ${chosenBy}`;
   throw new PackagingError(
     'ExportRefused',
-    `This format needs a crate, and ${revisionUri(source.pkg)} has no ${METADATA_FILE}${among}. ` +
+    `This format needs a crate, and ${uri} has no ${METADATA_FILE}${among}. ` +
       'Add one with "baler crate init", name a folder that has one with path=, or use the format "zip".',
   );
 }

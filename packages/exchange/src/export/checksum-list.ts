@@ -13,7 +13,7 @@ export async function checksumList(source: ExportSource): Promise<AsyncIterable<
 /** A list that stops early still passes `sha256sum -c`, so no line leaves until every file has been read. */
 async function* lines(source: ExportSource): AsyncGenerator<Uint8Array> {
   const spooled = source.spool<readonly [number, string]>();
-  for await (const { entry, bytes } of source.files(source.pkg.entries)) {
+  for await (const { entry, bytes } of source.files(source.from.entries)) {
     const hash = createHash('sha256');
     for await (const block of bytes) hash.update(block);
     await spooled.add([[source.done.files, checksumLine(hash.digest('hex'), entry.logicalKey)]]);

@@ -9,8 +9,15 @@ import { BAG_FILE } from '@baler/ro-crate';
 import { type Engine, PackagingError, quote } from '@baler/store';
 import { crateZip, elnArchive, plainZip } from './archives.ts';
 import { checksumList } from './checksum-list.ts';
+import { type Exportable, exportablePackage } from './exportable.ts';
 import { checkExtras } from './extras.ts';
-import { EXPORT_FORMATS, type ExportExtras, type ExportFormat, isExportFormat } from './formats.ts';
+import {
+  EXPORT_FORMATS,
+  type ExportExtras,
+  type ExportFormat,
+  isCrateFormat,
+  isExportFormat,
+} from './formats.ts';
 import { newBag } from './new-bag.ts';
 import { packagedBag } from './packaged-bag.ts';
 import { ExportSource, type FormatWriter } from './source.ts';
@@ -34,10 +41,14 @@ export interface PackageExport {
   summary(): { readonly entries: number; readonly bytes: number; readonly warnings: CheckWarning[] };
 }
 
+export function startExport(engine: Engine, pkg: OpenPackage, format: ExportFormat): Promise<PackageExport> {
+  return startExportOf(engine, exportablePackage(engine, pkg), format);
+}
+
 /** Refuses whatever can be told in advance. The files are read as `body` is, and their hashes checked. */
-export async function startExport(
+export async function startExportOf(
   engine: Engine,
-  pkg: OpenPackage,
+  from: Exportable,
   format: ExportFormat,
   onProgress?: (progress: CheckProgress) => void,
   extras: ExportExtras = {},
@@ -47,27 +58,27 @@ export async function startExport(
     throw new PackagingError('InvalidRequest', `${quote(format)} is not a format. Give one of ${known}.`);
   }
   checkExtras(extras, format);
-  const source = new ExportSource(engine, pkg, onProgress, extras);
+  const source = new ExportSource(engine, from, onProgress, extras);
   const { ending, mediaType } = EXPORT_FORMATS[format];
   return {
-    fileName: source.stem + ending,
+    fileName: from.stem + ending,
     mediaType,
     body: await WRITERS[format](source),
     summary: () => ({
       entries: source.done.files,
       bytes: source.done.bytes,
       warnings: [
-        ...nameWarnings(pkg),
-        ...partialCrateWarnings(pkg, format),
+        ...(from.pkg ? nameWarnings(from.pkg) : []),
+        ...partialCrateWarnings(from, format),
         ...misrecordedWarnings(source.misrecorded),
       ],
     }),
   };
 }
 
-function partialCrateWarnings({ selection }: OpenPackage, format: ExportFormat): CheckWarning[] {
-  if (selection.description === '' || (format !== 'eln' && format !== 'crate.zip')) return [];
-  const message = `The crate is as it was packaged, so it may describe files that ${selection.description} left out.`;
+function partialCrateWarnings({ chosenBy }: Exportable, format: ExportFormat): CheckWarning[] {
+  if (chosenBy === '' || !isCrateFormat(format)) return [];
+  const message = `The crate is unchanged, so it may describe files that ${chosenBy} left out.`;
   return [{ code: 'PartialCrate', message }];
 }
 

@@ -30,8 +30,8 @@ function refusal(message: string): PackagingError {
  * The file that says what an archive is, if that was asked for. No file of the package can have its name: the top hash
  * in it covers all of their names.
  */
-export function* metadataFile({ pkg, extras }: ExportSource, folder: string): Generator<ZipMember> {
-  if (!extras.withMetadata) return;
+export function* metadataFile({ from: { pkg }, extras }: ExportSource, folder: string): Generator<ZipMember> {
+  if (!extras.withMetadata || !pkg) return;
   const { registry, name, topHash, header, selection } = pkg;
   const fields = new Map<string, JsonValue>([
     ['format', 1n],

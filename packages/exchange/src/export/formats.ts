@@ -16,6 +16,10 @@ export function isExportFormat(name: string): name is ExportFormat {
   return Object.hasOwn(EXPORT_FORMATS, name);
 }
 
+export function isCrateFormat(format: ExportFormat): boolean {
+  return format === 'eln' || format === 'crate.zip';
+}
+
 /** What an export says beyond the package's files. Without these, its bytes depend on those alone. */
 export interface ExportExtras {
   /** Adds a file with the revision's URI, message and metadata to an archive. */
@@ -26,6 +30,7 @@ export interface ExportExtras {
 
 export interface ExportReport {
   readonly status: 'exported';
+  /** The revision's, or a directory's `file:` URL. */
   readonly uri: string;
   readonly format: ExportFormat;
   /** An absolute path or an `s3://` URL. Null for a stream. */

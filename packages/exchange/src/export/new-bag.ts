@@ -1,5 +1,4 @@
 import { createHash, type Hash } from 'node:crypto';
-import { revisionUri } from '@baler/registry';
 import {
   BAG_DECLARATION,
   BAG_FILE,
@@ -14,9 +13,9 @@ import type { ExportSource } from './source.ts';
 
 const ALGORITHM = 'sha512';
 
-/** A zipped bag whose payload is the package. */
+/** A zipped bag whose payload is the exported files. */
 export async function newBag(source: ExportSource): Promise<AsyncIterable<Uint8Array>> {
-  await refuseUnzippable(source, { from: '', to: `${source.stem}/${PAYLOAD_FOLDER}` });
+  await refuseUnzippable(source, { from: '', to: `${source.from.stem}/${PAYLOAD_FOLDER}` });
   return writeZip(members(source), source.spool());
 }
 
@@ -35,7 +34,7 @@ async function* members(source: ExportSource): AsyncGenerator<ZipMember> {
 
   const lines = source.spool<readonly [offset: number, line: string]>();
   let manifestBytes = 0;
-  for await (const { entry, bytes } of source.files(source.pkg.entries)) {
+  for await (const { entry, bytes } of source.files(source.from.entries)) {
     const hash = createHash(ALGORITHM);
     const path = PAYLOAD_FOLDER + entry.logicalKey;
     yield inBag(source, { name: path, size: entry.size, bytes }, hash);
@@ -51,21 +50,23 @@ async function* members(source: ExportSource): AsyncGenerator<ZipMember> {
 }
 
 /** No date and no software version, either of which would make two exports of one revision differ. */
-function bagInfo({ pkg, extras }: ExportSource): string {
-  const { description } = pkg.selection;
+function bagInfo({ from, extras }: ExportSource): string {
+  const { chosenBy } = from;
+  // A path on this machine would mean nothing to whoever gets the bag.
+  const identifier: [string, string][] = from.pkg ? [['External-Identifier', from.uri]] : [];
   // A URI can hold a path but no globs, and the bag must not pass for the whole revision.
-  const part: [string, string][] = description
-    ? [['External-Description', `Only the files chosen by ${description}`]]
+  const part: [string, string][] = chosenBy
+    ? [['External-Description', `Only the files chosen by ${chosenBy}`]]
     : [];
   return formatBagTags([
-    ['External-Identifier', revisionUri(pkg)],
+    ...identifier,
     ...part,
     ...(extras.info ?? []),
-    ['Payload-Oxum', `${pkg.bytes}.${pkg.entryCount}`],
+    ['Payload-Oxum', `${from.bytes}.${from.entryCount}`],
   ]);
 }
 
-function inBag({ stem }: ExportSource, { name, size, bytes }: ZipMember, hash?: Hash): ZipMember {
+function inBag({ from: { stem } }: ExportSource, { name, size, bytes }: ZipMember, hash?: Hash): ZipMember {
   async function* hashed(): AsyncGenerator<Uint8Array> {
     for await (const block of bytes) {
       hash?.update(block);

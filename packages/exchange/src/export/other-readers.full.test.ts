@@ -6,12 +6,14 @@ import { ExternalSort } from '@baler/store';
 import { expect, it } from 'vitest';
 import { corpusPath } from '../../../../test/support/crate-corpus.ts';
 import { packed, save, verified, writeFiles } from '../../../../test/support/exports.ts';
+import { createLab } from '../../../../test/support/lab.ts';
 import { memoryScratch } from '../../../../test/support/memory-scratch.ts';
 import { MIB, vectorBytes } from '../../../../test/support/packaged.ts';
 import { findProgram } from '../../../../test/support/programs.ts';
 import { CRATE, crateText } from '../../../../test/support/sample-crate.ts';
 import { temporaryDir } from '../../../../test/support/temporary-dir.ts';
 import { type DirectoryRow, writeZip, type ZipMember } from '../zip/write-zip.ts';
+import { exportDirectory } from './export-directory.ts';
 
 const FILES = {
   [CRATE]: crateText(['a%20b.vcf']),
@@ -49,6 +51,24 @@ print(json.dumps([[crate.name, open(crate.data_entities[0].source).read()] for c
   expect(python(script, await saved('crate.zip'), await saved('eln'))).toEqual([
     ['Liver', 'calls'],
     ['Liver', 'calls'],
+  ]);
+});
+
+it('has the crate and the bag of a directory opened by ro-crate-py and bagit-python', async () => {
+  const dir = await writeFiles(await temporaryDir(), FILES);
+  const exported = async (format) =>
+    (await exportDirectory(createLab().engine, dir, await temporaryDir(), { format })).output;
+  const script = `
+import bagit, glob, shutil
+from rocrate.rocrate import ROCrate
+crate_zip, zipped_bag = sys.argv[1:]
+shutil.unpack_archive(zipped_bag, zipped_bag + ".d")
+bag = bagit.Bag(*glob.glob(zipped_bag + ".d/*"))
+bag.validate()
+print(json.dumps([ROCrate(crate_zip).name, len(bag.payload_entries())]))`;
+  expect(python(script, await exported('crate.zip'), await exported('bagit'))).toEqual([
+    'Liver',
+    Object.keys(FILES).length,
   ]);
 });
 

@@ -1,5 +1,3 @@
-import type { ManifestEntry } from '@baler/manifest';
-import { readEntry } from '@baler/registry';
 import { PAYLOAD_FOLDER } from '@baler/ro-crate';
 import { AbridgedList, PackagingError, quote } from '@baler/store';
 import type { Bag, Claim } from '../bags/bag.ts';
@@ -7,43 +5,44 @@ import { claimedBytes, isUnlisted, readBag } from '../bags/claims.ts';
 import { throwAsBagError } from '../bags/open-bag.ts';
 import { writeZip, type ZipMember } from '../zip/write-zip.ts';
 import { type Placement, placedName, refuseUnzippable } from './archives.ts';
+import type { ExportEntry } from './exportable.ts';
 import { metadataFile } from './extras.ts';
 import type { ExportedFile, ExportSource } from './source.ts';
 
-interface ClaimedEntry extends ManifestEntry {
+interface ClaimedEntry extends ExportEntry {
   readonly claims: readonly Claim[];
 }
 
-/** Zips a package that is a bag already, as it is, and holds it to its own manifests. */
+/** Zips what is a bag already, as it is, and holds it to its own manifests. */
 export async function packagedBag(source: ExportSource): Promise<AsyncIterable<Uint8Array>> {
-  const { engine, pkg, root } = source;
-  const placement = { from: root, to: `${source.stem}/` };
-  if (pkg.selection.description !== '') {
+  const { entries, root, chosenBy, scratch, readOne } = source.from;
+  const placement = { from: root, to: `${source.from.stem}/` };
+  if (chosenBy !== '') {
     throw new PackagingError(
       'ExportRefused',
-      'The package is a bag already, and a part of it would break its manifests. Leave out the globs, ' +
+      'It is a bag already, and a part of it would break its manifests. Leave out the globs, ' +
         'or use the format "zip".',
     );
   }
   if (source.extras.info?.length)
     throw new PackagingError(
       'ExportRefused',
-      'The package is a bag already, with a bag-info.txt of its own. Leave out --info.',
+      'It is a bag already, with a bag-info.txt of its own. Leave out --info.',
     );
   await refuseUnzippable(source, placement);
-  const bag = await readBag<ManifestEntry>(
+  const bag = await readBag<ExportEntry>(
     {
-      files: pkg.entries,
+      files: entries,
       pathOf: ({ logicalKey }) => logicalKey.slice(root.length),
-      bytesOf: (entry) => readEntry(engine, entry),
+      bytesOf: readOne,
     },
-    pkg.scratch,
+    scratch,
   ).catch(throwAsBagError);
   await refuseIncomplete(bag).catch(throwAsBagError);
   return writeZip(members(source, bag, placement), source.spool());
 }
 
-async function refuseIncomplete(bag: Bag<ManifestEntry>): Promise<void> {
+async function refuseIncomplete(bag: Bag<ExportEntry>): Promise<void> {
   const [missing, unlisted] = [new AbridgedList(), new AbridgedList()];
   for await (const listed of bag.paths) {
     if (!listed.file) missing.add(quote(listed.path));
@@ -55,7 +54,7 @@ async function refuseIncomplete(bag: Bag<ManifestEntry>): Promise<void> {
 
 async function* members(
   source: ExportSource,
-  bag: Bag<ManifestEntry>,
+  bag: Bag<ExportEntry>,
   placement: Placement,
 ): AsyncGenerator<ZipMember> {
   async function* entries(): AsyncGenerator<ClaimedEntry> {
@@ -75,6 +74,6 @@ async function* checked({ entry, bytes }: ExportedFile<ClaimedEntry>): AsyncGene
 function invalid(fault: string): PackagingError {
   return new PackagingError(
     'InvalidBag',
-    `The package is a bag already, and ${fault}. Make the bag again, or use the format "zip".`,
+    `It is a bag already, and ${fault}. Make the bag again, or use the format "zip".`,
   );
 }

@@ -1,4 +1,3 @@
-import type { OpenPackage } from '@baler/registry';
 import {
   bucketNameProblem,
   ignoreStoreError,
@@ -8,6 +7,7 @@ import {
   type StoreContext,
 } from '@baler/store';
 import { outputTaken, type PackageExport } from './export-package.ts';
+import type { Exportable } from './exportable.ts';
 
 /** Within S3's 10,000 parts, at the size of part that the store uploads. */
 const MAX_S3_OUTPUT_GIB = 150;
@@ -41,9 +41,9 @@ export async function saveToS3(
   return output;
 }
 
-export async function refuseOversized(pkg: OpenPackage): Promise<void> {
+export async function refuseOversized({ entries }: Exportable): Promise<void> {
   let boundBytes = 0;
-  for await (const { logicalKey, size } of pkg.entries)
+  for await (const { logicalKey, size } of entries)
     boundBytes += size + MEMBER_OVERHEAD_BYTES + 3 * Buffer.byteLength(logicalKey);
   if (boundBytes <= MAX_S3_OUTPUT_GIB * 1024 ** 3) return;
   throw new PackagingError(

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { type CheckProgress, type OpenPackage, revisionUri } from '@baler/registry';
+import type { CheckProgress, OpenPackage } from '@baler/registry';
 import type { Engine } from '@baler/store';
-import { startExport } from './export-package.ts';
+import { startExportOf } from './export-package.ts';
+import { type Exportable, exportablePackage } from './exportable.ts';
 import { saveToDisk } from './file-output.ts';
 import type { ExportExtras, ExportFormat, ExportReport } from './formats.ts';
 import { refuseOversized, saveToS3 } from './s3-output.ts';
@@ -16,13 +17,22 @@ export interface SaveOptions extends ExportExtras {
   readonly onProgress?: ((progress: CheckProgress) => void) | undefined;
 }
 
-export async function saveExport(
+export function saveExport(
   engine: Engine,
   pkg: OpenPackage,
   output: ExportOutput,
+  options: SaveOptions,
+): Promise<ExportReport> {
+  return saveExportOf(engine, exportablePackage(engine, pkg), output, options);
+}
+
+export async function saveExportOf(
+  engine: Engine,
+  from: Exportable,
+  output: ExportOutput,
   { format, force = false, onProgress, withMetadata, info }: SaveOptions,
 ): Promise<ExportReport> {
-  const started = await startExport(engine, pkg, format, onProgress, { withMetadata, info });
+  const started = await startExportOf(engine, from, format, onProgress, { withMetadata, info });
   const hash = createHash('sha256');
   let outputBytes = 0;
   async function* measured(): AsyncGenerator<Uint8Array> {
@@ -37,7 +47,7 @@ export async function saveExport(
   try {
     if (typeof output !== 'string') await output(made.body);
     else if (/^s3:\/\//i.test(output)) {
-      if (format !== 'sha256sums' && format !== 'xlsx') await refuseOversized(pkg);
+      if (format !== 'sha256sums' && format !== 'xlsx') await refuseOversized(from);
       saved = await saveToS3(engine, made, output, force);
     } else saved = await saveToDisk(made, output, force);
   } finally {
@@ -45,7 +55,7 @@ export async function saveExport(
   }
   return {
     status: 'exported',
-    uri: revisionUri(pkg),
+    uri: from.uri,
     format,
     output: saved,
     ...started.summary(),

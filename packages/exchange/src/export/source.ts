@@ -1,16 +1,14 @@
-import type { ManifestEntry } from '@baler/manifest';
-import type { CheckProgress, OpenPackage } from '@baler/registry';
+import type { CheckProgress } from '@baler/registry';
 import { AbridgedList, type Engine, ExternalSort, quote } from '@baler/store';
 import { fileFinder } from '../crates/file-finder.ts';
+import type { Exportable, ExportEntry } from './exportable.ts';
 import type { ExportExtras } from './formats.ts';
-import { type PinnedFile, pinnedFiles } from './pinned-files.ts';
+import type { PinnedFile } from './pinned-files.ts';
 
-const STEM_NAME_CHARS = 100;
-const STEM_HASH_CHARS = 12;
 /** Rows arrive in order, so long runs would save no merging and only take memory. */
 const SPOOL_RUN_ROWS = 5000;
 
-export interface ExportedFile<Entry = ManifestEntry> extends Pick<PinnedFile<Entry>, 'entry'> {
+export interface ExportedFile<Entry = ExportEntry> extends Pick<PinnedFile<Entry>, 'entry'> {
   /** Read all of it before asking for the next file. */
   readonly bytes: AsyncIterable<Uint8Array>;
 }
@@ -20,55 +18,48 @@ export type FormatWriter = (source: ExportSource) => Promise<AsyncIterable<Uint8
 
 /** What a format is made from. It keeps count of the files that are read through it. */
 export class ExportSource {
-  readonly engine: Engine;
-  readonly pkg: OpenPackage;
+  readonly from: Exportable;
   readonly extras: ExportExtras;
-  /** Names the export and its top folder. Safe on any disk and in any header. */
-  readonly stem: string;
-  /** Where a crate or a bag is looked for: the top, or the folder that `path=` names. Empty, or ends in "/". */
-  readonly root: string;
   readonly misrecorded = new AbridgedList();
   readonly done = { files: 0, bytes: 0 };
+  readonly #signal: AbortSignal | undefined;
   readonly #onProgress: ((progress: CheckProgress) => void) | undefined;
 
   constructor(
-    engine: Engine,
-    pkg: OpenPackage,
+    { signal }: Engine,
+    from: Exportable,
     onProgress?: (progress: CheckProgress) => void,
     extras: ExportExtras = {},
   ) {
-    const name = pkg.name.replace(/[^\w-]/g, '-').replace(/^-/, '_');
-    this.engine = engine;
-    this.pkg = pkg;
+    this.from = from;
     this.extras = extras;
-    this.stem = `${name.slice(0, STEM_NAME_CHARS)}-${pkg.topHash.slice(0, STEM_HASH_CHARS)}`;
-    this.root = pkg.path === undefined ? '' : `${pkg.path}/`;
+    this.#signal = signal;
     this.#onProgress = onProgress;
   }
 
-  /** The crate and bag files that the package holds, by their paths from `root`. */
-  async landmarks(): Promise<ReadonlyMap<string, ManifestEntry>> {
-    const pathOf = ({ logicalKey }: ManifestEntry): string => logicalKey.slice(this.root.length);
-    return (await fileFinder(this.pkg.entries, pathOf)).landmarks;
+  /** The crate and bag files that are there, by their paths from the root. */
+  async landmarks(): Promise<ReadonlyMap<string, ExportEntry>> {
+    const { entries, root } = this.from;
+    return (await fileFinder(entries, ({ logicalKey }) => logicalKey.slice(root.length))).landmarks;
   }
 
-  async *files<Entry extends ManifestEntry>(
+  async *files<Entry extends ExportEntry>(
     entries: AsyncIterable<Entry>,
   ): AsyncGenerator<ExportedFile<Entry>> {
-    for await (const file of pinnedFiles(this.engine, entries))
+    for await (const file of this.from.readEach(entries))
       yield { entry: file.entry, bytes: this.#counted(file) };
   }
 
   /** Rows kept in scratch space, to be read in the order of their first field. */
   spool<Row extends readonly [order: number, ...unknown[]]>(): ExternalSort<Row> {
-    const runRows = Math.min(this.pkg.scratch.runRows, SPOOL_RUN_ROWS);
-    return new ExternalSort<Row>((a, b) => a[0] - b[0], this.pkg.scratch, runRows);
+    const runRows = Math.min(this.from.scratch.runRows, SPOOL_RUN_ROWS);
+    return new ExternalSort<Row>((a, b) => a[0] - b[0], this.from.scratch, runRows);
   }
 
-  async *#counted({ entry, bytes }: PinnedFile<ManifestEntry>): AsyncGenerator<Uint8Array> {
+  async *#counted({ entry, bytes }: PinnedFile<ExportEntry>): AsyncGenerator<Uint8Array> {
     let next = await bytes.next();
     for (; !next.done; next = await bytes.next()) {
-      this.engine.signal?.throwIfAborted();
+      this.#signal?.throwIfAborted();
       this.#advance(0, next.value.length);
       yield next.value;
     }
@@ -80,9 +71,9 @@ export class ExportSource {
     this.done.files += files;
     this.done.bytes += bytes;
     this.#onProgress?.({
-      files_total: this.pkg.entryCount,
+      files_total: this.from.entryCount,
       files_done: this.done.files,
-      bytes_total: this.pkg.bytes,
+      bytes_total: this.from.bytes,
       bytes_done: this.done.bytes,
     });
   }

@@ -14,6 +14,7 @@ import {
 } from '@baler/ro-crate';
 import { AbridgedList, type Engine, excerpt, readUpTo } from '@baler/store';
 import { fileFinder } from '../crates/file-finder.ts';
+import { exportablePackage } from '../export/exportable.ts';
 import { ExportSource } from '../export/source.ts';
 import { writeZip, type ZipMember } from '../zip/write-zip.ts';
 import {
@@ -75,6 +76,7 @@ export async function prepareSubmission(
   escapeMainId(crate);
   crate.rename(crate.descriptor.id, METADATA_FILE);
 
+  const exportable = exportablePackage(engine, pkg);
   const metadata = writeCrate(crate);
   const own = { path: METADATA_FILE, size: Buffer.byteLength(metadata) };
   const totals = { entries: seen.entries + 1, bytes: seen.bytes + own.size };
@@ -84,7 +86,7 @@ export async function prepareSubmission(
     license,
     metadata,
     totals,
-    fileName: `${new ExportSource(engine, pkg).stem}.crate.zip`,
+    fileName: `${exportable.stem}.crate.zip`,
     warnings: [...upstream, ...warnings, ...(await check(metadata, () => files(true)))],
     async *sent(): AsyncGenerator<ListedFile> {
       yield own;
@@ -93,7 +95,9 @@ export async function prepareSubmission(
     withheld: () => listed(files(false)),
     zip(onProgress): AsyncIterable<Uint8Array> {
       const ofSent = { files_total: seen.entries, bytes_total: seen.bytes };
-      const source = new ExportSource(engine, pkg, (progress) => onProgress?.({ ...progress, ...ofSent }));
+      const source = new ExportSource(engine, exportable, (progress) =>
+        onProgress?.({ ...progress, ...ofSent }),
+      );
       return writeZip(members(source, metadata, files(true)), source.spool());
     },
   };

@@ -13,13 +13,13 @@ export interface Globs {
 export class Selection {
   /** The globs in words. Empty when there are none. */
   readonly description: string;
-  readonly #revision: Revision;
+  readonly #revision: Pick<Revision, 'name' | 'path'>;
   readonly #isKept: (logicalKey: string) => boolean;
   #unmatched: readonly { readonly words: string; readonly matches: (logicalKey: string) => boolean }[];
   #hasSeenPath = false;
   #hasSeenSelected = false;
 
-  constructor(revision: Revision, { include = [], exclude = [] }: Globs) {
+  constructor(revision: Pick<Revision, 'name' | 'path'>, { include = [], exclude = [] }: Globs) {
     const named = (flag: string) => (glob: string) => ({
       words: `${flag} ${JSON.stringify(glob)}`,
       matches: keyFilter([glob], []),
@@ -51,7 +51,7 @@ export class Selection {
     const refuse = (what: string): never => {
       throw new PackagingError(
         'NoSuchPath',
-        `${name} has no ${what}. "baler ls" of the whole package lists its files.`,
+        `${name} has no ${what}. Check the spelling against its files, which "baler ls" lists for a package.`,
       );
     };
     const file = path === undefined ? 'file' : `file in ${quote(path)}`;

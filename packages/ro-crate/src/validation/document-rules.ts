@@ -19,7 +19,7 @@ function keyProblem(key: string, terms: ReadonlySet<string> | undefined): string
   if (term) return `The key ${quoted(key)} is not compacted. Write ${quoted(term)}.`;
   const prefix = key.slice(0, Math.max(0, key.indexOf(':')));
   if (!terms || terms.has(prefix) || key.includes('://')) return undefined;
-  return `The context does not define the key ${quoted(key)}. Correct its spelling, or define it in "@context".`;
+  return `The context does not define the key ${quoted(key)}. Correct its spelling, or define it, as with "baler crate set WHERE @context NAME=URL".`;
 }
 
 /** The file, its JSON-LD form and its descriptor. */

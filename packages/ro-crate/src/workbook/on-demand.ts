@@ -1,4 +1,6 @@
 import type { Crate } from '../crate.ts';
+import { pathToId } from '../ids.ts';
+import { mediaTypeOf } from '../media-types.ts';
 
 export interface WorkbookCrate {
   readonly crate: Crate;
@@ -17,6 +19,16 @@ export async function readWorkbook(bytes: Uint8Array, existing?: Crate): Promise
 /** The bytes of an .xlsx file that `readWorkbook` turns back into this crate. */
 export async function writeWorkbook(crate: Crate): Promise<Uint8Array> {
   return (await import('./write-workbook.ts')).writeWorkbook(crate);
+}
+
+/** The workbook with one more sheet, which has a row for each of these files. No other sheet is touched. */
+export async function withFileSheet(bytes: Uint8Array, paths: readonly string[]): Promise<Uint8Array> {
+  const { appendSheet } = await import('./xlsx/append-sheet.ts');
+  const rows = paths.map((path) => [pathToId(path), 'File', mediaTypeOf(path) ?? '']);
+  return appendSheet(bytes, 'New files', [
+    ['@id', '@type', 'encodingFormat', 'name', 'description'],
+    ...rows,
+  ]);
 }
 
 /** Each sheet's cells as text. */

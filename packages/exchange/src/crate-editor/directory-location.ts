@@ -1,8 +1,8 @@
 import { createReadStream, type Stats } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Checkout, CheckoutFile, CrateLocation, Saved } from '@baler/exchange';
 import { readUpTo } from '@baler/store';
+import type { Checkout, CheckoutFile, CrateLocation, Saved } from './location.ts';
 import { LOCK_SUFFIX, replaceFile, unlessAbsent } from './replace-file.ts';
 
 /** Version control's own files are no part of the data. */
