@@ -200,6 +200,9 @@ importers:
       sorted-btree:
         specifier: 2.1.0
         version: 2.1.0
+      tar-stream:
+        specifier: 3.3.0
+        version: 3.3.0(bare-buffer@3.7.4)
       tsx:
         specifier: 4.23.16
         version: 4.23.16
