@@ -8,7 +8,7 @@ import { docPage } from './support/doc-pages.ts';
 const PROMISED = {
   index: {
     page: 'library',
-    values: `PackagingError audit diff entries exportPackage install log pack packages preview verify
+    values: `PackagingError audit diff entries exportDirectory exportPackage install log pack packages preview verify
       edit previewEdit show cat link verifyBag unpackBag publish send job jobs retry event
       selftest
       doctor sources setSource resetSource watches addWatch removeWatch backfill setWatch

@@ -20,15 +20,17 @@ it('reads a package with NaN in its metadata, as quilt3 once wrote, and keeps --
     'named_packages/old/plate/latest': topHash,
     'named_packages/old/plate/1700000000': topHash,
   });
-  const [text, json, found, verified] = await Promise.all([
+  const [text, json, found, compared, verified] = await Promise.all([
     baler('show', 'old/plate'),
     baler('show', 'old/plate', '--json'),
     baler('find', '--meta', 'od=NaN', '--json'),
+    baler('find', '--meta', 'od>=1', '--json'),
     baler('verify', 'old/plate', '--json'),
   ]);
   expect(text.stdout).toContain('{"od": NaN}');
   expect(json.json().metadata).toEqual({ od: null });
   expect(found.json()).toMatchObject([{ top_hash: topHash }]);
+  expect(compared.json()).toEqual([]);
   expect(verified.json().ok).toBe(true);
 });
 
@@ -44,7 +46,7 @@ it("ignores nf-quilt's parameters in a URI, and says so once", async () => {
 
 it('names a file that the crate does not list, in a job and in validate', async () => {
   await lab.put('runs/late/', {
-    [CRATE]: crateText({ files: ['a.csv'] }),
+    [CRATE]: crateText(['a.csv']),
     'a.csv': '1',
     'late.csv': '2',
     '.DS_Store': '',
@@ -65,7 +67,7 @@ it.each([
 ])('reads the crate in %s, and never rewrites it', async (name, top) => {
   const path = join(await temporaryDir(), name);
   const zip = zipSync({
-    [top + CRATE]: Buffer.from(crateText({ files: ['a.csv', 'gone.csv'] })),
+    [top + CRATE]: Buffer.from(crateText(['a.csv', 'gone.csv'])),
     [`${top}a.csv`]: Buffer.from('1'),
   });
   await writeFile(path, zip);

@@ -7,6 +7,7 @@ export { type BagReport, verifyBag } from './bags/verify-bag.ts';
 export { citePackage } from './cite/cite-package.ts';
 export { archiveLocation, isCrateArchive } from './crate-editor/archive-location.ts';
 export { convertTests } from './crate-editor/convert-tests.ts';
+export { addMatching, rescanCrate } from './crate-editor/describe-files.ts';
 export { directoryLocation } from './crate-editor/directory-location.ts';
 export { type Edit, editCrate, initCrate, savePreview } from './crate-editor/edit-crate.ts';
 export { folderLocation } from './crate-editor/folder-location.ts';
@@ -22,7 +23,6 @@ export {
   validateWithProfile,
 } from './crate-editor/read-crate.ts';
 export { unlessAbsent } from './crate-editor/replace-file.ts';
-export { addMatching, rescanCrate } from './crate-editor/rescan.ts';
 export type { RevisionOptions } from './crate-editor/revise-package.ts';
 export { applyProfile, layoutsOf, loadProfile, parseProfile } from './crates/describo-profile.ts';
 export { type FileFinder, fileFinder, MAX_JOB_CRATE_BYTES } from './crates/file-finder.ts';

@@ -28,7 +28,7 @@ export {
 export { MAX_CRATE_BYTES, MAX_ENTITIES } from './limits.ts';
 export { mediaTypeOf } from './media-types.ts';
 export { metadataFileKind } from './open-crate.ts';
-export { describedPaths, isOwnFile, Payload } from './payload.ts';
+export { describedPaths, isListable, Payload } from './payload.ts';
 export type { PreviewLayout } from './preview/property-list.ts';
 export * from './public.ts';
 export { type CrateMember, crateMembers, describedFiles } from './quilt-profile/members.ts';

@@ -4,12 +4,19 @@ import { Entity } from './entity.ts';
 import { idToPaths, isRelativeId } from './ids.ts';
 
 const MAX_UNLISTED_NAMED = 10;
-/** Nobody lists hidden files, or what Excel or a file manager leaves. */
-const NEVER_LISTED = /(?:^|\/)(?:\.|~\$|(?:Thumbs\.db|desktop\.ini)$)|\/$/;
+const NEVER_LISTED =
+  /^(?:additional-)?ro-crate-(?:metadata|preview)|(?:^|\/)(?:$|\.|~\$|(?:Thumbs\.db|desktop\.ini)$)/;
 
-/** Whether it is one of the files that hold the crate itself. */
-export function isOwnFile(path: string): boolean {
-  return /^(?:additional-)?ro-crate-(?:metadata|preview)/.test(path);
+/** False for folders, the crate's own files, hidden ones, and what Excel or a file manager leaves. */
+export function isListable(path: string): boolean {
+  return !NEVER_LISTED.test(path);
+}
+
+function foldersAbove(path: string): string[] {
+  const folders: string[] = [];
+  for (let end = path.indexOf('/'); end !== -1; end = path.indexOf('/', end + 1))
+    folders.push(path.slice(0, end));
+  return folders;
 }
 
 /** The root and everything that `hasPart` leads to from it. */
@@ -30,8 +37,8 @@ export function describedPaths(crate: Crate): Set<string> {
 export class Payload {
   readonly #crate: Crate;
   readonly #wanted: ReadonlySet<string>;
-  /** A folder that lists no parts stands for all that it holds. */
-  readonly #wholeFolders: ReadonlySet<string>;
+  /** Those with something described in them. Any other folder stands for all that it holds. */
+  readonly #itemisedFolders: ReadonlySet<string>;
   readonly #files = new Set<string>();
   readonly #folders = new Set<string>();
   #firstUnlisted: string[] = [];
@@ -40,21 +47,21 @@ export class Payload {
   constructor(crate: Crate) {
     this.#crate = crate;
     this.#wanted = describedPaths(crate);
-    const whole = crate.dataEntities().filter((entity) => !entity.has('hasPart'));
-    this.#wholeFolders = new Set(whole.flatMap(({ id }) => idToPaths(id)));
+    this.#itemisedFolders = new Set([...this.#wanted].flatMap(foldersAbove));
   }
 
   /** Notes a file's path, relative to the crate's root. An empty folder's path ends in "/". */
   see(path: string): 'known' | 'unlisted' {
     let isListed = this.#wanted.has(path);
     if (isListed) this.#files.add(path);
-    for (let end = path.indexOf('/'); end !== -1; end = path.indexOf('/', end + 1)) {
-      const folder = path.slice(0, end);
+    for (const folder of foldersAbove(path)) {
       if (!this.#wanted.has(folder)) continue;
       this.#folders.add(folder);
-      isListed ||= this.#wholeFolders.has(folder);
+      isListed ||= !this.#itemisedFolders.has(folder);
     }
-    if (isListed || isOwnFile(path) || NEVER_LISTED.test(path)) return 'known';
+    if (isListed || !isListable(path)) return 'known';
+    // A Mac may have changed the name's Unicode form. A second entity for the file would not mend that.
+    if (['NFC', 'NFD'].some((form) => this.#wanted.has(path.normalize(form)))) return 'known';
     this.#unlistedCount += 1;
     this.#firstUnlisted = [...this.#firstUnlisted, path].sort(compareCodePoints).slice(0, MAX_UNLISTED_NAMED);
     return 'unlisted';

@@ -16,7 +16,7 @@ import {
 } from '@baler/ro-crate';
 import { keyFilter, quote } from '@baler/store';
 import { UsageError } from '../command.ts';
-import { checkLinks } from './assignments.ts';
+import { checkLinks, isRootId } from './assignments.ts';
 import type { AddFlags, KindFlags } from './flags.ts';
 
 interface Kind {
@@ -114,6 +114,10 @@ export function addition(
       throw new UsageError(
         `No file beside the crate matches ${quote(what)}. Give the glob from the crate's folder.`,
       );
+    }
+    if (flags.recursive && isRootId(what)) {
+      crate.update(crate.root.id, properties);
+      return addMatching(crate, checkout, {});
     }
     const entity = kind.add(crate, what, flags, properties);
     if (checksFiles && entity.isData) await checkPresent(checkout, entity, kind === KINDS.dataset);

@@ -6,6 +6,11 @@ import { UsageError } from '../command.ts';
 
 const ASSIGNMENT = /^([^=\s]*[^=\s:@])([:@]?)=(.*)$/s;
 
+/** Whatever its id, the root is also "./" and ".". */
+export function isRootId(id: string): boolean {
+  return id === './' || id === '.';
+}
+
 /** Reads `name=text`, `name@=id` and `name:=json`. A name given several times gets a list. */
 export function readAssignments(assignments: readonly string[]): Map<string, JsonValue> {
   const properties = new Map<string, JsonValue>();

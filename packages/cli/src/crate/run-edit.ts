@@ -4,10 +4,9 @@ import { CrateError, MAX_CRATE_BYTES, patchCrate } from '@baler/ro-crate';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
 import { readInput } from '../read-input.ts';
 import { addition } from './add-kinds.ts';
-import { checkLinks, readAssignments } from './assignments.ts';
+import { checkLinks, isRootId, readAssignments } from './assignments.ts';
 import { atLocation } from './at-location.ts';
 import type { AddFlags, InitFlags, RevisionFlags, ScanFlags, SetFlags } from './flags.ts';
-import { isRootId } from './run-entities.ts';
 
 type Arguments = readonly string[];
 

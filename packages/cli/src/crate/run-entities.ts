@@ -3,13 +3,9 @@ import type { Crate, Entity } from '@baler/ro-crate';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
 import { exactJson, labelled } from '../inspect/inspecting.ts';
 import type { RegistryFlags } from '../inspect/package-flags.ts';
+import { isRootId } from './assignments.ts';
 import { atLocation } from './at-location.ts';
 import type { ListFlags } from './flags.ts';
-
-/** Whatever its id, the root is also "./" and ".". */
-export function isRootId(id: string): boolean {
-  return id === './' || id === '.';
-}
 
 export function runList(
   [where = '']: readonly string[],

@@ -13,9 +13,9 @@ export interface ExportFlags extends RegistryFlags, Globs, ExportExtras {
   readonly json?: true;
 }
 
-/** A directory that exists wins over a package's short name. */
+/** A directory that exists wins over a package's short name, which never starts as a path does. */
 export async function runExport(what: string, flags: ExportFlags, invocation: Invocation): Promise<Verdict> {
-  if (await isFolder(what)) return runDirectoryExport(what, flags, invocation);
+  if (/^\.{0,2}\//.test(what) || (await isFolder(what))) return runDirectoryExport(what, flags, invocation);
   const { target, options, report } = planExport(flags, invocation);
   return inspectingPackage(what, flags, invocation, async (engine, pkg) =>
     report(await saveExport(engine, pkg, target, options)),

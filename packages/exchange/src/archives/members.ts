@@ -21,6 +21,8 @@ export interface Member {
   /** Has no empty, "." or ".." segment. A folder's ends in "/". */
   readonly logicalKey: string;
   readonly size: number;
+  /** It holds another file's attributes, and the tar of macOS may have made it up. */
+  readonly isMacAttributes?: true;
 }
 
 /** What a directory or an archive holds. `bytesOf` throws BrokenFile if the file cannot be had. */

@@ -1,7 +1,8 @@
+import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { byLogicalKey, diskErrorCode } from '@baler/registry';
 import { CrateError } from '@baler/ro-crate';
-import { ExternalSort, messageOf, quote, type Scratch } from '@baler/store';
+import { ExternalSort, messageOf, quote, readUpTo, type Scratch } from '@baler/store';
 import {
   badMember,
   type Contents,
@@ -13,18 +14,20 @@ import {
 } from './members.ts';
 import { readZip } from './read-zip.ts';
 
-const TAR = /\.tar$/i;
-const GZIPPED_TAR = /\.(?:tar\.gz|tgz)$/i;
+const TAR_MARK = { start: 257, end: 262 } as const;
+
+type Kind = 'zip' | 'tar' | 'gzipped tar';
 
 /**
- * Lists a tar, if the name says so, or else a zip. The members are in manifest order, and can be iterated more than
+ * Lists a zip, a tar or a gzipped tar. The members are in manifest order, and can be iterated more than
  * once. If they are all in one folder, that is taken for the top.
  */
 export async function openArchive(path: string, scratch: Scratch, limits: UnpackLimits): Promise<Contents> {
+  const kind = await kindOf(path);
   let archive: Contents | undefined;
   try {
     const maxBytes = maxUnpackedBytes(limits, (await stat(path)).size);
-    archive = await read(path, maxBytes);
+    archive = await read(path, kind, maxBytes);
     const sorted = new ExternalSort<Member>(byLogicalKey, scratch);
     await sorted.addAll(checked(archive.members, limitCheck({ ...limits, maxBytes })));
     const top = await findTop(sorted);
@@ -32,16 +35,21 @@ export async function openArchive(path: string, scratch: Scratch, limits: Unpack
   } catch (cause) {
     await archive?.close();
     if (cause instanceof CrateError || diskErrorCode(cause)) throw cause;
-    const kind = TAR.test(path) || GZIPPED_TAR.test(path) ? 'tar' : 'zip';
     const message = `${quote(path)} cannot be read as a ${kind}: ${messageOf(cause)}\nName an archive that is whole, or the unpacked directory.`;
     throw new CrateError('unreadable', message, { cause });
   }
 }
 
-async function read(path: string, maxBytes: number): Promise<Contents> {
-  if (TAR.test(path)) return (await import('./read-tar.ts')).readTar(path);
-  if (GZIPPED_TAR.test(path)) return (await import('./read-tar.ts')).readGzippedTar(path, maxBytes);
-  return readZip(path);
+async function kindOf(path: string): Promise<Kind> {
+  const start = (await readUpTo(createReadStream(path), TAR_MARK.end)).toString('latin1');
+  if (start.startsWith('\x1f\x8b')) return 'gzipped tar';
+  return start.slice(TAR_MARK.start, TAR_MARK.end) === 'ustar' && !start.startsWith('PK\x03') ? 'tar' : 'zip';
+}
+
+async function read(path: string, kind: Kind, maxBytes: number): Promise<Contents> {
+  if (kind === 'zip') return readZip(path);
+  const { readGzippedTar, readTar } = await import('./read-tar.ts');
+  return kind === 'tar' ? readTar(path) : readGzippedTar(path, maxBytes);
 }
 
 async function* checked(

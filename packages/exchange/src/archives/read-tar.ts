@@ -9,6 +9,7 @@ import { badMember, type Contents, type Member, unpacksTooLarge } from './member
 
 const HEADER_BYTES = 512;
 const READ_BYTES = 256 * 1024;
+const APPLE_DOUBLE = Buffer.from('00051607', 'hex');
 const FILE_TYPES: readonly Header['type'][] = ['file', 'contiguous-file'];
 
 interface TarredFile extends Member {
@@ -48,7 +49,7 @@ function fedBy<Sink>(source: AsyncIterable<Uint8Array>, sink: Sink): Sink {
 
 function contentsOf(tar: FileHandle): Contents<TarredFile> {
   return {
-    members: withoutMacAttributes(members(tar)),
+    members: members(tar),
     async *bytesOf({ logicalKey, dataStart, size }): AsyncGenerator<Uint8Array> {
       if ((yield* blocksOf(tar, dataStart, size)) < size)
         throw new BrokenFile('changed', logicalKey, 'The tar ends inside it.');
@@ -76,19 +77,21 @@ async function* members(tar: FileHandle): AsyncGenerator<TarredFile> {
     const { type, size } = entry.header;
     const name = entry.header.name.replace(/^\.(?:\/|$)/, '');
     if (type !== 'directory' && !FILE_TYPES.includes(type))
-      throw badMember(name, 'is a link or a special file');
+      throw badMember(
+        name,
+        'is a link or a special file, which tar stores as a file with -h and --hard-dereference',
+      );
     if (name === '') continue;
     const logicalKey = type === 'directory' ? name.replace(/\/?$/, '/') : name;
-    yield { logicalKey, size, dataStart: entry.offset + HEADER_BYTES };
+    const member = { logicalKey, size, dataStart: entry.offset + HEADER_BYTES };
+    if (!(await isAppleDouble(tar, member))) yield member;
+    else if (logicalKey.includes('/')) yield { ...member, isMacAttributes: true };
   }
 }
 
-/** The tar of macOS stores the attributes of "NAME" just before it, as a file "._NAME". */
-async function* withoutMacAttributes(all: AsyncIterable<TarredFile>): AsyncGenerator<TarredFile> {
-  let previous: TarredFile | undefined;
-  for await (const member of all) {
-    if (previous && previous.logicalKey !== member.logicalKey.replace(/([^/]+)\/?$/, '._$1')) yield previous;
-    previous = member;
-  }
-  if (previous) yield previous;
+/** The tar of macOS stores the attributes of "NAME" as a file "._NAME", which starts with a mark of its own. */
+async function isAppleDouble(tar: FileHandle, { logicalKey, dataStart, size }: TarredFile): Promise<boolean> {
+  if (!/(?:^|\/)\._[^/]+$/.test(logicalKey) || size < APPLE_DOUBLE.length) return false;
+  const { buffer } = await tar.read(Buffer.alloc(APPLE_DOUBLE.length), 0, APPLE_DOUBLE.length, dataStart);
+  return buffer.equals(APPLE_DOUBLE);
 }

@@ -7,6 +7,8 @@ export interface Claim {
   /** As `node:crypto` takes it. */
   readonly algorithm: string;
   readonly digest: string;
+  /** The line has the path in another Unicode form. */
+  readonly isRespelled?: true;
 }
 
 /** A path that the bag holds, or that a manifest lists, or both. */

@@ -218,9 +218,14 @@ describe('a zip', () => {
 describe('a tar', () => {
   it.each([
     ['a name of over 100 bytes', bagOf({ [`${'long/'.repeat(60)}é`]: 'x'.repeat(600_000), empty: '' })],
-    ['the attributes that macOS adds', { 'data/._a': 'attributes', 'data/a': 'first', ...BAG }],
+    ['the attributes that macOS adds', { 'data/._a': '\0\x05\x16\x07', ...BAG }],
+    ['such attributes in its manifest', bagOf({ '._a': '\0\x05\x16\x07', a: 'x' })],
   ])('may hold %s', async (_, files) => {
     expect(await verified(await tarOf(files))).toMatchObject({ ok: true, entries: 2 });
+  });
+
+  it('is known by its first bytes, whatever its name', async () => {
+    expect((await verified(await tarOf(BAG, 'bag.tar (1).gz'))).ok).toBe(true);
   });
 
   it('is refused if a member is a link, or leads out', async () => {
@@ -233,7 +238,7 @@ describe('a tar', () => {
     const cut = await edited(await tarOf(BAG, name), (text) => text.slice(0, name === 'bag.tar' ? 530 : 60));
     await expect(verified(cut)).rejects.toMatchObject({
       code: 'InvalidBag',
-      message: expect.stringContaining('as a tar'),
+      message: expect.stringMatching(/as a (gzipped )?tar/),
     });
   });
 });

@@ -4,7 +4,7 @@ import { CrateError, PAYLOAD_FOLDER } from '@baler/ro-crate';
 import { type Engine, PackagingError, quote, type Scratch } from '@baler/store';
 import type { Contents, Member, UnpackLimits } from '../archives/members.ts';
 import { openArchive } from '../archives/open-archive.ts';
-import type { Bag, BagFiles } from './bag.ts';
+import type { Bag, BagFiles, BagPath } from './bag.ts';
 import { openBagDirectory } from './bag-directory.ts';
 import { readBag } from './claims.ts';
 
@@ -30,7 +30,7 @@ export async function withBag<Result>(
         'InvalidBag',
         `The bag has no folder ${PAYLOAD_FOLDER}. Put its payload there.`,
       );
-    return await use({ ...files, ...bag, scratch });
+    return await use({ ...files, ...bag, paths: { [Symbol.asyncIterator]: () => meantPaths(bag) }, scratch });
   } catch (error) {
     return throwAsBagError(error);
   } finally {
@@ -47,6 +47,11 @@ async function openContents(path: string, scratch: Scratch, limits: UnpackLimits
     'InvalidRequest',
     `There is no file or directory ${quote(path)}. Name a bag's zip, tar or directory, on this machine.`,
   );
+}
+
+/** A file of attributes is part of the bag only if a manifest lists it. */
+async function* meantPaths({ paths }: Bag<Member>): AsyncGenerator<BagPath<Member>> {
+  for await (const path of paths) if (!path.file?.isMacAttributes || path.claims.length > 0) yield path;
 }
 
 function bagFiles({ members, bytesOf }: Contents): BagFiles<Member> {

@@ -31,7 +31,9 @@ export async function inFilesSpelling<File>(
     const file = alike.find((one) => one.claims.length === 0);
     const isPair = alike.length === 2 && file !== undefined && claims.length > 0;
     if (isPair) respelled.add(quote(file.path));
-    await settled.add(isPair ? claims.map((claim) => ({ ...claim, path: file.path })) : claims);
+    await settled.add(
+      isPair ? claims.map((claim) => ({ ...claim, path: file.path, isRespelled: true })) : claims,
+    );
   }
   return settled;
 }

@@ -93,7 +93,8 @@ export async function verifyBag(
 
 async function surveyOf(bag: OpenBag): Promise<Survey> {
   const survey: Survey = { all: { files: 0, bytes: 0 }, payload: { entries: 0, bytes: 0 } };
-  for await (const file of bag.files) {
+  for await (const { file } of bag.paths) {
+    if (!file) continue;
     survey.all.files += 1;
     survey.all.bytes += file.size;
     if (file.logicalKey === INFO_FILE) survey.info = file;

@@ -14,6 +14,7 @@ export function isCrateArchive(path: string): boolean {
 export function archiveLocation(engine: Engine, path: string): CrateLocation {
   return {
     name: path,
+    isPackage: true,
     async checkOut(use) {
       const scratch = engine.openScratch();
       let contents: Contents | undefined;

@@ -39,7 +39,7 @@ export interface CrateLocation {
   readonly name: string;
   /** Set when the location is one metadata file, which says nothing about the files beside it. */
   readonly loneFile?: string | undefined;
-  /** Set for a package, whose metadata file already holds what its workbooks say. */
+  /** Set for a package or a zip of one, whose metadata file already holds what its workbooks say. */
   readonly isPackage?: boolean;
   checkOut<Result>(use: (checkout: Checkout) => Promise<Result>): Promise<Result>;
 }

@@ -60,10 +60,12 @@ async function crateRoot(source: ExportSource): Promise<string> {
   if (atTop.some((path) => held.has(path))) return source.from.root;
   if (held.has(BAG_FILE) && inBag.some((path) => held.has(path))) return source.from.root + PAYLOAD_FOLDER;
   const { chosenBy, uri } = source.from;
+  const elsewhere = source.from.pkg ? ', name a folder that has one with path=' : '';
+  const remedy = chosenBy ? 'Let the globs take that file' : `Add one with "baler crate init"${elsewhere}`;
   const among = chosenBy && ` among the files chosen by ${chosenBy}`;
   throw new PackagingError(
     'ExportRefused',
     `This format needs a crate, and ${uri} has no ${METADATA_FILE}${among}. ` +
-      'Add one with "baler crate init", name a folder that has one with path=, or use the format "zip".',
+      `${remedy}, or use the format "zip".`,
   );
 }

@@ -37,6 +37,11 @@ export async function exportDirectory(
       'InvalidRequest',
       "--with-metadata adds a revision's metadata, and a directory has none. Leave it out.",
     );
+  if (typeof output === 'string' && /\.(?:tar|tgz|gz)$/i.test(output))
+    throw new PackagingError(
+      'InvalidRequest',
+      `Baler writes no tars, so ${quote(output)} would mislead. End the name in .zip.`,
+    );
   const scratch = engine.openScratch();
   try {
     return await saveExportOf(

@@ -39,7 +39,7 @@ interface Survey {
   readonly unlisted: AbridgedList;
   readonly altered: AbridgedList;
   readonly toRead: { files: number; bytes: number };
-  /** Covers the content of every file, the manifests too, and which manifests it is checked against. */
+  /** Covers the content of every file, the manifests too. */
   readonly fingerprint: string;
 }
 
@@ -92,7 +92,7 @@ async function surveyBag(packing: Packing, bag: Bag<PackagedFile>, isDryRun: boo
       missing.add(quote(path));
       continue;
     }
-    fingerprint.update(JSON.stringify([path, file.size, file.hash, claims.map(({ manifest }) => manifest)]));
+    fingerprint.update(JSON.stringify([path, file.size, file.hash, ...claims.flatMap(unusualClaim)]));
     if (isUnlisted(bag, listed)) unlisted.add(quote(path));
     if (needsReading(packing, file, claims)) {
       toRead.files += 1;
@@ -102,6 +102,11 @@ async function surveyBag(packing: Packing, bag: Bag<PackagedFile>, isDryRun: boo
     }
   }
   return { missing, unlisted, altered, toRead, fingerprint: fingerprint.digest('hex') };
+}
+
+/** Stored verdicts exist that never checked such a claim, and they must not be found under the same fingerprint. */
+function unusualClaim({ algorithm, isRespelled }: Claim): string[] {
+  return isRespelled || !/^(?:md5|sha\d+)$/.test(algorithm) ? [algorithm] : [];
 }
 
 /** The package's own hash of a file of one chunk is the SHA-256 of its SHA-256, so it settles such a claim. */

@@ -29,6 +29,7 @@ export interface Defaults {
 
 /** What a sheet starts with when it has no header, and which must then not be taken for one. */
 const ROOT_ESSENTIALS = ['name', 'description', 'license', 'datepublished'];
+const VALUE_HEADING = /^(?:values?|@?id|ur[il]|iri)$/i;
 
 /**
  * The values of a sheet with the columns `Name` and `valueHeader`. A column with another header is a note.
@@ -70,8 +71,8 @@ function byPosition(rows: readonly Row[], valueHeader: string, ledger: ReadLedge
   if (!table || !names || !values) return undefined;
   const [name, value] = [String(names.cell), String(values.cell)];
   const isData = name.startsWith('@') || value.includes(':') || ROOT_ESSENTIALS.includes(folded(name));
-  const isHeadingOfValues = /^(?:values?|@?id|ur[il]|iri)$/i.test(value);
-  if (isData && !isHeadingOfValues) return undefined;
+  const isHeadingOfValues = VALUE_HEADING.test(value);
+  if ((isData || VALUE_HEADING.test(name)) && !isHeadingOfValues) return undefined;
   if (!isHeadingOfValues)
     ledger.warn(
       names.at,

@@ -353,6 +353,15 @@ describe('refusals', () => {
       /cell C2: the column has no header/,
     ],
     [{ RootDataset: [...ROOT_ROWS, [null, 'more']] }, /cell B6: the value has no name/],
+    [
+      {
+        RootDataset: [
+          ['value', 'item'],
+          ['Plate', 'name'],
+        ],
+      },
+      /cell A1: the sheet has no header/,
+    ],
     [{ RootDataset: ROOT_ROWS.slice(1) }, /cell A1: the sheet has no header/],
     [{ '@context': [...CONTEXT, ['lab', 'https://example.org/other#']] }, /cell B4: "lab" already/],
     [

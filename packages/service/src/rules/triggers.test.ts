@@ -55,7 +55,7 @@ it.each(ordersOf(['message', 'watch', 'crate', 'omics']))(
       expect(job, trigger).toMatchObject({
         name: 'LIVER/run-3395667',
         top_hash: expect.any(String),
-        warnings: [],
+        warnings: [{ code: 'UnlistedFiles', message: expect.stringContaining('list "x.tmp". ') }],
       });
     }
 

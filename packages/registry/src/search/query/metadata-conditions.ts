@@ -57,7 +57,7 @@ function equals(operand: string): ValueTest {
   const wanted = fold(operand);
   const number = PLAIN_NUMBER.test(operand) ? numberOf(operand) : undefined;
   return (value) =>
-    typeof value === 'number' || typeof value === 'bigint'
+    typeof value === 'bigint' || (typeof value === 'number' && Number.isFinite(value))
       ? number !== undefined && order(value, number) === 0
       : textOf(value)?.trim() === wanted;
 }
@@ -84,7 +84,8 @@ function order(a: number | bigint, b: number | bigint): number {
 
 /** Texts count too, since a sample sheet's cells are all text. */
 function numberOf(value: JsonValue): number | bigint | undefined {
-  if (typeof value === 'number' || typeof value === 'bigint') return value;
+  // The NaN of an old manifest is neither before, at nor after any number.
+  if (typeof value === 'number' || typeof value === 'bigint') return Number.isNaN(value) ? undefined : value;
   if (typeof value !== 'string' || !ANY_NUMBER.test(value)) return undefined;
   return INTEGER.test(value) ? BigInt(value) : Number(value);
 }

@@ -20,7 +20,7 @@ async function stewardOf(files) {
   return { dir, baler };
 }
 
-it.concurrent('describes a folder as it grows, and says when an edit breaks the crate', async () => {
+it('describes a folder as it grows, and says when an edit breaks the crate', async () => {
   const { dir, baler } = await stewardOf({ 'a.csv': '1', 'a.tmp': '' });
   await baler('crate', 'init', 'plate', '--exclude', '*.tmp', ...DETAILS);
   expect((await baler('crate', 'set', 'plate', 'a.csv', 'sample=S13')).warnings).toMatchObject([
@@ -44,10 +44,12 @@ it.concurrent('describes a folder as it grows, and says when an edit breaks the 
     { id: 'raw/' },
   ]);
   await baler('export', 'plate', '--format', 'eln', '--exclude', '*.tmp', '-o', 'plate.eln');
+  await baler('bag', 'create', 'plate', '--exclude', '*.tmp', '-o', 'plate.zip');
+  expect((await baler('crate', 'validate', 'plate.zip')).findings).toEqual([]);
   expect(await baler('crate', 'validate', 'plate.eln')).toMatchObject({ valid: true, findings: [] });
 });
 
-it.concurrent('adds new files to a workbook without touching its sheets, and exports its crate', async () => {
+it('adds new files to a workbook without touching its sheets, and exports its crate', async () => {
   const { dir, baler } = await stewardOf({ 'a.csv': '1' });
   const typed = await stewardOf({ 'a.csv': '1' });
   const path = join(dir, 'ro-crate-metadata.xlsx');
@@ -64,7 +66,7 @@ it.concurrent('adds new files to a workbook without touching its sheets, and exp
   expect(await baler('crate', 'validate', 'plate.crate.zip')).toMatchObject({ valid: true, findings: [] });
 });
 
-it.concurrent('bags a folder, and never puts the last bag into the next', async () => {
+it('bags a folder, and never puts the last bag into the next', async () => {
   const { baler } = await stewardOf({ 'a.csv': '1', 'sub/é': '22' });
   const first = await baler('bag', 'create', 'plate', '-o', 'plate/');
   expect(await baler('bag', 'create', 'plate', '-o', 'plate/', '--force')).toEqual(first);

@@ -3,7 +3,7 @@ import {
   addFiles,
   type Crate,
   CrateError,
-  isOwnFile,
+  isListable,
   MAX_ENTITIES,
   MAX_WORKBOOK_BYTES,
   Payload,
@@ -66,7 +66,7 @@ export async function addMatching(
 ): Promise<string[]> {
   return addFiles(
     crate,
-    await pathsWhere(checkout, folder, (path) => !isOwnFile(path) && matches(path)),
+    await pathsWhere(checkout, folder, (path) => isListable(path) && matches(path)),
     properties,
   );
 }
@@ -78,7 +78,7 @@ async function pathsWhere(
 ): Promise<string[]> {
   const paths: string[] = [];
   for await (const { path } of checkout.files(folder)) {
-    if (!path.endsWith('/') && isWanted(path) && paths.push(path) > MAX_ENTITIES)
+    if (isWanted(path) && paths.push(path) > MAX_ENTITIES)
       throw new CrateError(
         'limit',
         `A crate describes at most ${MAX_ENTITIES} things. Describe large folders whole, with "crate add WHERE dataset FOLDER".`,

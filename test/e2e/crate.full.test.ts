@@ -57,7 +57,7 @@ it.each(['directory', 'folder', 'package'])(
       profiles: [expect.stringContaining('workflow-ro-crate')],
       counts: { files: 2 },
     });
-    expect(await crate('validate')).toMatchObject({ valid: true, findings: [] });
+    expect(await crate('validate')).toMatchObject({ valid: true, findings: [{ rule: 'UnlistedFiles' }] });
   },
 );
 
