@@ -72,3 +72,13 @@ it('bags a folder, and never puts the last bag into the next', async () => {
   expect(await baler('bag', 'create', 'plate', '-o', 'plate/', '--force')).toEqual(first);
   expect(await baler('bag', 'verify', first.output)).toMatchObject({ ok: true, entries: 2, warnings: [] });
 });
+
+it('still notices new files in a folder that was described after its files, and names subcrates', async () => {
+  const { dir, baler } = await stewardOf({ 'sub/a.csv': '1', 'sub/\u00e9': '' });
+  await baler('crate', 'init', 'plate', ...DETAILS);
+  await baler('crate', 'add', 'plate', 'dataset', 'sub', '--recursive');
+  await writeFiles(dir, { 'sub/later.csv': '2', 'sub/e\u0301': '', 'child/b.csv': '3' });
+  await baler('crate', 'add', 'plate', 'dataset', 'child', 'conformsTo@=https://w3id.org/ro/crate');
+  expect((await baler('crate', 'rescan', 'plate')).ids).toEqual(['sub/later.csv']);
+  expect((await baler('crate', 'show', 'plate')).subcrates).toEqual(['child/']);
+});
