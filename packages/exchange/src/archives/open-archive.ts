@@ -16,20 +16,30 @@ import { readZip } from './read-zip.ts';
 
 const TAR_MARK = { start: 257, end: 262 } as const;
 
+interface ArchiveLimits extends UnpackLimits {
+  /** The members' sizes then count for nothing. A gzipped tar is unpacked whole, so the limit still holds for it. */
+  readonly isReadInPart?: true;
+}
+
 type Kind = 'zip' | 'tar' | 'gzipped tar';
 
 /**
  * Lists a zip, a tar or a gzipped tar. The members are in manifest order, and can be iterated more than
  * once. If they are all in one folder, that is taken for the top.
  */
-export async function openArchive(path: string, scratch: Scratch, limits: UnpackLimits): Promise<Contents> {
+export async function openArchive(path: string, scratch: Scratch, limits: ArchiveLimits): Promise<Contents> {
   const kind = await kindOf(path);
   let archive: Contents | undefined;
   try {
     const maxBytes = maxUnpackedBytes(limits, (await stat(path)).size);
     archive = await read(path, kind, maxBytes);
     const sorted = new ExternalSort<Member>(byLogicalKey, scratch);
-    await sorted.addAll(checked(archive.members, limitCheck({ ...limits, maxBytes })));
+    await sorted.addAll(
+      checked(
+        archive.members,
+        limitCheck({ ...limits, maxBytes: limits.isReadInPart ? undefined : maxBytes }),
+      ),
+    );
     const top = await findTop(sorted);
     return { ...archive, members: { [Symbol.asyncIterator]: () => membersUnder(top, sorted) } };
   } catch (cause) {

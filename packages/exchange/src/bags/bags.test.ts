@@ -16,8 +16,10 @@ import {
   verified,
   writeFiles,
 } from '../../../../test/support/exports.ts';
+import { memoryScratch } from '../../../../test/support/memory-scratch.ts';
 import { filesIn, MIB, vectorBytes } from '../../../../test/support/packaged.ts';
 import { temporaryDir } from '../../../../test/support/temporary-dir.ts';
+import { openArchive } from '../archives/open-archive.ts';
 
 const BAG = bagOf({ a: 'first', 'sub/é': 'second' });
 
@@ -222,6 +224,13 @@ describe('a tar', () => {
     ['such attributes in its manifest', bagOf({ '._a': '\0\x05\x16\x07', a: 'x' })],
   ])('may hold %s', async (_, files) => {
     expect(await verified(await tarOf(files))).toMatchObject({ ok: true, entries: 2 });
+  });
+
+  it('is held to its size when gzipped, even if only a part is to be read', async () => {
+    const open = async (path) =>
+      (await openArchive(path, memoryScratch(), { maxBytes: 50, isReadInPart: true })).close();
+    await expect(open(await tarOf(BAG, 'bag.tgz'))).rejects.toThrow('over 50 bytes');
+    await expect(open(await zipOf(BAG))).resolves.toBeUndefined();
   });
 
   it('is known by its first bytes, whatever its name', async () => {

@@ -20,7 +20,7 @@ export function archiveLocation(engine: Engine, path: string): CrateLocation {
       let contents: Contents | undefined;
       try {
         // Only the crate's own files are unpacked, each up to a limit of its own.
-        contents = await openArchive(path, scratch, { maxBytes: Number.POSITIVE_INFINITY });
+        contents = await openArchive(path, scratch, { isReadInPart: true });
         return await use(await checkOutArchive(path, contents));
       } catch (cause) {
         throw cause instanceof BrokenFile ? new CrateError('unreadable', cause.message, { cause }) : cause;
