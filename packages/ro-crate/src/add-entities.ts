@@ -64,16 +64,26 @@ function addData(
     return crate.update(existing.id, changes);
   }
   const id = URL_START.test(pathOrUrl) ? pathOrUrl : pathToId(pathOrUrl);
+  return addEntity(crate, newData(id, pathOrUrl, defaults, properties));
+}
+
+function newData(
+  id: string,
+  pathOrUrl: string,
+  defaults: Record<string, unknown>,
+  properties?: Properties,
+): Properties {
   const name = pathOrUrl.split('/').findLast(Boolean);
-  return addEntity(
-    crate,
-    withDefaults({ '@id': id, '@type': defaults['@type'], name, ...defaults }, properties),
-  );
+  return withDefaults({ '@id': id, '@type': defaults['@type'], name, ...defaults }, properties);
+}
+
+function fileDefaults(pathOrUrl: string): Record<string, unknown> {
+  return { '@type': 'File', encodingFormat: mediaTypeOf(pathOrUrl) };
 }
 
 /** Describes a file by its path in the crate, or its URL. A file described already is updated. */
 export function addFile(crate: Crate, pathOrUrl: string, properties?: Properties): Entity {
-  return addData(crate, pathOrUrl, { '@type': 'File', encodingFormat: mediaTypeOf(pathOrUrl) }, properties);
+  return addData(crate, pathOrUrl, fileDefaults(pathOrUrl), properties);
 }
 
 /** As `addFile` for each path, and gives their ids. Each folder's list of parts is extended once, however many it gains. */
@@ -81,13 +91,7 @@ export function addFiles(crate: Crate, paths: readonly string[], properties?: Pr
   const gained = new Map<string, { '@id': string }[]>();
   const ids = paths.map((path) => {
     if (crate.at(path)) return addFile(crate, path, properties).id;
-    const defaults = {
-      '@id': pathToId(path),
-      '@type': 'File',
-      name: path.split('/').at(-1),
-      encodingFormat: mediaTypeOf(path),
-    };
-    const file = crate.add(withDefaults(defaults, properties));
+    const file = crate.add(newData(pathToId(path), path, fileDefaults(path), properties));
     const holder = holderOf(crate, file).id;
     const parts = gained.get(holder) ?? [];
     parts.push({ '@id': file.id });

@@ -1,8 +1,9 @@
 import { peekBase } from '@baler/registry';
-import { type DataEngine, displayFolder, PackagingError, quote, REGISTRY_PREFIX } from '@baler/store';
+import { type DataEngine, displayFolder, PackagingError } from '@baler/store';
 import { createPacking, type Packing, packageOf, resultOfFailure } from '../packing/packing.ts';
 import type { JobResult, PreviewResult } from '../packing/result.ts';
 import type { TunedEngine } from '../packing/tuning.ts';
+import { refuseRegistryFolder } from '../request/data-folder.ts';
 import type { PackagingRequest } from '../request/request.ts';
 import { resolveTarget } from '../request/resolve-target.ts';
 import { folderUri, resolveInFolder } from '../request/source-uri.ts';
@@ -32,11 +33,7 @@ export async function pushDirectory(
       );
     const target = await resolveTarget(request, engine.store);
     const { folder, registry, name } = target;
-    if (folder.prefix.startsWith(REGISTRY_PREFIX))
-      throw new PackagingError(
-        'InvalidRequest',
-        `${quote(displayFolder(folder))} is in the bucket's registry. Name a folder for data.`,
-      );
+    refuseRegistryFolder(folder, displayFolder(folder));
     const packing = {
       ...createPacking(engine, { jobId, rankMs, request, target, signal }),
       data: engine.data,

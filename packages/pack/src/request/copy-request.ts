@@ -1,6 +1,7 @@
 import type { PackageRef } from '@baler/manifest';
 import { type CopyRequest, parseRegistry } from '@baler/registry';
-import { PackagingError, quote, REGISTRY_PREFIX } from '@baler/store';
+import { PackagingError } from '@baler/store';
+import { refuseRegistryFolder } from './data-folder.ts';
 import { FIELDS } from './fields.ts';
 import { parseSourcePrefix } from './source-uri.ts';
 
@@ -23,11 +24,7 @@ export function copyRequest(from: PackageRef, registry: string, choices: CopyCho
     withData === undefined
       ? undefined
       : parseSourcePrefix(withData.replace(/\/?$/, '/'), '--with-data').decoded.folder;
-  if (folder?.prefix.startsWith(REGISTRY_PREFIX))
-    throw new PackagingError(
-      'InvalidRequest',
-      `${quote(withData ?? '')} is in the bucket's registry. Name a folder for data.`,
-    );
+  if (folder) refuseRegistryFolder(folder, withData ?? '');
   if (repin && !folder)
     throw new PackagingError(
       'InvalidRequest',

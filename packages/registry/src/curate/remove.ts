@@ -7,7 +7,7 @@ import { allSeconds, isRemoved, newestSound } from '../commit/removal.ts';
 import { restoredNote } from '../edits/note-edits.ts';
 import { POINTER_READ_CONCURRENCY, pointedHash } from '../read/pointer-search.ts';
 import type { RemovalReport } from '../read/reports.ts';
-import { noSuchPackage, refuseForeign, refusePath, resolvePackage } from '../read/resolve.ts';
+import { namedSecond, noSuchPackage, refuseForeign, refusePath, resolvePackage } from '../read/resolve.ts';
 import { changeHead } from './change-head.ts';
 import { purge } from './purge.ts';
 
@@ -83,7 +83,7 @@ async function choose(
   if (!(purges && (await peekBase(pkg)).head?.value.removed)) refuseForeign(revision);
   return {
     topHash,
-    second: ref.topHash === undefined && /^\d+$/.test(ref.tag ?? '') ? Number(ref.tag) : undefined,
+    second: namedSecond(ref),
   };
 }
 

@@ -65,6 +65,11 @@ export function namedPackage(text: string, registry: string | undefined): Packag
   );
 }
 
+/** The Unix second by which the revision was named, if it was named by a time. A hash takes precedence. */
+export function namedSecond({ topHash, tag = '' }: PackageRef): number | undefined {
+  return topHash === undefined && /^\d+$/.test(tag) ? Number(tag) : undefined;
+}
+
 export function revisionUri({ registry, name, topHash, path }: Revision): string {
   return formatPackageUri({ registry, name, topHash, path });
 }

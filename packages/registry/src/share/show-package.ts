@@ -5,7 +5,7 @@ import { timeOf } from '../read/history.ts';
 import { withPackage } from '../read/open-package.ts';
 import { ignoreDenial, placeInHistory, pointedHash } from '../read/pointer-search.ts';
 import type { ShowReport, Streamed } from '../read/reports.ts';
-import { nameWarnings, type PackageArgument, packageRef, revisionUri } from '../read/resolve.ts';
+import { namedSecond, nameWarnings, type PackageArgument, packageRef, revisionUri } from '../read/resolve.ts';
 import { editSummaries, editsToShow } from '../revise/edit-summaries.ts';
 
 export type Overview = Streamed<ShowReport, 'edits'>;
@@ -21,10 +21,10 @@ export function withOverview<Result>(
   return withPackage(engine, ref, async (opened) => {
     const { registry, name, topHash, header } = opened;
     // A hash can be in a history twice. A time tells which is meant, and without one the newest is.
-    const isByTime = ref.topHash === undefined && /^\d+$/.test(ref.tag ?? '');
+    const second = namedSecond(ref);
     const [latest, place, { edits, tags, warnings }] = await Promise.all([
       pointedHash(engine, opened, 'latest').catch(ignoreDenial),
-      isByTime ? { second: Number(ref.tag) } : placeInHistory(engine, opened, topHash).catch(ignoreDenial),
+      second !== undefined ? { second } : placeInHistory(engine, opened, topHash).catch(ignoreDenial),
       editsToShow(engine, opened),
     ]);
     return use({
