@@ -60,7 +60,7 @@ ensure_chromium() {
 }
 
 ensure "$tools" minio-server quilt3=7.0.0 moto=5.1.22 flask flask-cors jsonpath-ng \
-  antlr4-python3-runtime cfn-lint rocrate bagit awscli s5cmd pybtex lxml duckdb-cli \
+  antlr4-python3-runtime cfn-lint rocrate bagit awscli s5cmd rclone pybtex lxml duckdb-cli \
   opentofu terraform-provider-aws
 ensure "$(dirname "$tools")/node24" nodejs=24
 ensure_chromium

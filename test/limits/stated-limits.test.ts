@@ -20,7 +20,7 @@ import * as workbook from '../../packages/ro-crate/src/workbook/xlsx/limits.ts';
 import { judgeLifecycle } from '../../packages/service/src/doctor/lifecycle.ts';
 import { MAX_RESULT_BYTES } from '../../packages/service/src/jobs/fit-result.ts';
 import { MAX_EVENT_TEXT_CHARS } from '../../packages/service/src/sources/event-source.ts';
-import { MAX_GLOB_LENGTH, MAX_GLOBS } from '../../packages/store/src/globs/key-filter.ts';
+import { MAX_GLOB_LENGTH, MAX_GLOBS, MAX_PLAIN_PATHS } from '../../packages/store/src/globs/glob-list.ts';
 import { MAX_RECORD_DEPTH, MAX_RECORD_VALUES } from '../../packages/store/src/records/json-bulk.ts';
 import { MAX_INPUT_VALUES } from '../../packages/store/src/records/json-input.ts';
 import { restore } from '../stored-formats/fixture.ts';
@@ -42,7 +42,10 @@ it.each([
   ['requests', `its folder | ${count(MAX_EVENT_TEXT_CHARS)} characters`],
   ['requests', `fits an event | ${size(MAX_RESULT_BYTES)}`],
   ['requests', `Nesting of metadata | ${MAX_METADATA_DEPTH} levels`],
-  ['requests', `choice | ${MAX_GLOBS} | | One glob | ${MAX_GLOB_LENGTH} characters`],
+  [
+    'requests',
+    `choice | ${MAX_GLOBS} with wildcards, and ${count(MAX_PLAIN_PATHS)} without | | One glob | ${MAX_GLOB_LENGTH} characters`,
+  ],
   ['requests', `Files in a package | ${count(MAX_ENTRIES)} |`],
   ['workflows', `The config | ${size(MAX_CONFIG_BYTES)} | | A schema | ${size(MAX_SCHEMA_BYTES)}`],
   ['workflows', `Nesting of either | ${MAX_YAML_DEPTH} levels`],

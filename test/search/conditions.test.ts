@@ -98,6 +98,13 @@ describe.for(['no index', 'an index'])('with %s', (state) => {
         expect((await search(lab, query)).found).toMatchObject([{ files: [logical_key] }]);
     expect((await search(lab, { hash: topHash })).names).toEqual(A);
   });
+
+  it('finds a revision with no files by its top hash', async () => {
+    const empty = createLab();
+    const { top_hash: hash } = await empty.pack({ allow_empty: true });
+    expect((await search(empty, { hash })).names).toEqual(['runs/r1']);
+    expect((await search(empty, { hash, file: '*' })).names).toEqual([]);
+  });
 });
 
 it.for([

@@ -12,8 +12,7 @@ export {
   readUpTo,
   splitLines,
 } from './async/streams.ts';
-export { splitKey } from './globs/glob.ts';
-export { compileGlobs, keyFilter, MAX_GLOBS } from './globs/key-filter.ts';
+export { GlobList, keyFilter, MAX_GLOBS } from './globs/glob-list.ts';
 export { type AbridgedItems, AbridgedList, MAX_ITEMS_NAMED } from './messages/abridged-list.ts';
 export {
   type ErrorCode,
@@ -22,7 +21,7 @@ export {
   type Warning,
   type WarningCode,
 } from './messages/errors.ts';
-export { fold } from './messages/fold.ts';
+export { composed, fold } from './messages/fold.ts';
 export { nearestName } from './messages/nearest-name.ts';
 export { formatBytes, formatCount, formatInteger } from './messages/quantities.ts';
 export { describeIssues, describeValue, excerpt, quote, shorten } from './messages/wording.ts';

@@ -24,7 +24,7 @@ export function parseXml(xml: string): XmlElement | undefined {
   const addText = (text: string): void => {
     (open.at(-1) ?? document).text += text;
   };
-  parser.on('text', (text, decode) => addText(decode(withWideCharacters(text))));
+  parser.on('text', (text, decode) => addText(text.includes('&') ? decode(withWideCharacters(text)) : text));
   parser.on('cdata', addText);
   try {
     parser.parse(xml);

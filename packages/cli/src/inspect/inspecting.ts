@@ -75,6 +75,8 @@ export function checkProgress(
   return {
     label,
     fraction: bytes_total > 0 ? bytes_done / bytes_total : files_done / files_total,
-    detail: `${formatInteger(files_done)} of ${formatCount(files_total, 'file')}, ${formatBytes(bytes_done)} of ${formatBytes(bytes_total)}`,
+    get detail(): string {
+      return `${formatInteger(files_done)} of ${formatCount(files_total, 'file')}, ${formatBytes(bytes_done)} of ${formatBytes(bytes_total)}`;
+    },
   };
 }

@@ -8,10 +8,10 @@ import {
 } from '@baler/manifest';
 import {
   bucketNameProblem,
-  compileGlobs,
   describeValue,
   type ErrorCode,
   excerpt,
+  GlobList,
   nearestName,
   PackagingError,
   quote,
@@ -121,7 +121,7 @@ function readMetadata(value: JsonValue, field: string): JsonObject {
 export function readGlobs(value: JsonValue, field: string): readonly string[] {
   if (!isJsonArray(value)) throw wrongValue(field, 'a list of globs, as in ["*.bam"]', value);
   const globs = value.map((glob, index) => readText(glob, `${field}[${index}]`));
-  compileGlobs(field, globs);
+  new GlobList(field, globs);
   return globs;
 }
 

@@ -1,4 +1,4 @@
-import { keyFilter, PackagingError, quote } from '@baler/store';
+import { AbridgedList, GlobList, keyFilter, PackagingError, quote } from '@baler/store';
 import type { Revision } from './resolve.ts';
 
 /** They match whole logical keys, as a request's do. */
@@ -15,19 +15,15 @@ export class Selection {
   readonly description: string;
   readonly #revision: Pick<Revision, 'name' | 'path'>;
   readonly #isKept: (logicalKey: string) => boolean;
-  #unmatched: readonly { readonly words: string; readonly matches: (logicalKey: string) => boolean }[];
+  readonly #lists: Readonly<Record<keyof Globs, GlobList>>;
   #hasSeenPath = false;
   #hasSeenSelected = false;
 
   constructor(revision: Pick<Revision, 'name' | 'path'>, { include = [], exclude = [] }: Globs) {
-    const named = (flag: string) => (glob: string) => ({
-      words: `${flag} ${JSON.stringify(glob)}`,
-      matches: keyFilter([glob], []),
-    });
     this.#revision = revision;
     this.#isKept = keyFilter(include, exclude);
-    this.#unmatched = [...include.map(named('--include')), ...exclude.map(named('--exclude'))];
-    this.description = this.#unmatched.map(({ words }) => words).join(' ');
+    this.#lists = { include: new GlobList('include', include), exclude: new GlobList('exclude', exclude) };
+    this.description = asFlags(include, exclude).join(' ');
   }
 
   has(logicalKey: string): boolean {
@@ -40,8 +36,8 @@ export class Selection {
     const isKept = this.#isKept(logicalKey);
     this.#hasSeenPath = true;
     this.#hasSeenSelected ||= isKept;
-    if (this.#unmatched.length > 0)
-      this.#unmatched = this.#unmatched.filter(({ matches }) => !matches(logicalKey));
+    this.#lists.include.see(logicalKey);
+    this.#lists.exclude.see(logicalKey);
     return isKept;
   }
 
@@ -56,8 +52,8 @@ export class Selection {
     };
     const file = path === undefined ? 'file' : `file in ${quote(path)}`;
     if (path !== undefined && !this.#hasSeenPath) refuse(`file or folder ${quote(path)}`);
-    if (this.#unmatched.length > 0)
-      refuse(`${file} that matches ${this.#unmatched.map(({ words }) => words).join(' or ')}`);
+    const unmatched = asFlags(this.#lists.include.unmatched, this.#lists.exclude.unmatched);
+    if (unmatched.length > 0) refuse(`${file} that matches ${AbridgedList.of(unmatched)}`);
     if (this.description !== '' && !this.#hasSeenSelected)
       refuse(`${file} that is left by ${this.description}`);
   }
@@ -66,4 +62,10 @@ export class Selection {
     const { path } = this.#revision;
     return path === undefined || logicalKey === path || logicalKey.startsWith(`${path}/`);
   }
+}
+
+function asFlags(include: readonly string[], exclude: readonly string[]): string[] {
+  return Object.entries({ include, exclude }).flatMap(([flag, globs]) =>
+    globs.map((glob) => `--${flag} ${JSON.stringify(glob)}`),
+  );
 }

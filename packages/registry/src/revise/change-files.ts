@@ -3,6 +3,7 @@ import {
   AbridgedList,
   ExternalSort,
   excerpt,
+  GlobList,
   keyFilter,
   PackagingError,
   quote,
@@ -98,12 +99,11 @@ export async function changeFiles(
   }
 
   const files = new ExternalSort<FileEdit>(byLogicalKey, scratch);
-  let idleDrops = drop.map((glob) => ({ glob, matches: keyFilter([glob], []) }));
+  const drops = new GlobList('drop', drop);
   let idleForgets = forget;
   const checkNext = entryChecker();
   for await (const [was, { logicalKey, entry, edit, isOutranked }] of states()) {
-    if (was.entry && idleDrops.length > 0)
-      idleDrops = idleDrops.filter(({ matches }) => !matches(logicalKey));
+    if (was.entry) drops.see(logicalKey);
     if (saysSomething(was.edit)) idleForgets = idleForgets.filter((name) => !names(name, logicalKey));
     if (entry) checkNext(logicalKey);
     if (isOutranked) outranked.add(`the file ${excerpt(logicalKey)}`);
@@ -113,7 +113,7 @@ export async function changeFiles(
     entries: { [Symbol.asyncIterator]: entries },
     files,
     outranked,
-    idleDrops: idleDrops.map(({ glob }) => glob),
+    idleDrops: drops.unmatched,
     idleForgets,
   };
 }

@@ -8,9 +8,9 @@ import {
 } from '@baler/manifest';
 import {
   AbridgedList,
-  compileGlobs,
   type Engine,
   excerpt,
+  GlobList,
   PackagingError,
   type Scratch,
   type Warning,
@@ -217,7 +217,7 @@ function newKeysAndDrops(
   }
   for (const glob of drop) drops.set(glob, Math.max(rankMs, drops.get(glob) ?? 0));
   // Every later job has to compile them, and refuses too many.
-  compileGlobs('drop', [...drops.keys()]);
+  new GlobList('drop', [...drops.keys()]);
   return { ...standing, drops, metadata: new Map([...metadata, ...keys]) };
 }
 

@@ -175,13 +175,14 @@ class Search {
   }
 
   async #judge(contents: Contents): Promise<Candidate | undefined> {
-    const header = this.#conditions.judgeHeader(contents.manifest);
-    if (!header) return undefined;
+    const lacking = this.#conditions.judgeHeader(contents.manifest);
+    if (!lacking) return undefined;
+    const { top_hash, message, entries, bytes } = contents.manifest;
     const isAboutFiles = this.#conditions.files.length > 0;
     const files = isAboutFiles ? await this.#lists.add(this.#matchingKeys(contents)) : NO_KEYS;
-    if (isAboutFiles && files.count === 0) return undefined;
-    const { top_hash, message, entries, bytes } = contents.manifest;
-    return { ...header, top_hash, message, entries: Number(entries), bytes: Number(bytes), files };
+    if (files.count === 0 && this.#conditions.files.some(({ topHash }) => topHash !== top_hash))
+      return undefined;
+    return { lacking, top_hash, message, entries: Number(entries), bytes: Number(bytes), files };
   }
 
   async *#matchingKeys({ manifest, entries }: Contents): AsyncGenerator<string[]> {

@@ -1,7 +1,7 @@
 import {
-  compileGlobs,
   describeIssues,
   type Folder,
+  GlobList,
   messageOf,
   PackagingError,
   quote,
@@ -116,7 +116,7 @@ function problemOf(watch: WatchSettings): string | undefined {
     );
   }
   try {
-    compileGlobs('ignore', watch.ignore);
+    new GlobList('ignore', watch.ignore);
   } catch (error) {
     return messageOf(error);
   }

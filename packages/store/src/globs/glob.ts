@@ -9,7 +9,7 @@ const ANY_RUN = Symbol('any run');
 type Sequence<Item> = readonly (typeof ANY_RUN | ((item: Item) => boolean))[];
 
 /** A logical key as segments of code points. */
-export type SplitKey = readonly ArrayLike<string>[];
+type SplitKey = readonly ArrayLike<string>[];
 
 /** The message completes "The glob …", and gives the remedy. */
 export class GlobError extends Error {
@@ -17,10 +17,13 @@ export class GlobError extends Error {
 }
 
 const TOKEN = /\\.|\[[!^]?(?:\\.|[^\\])(?:\\.|[^\]\\])*\]|./gsu;
+const WILDCARD = /^(?:[*?\\]|\[.+\])$/su;
+/** Whatever may not stand for itself. It takes too much rather than too little. */
+const NOT_PLAIN = /\\.|\[.*\]|[*?/]/su;
 const SURROGATE = /[\ud800-\udfff]/;
 const CLASS_MEMBER = /(?:\\(.)|(.))(?:-(?:\\(.)|(.)))?/gsu;
 
-export function splitKey(logicalKey: string): SplitKey {
+function splitKey(logicalKey: string): SplitKey {
   const segments = logicalKey.split('/');
   // Without surrogates a string already is a list of its code points, and spreading is what takes the time.
   return SURROGATE.test(logicalKey) ? segments.map((segment) => [...segment]) : segments;
@@ -45,8 +48,11 @@ export function* expandBraces(glob: string): Generator<string> {
   yield glob;
 }
 
-/** Compiles a glob with no braces left, placing it as a .gitignore file would. */
-export function compileGlob(glob: string): (key: SplitKey) => boolean {
+/**
+ * Compiles a glob with no braces left, placing it as a .gitignore file would. One with no wildcard needs no matcher.
+ * It gives the spellings that it stands for, and matches a key whose `spellingsOf` include one of them.
+ */
+export function compileGlob(glob: string): readonly string[] | ((logicalKey: string) => boolean) {
   refuseOtherDialects(glob);
   const path = glob.replace(/^\.?\//, '').replace(/\/$/, '');
   const segments = path.split('/');
@@ -57,6 +63,11 @@ export function compileGlob(glob: string): (key: SplitKey) => boolean {
   }
   const atAnyDepth = !glob.slice(0, -1).includes('/');
   const foldersOnly = glob.endsWith('/') || segments.at(-1) === '**';
+  const tokens = segments.map((segment) => segment.match(TOKEN) ?? []);
+  if (!tokens.flat().some((token) => WILDCARD.test(token))) {
+    const spelling = (atAnyDepth ? '' : '/') + path.replace(/\\(.)/gsu, '$1');
+    return foldersOnly ? [`${spelling}/`] : [spelling, `${spelling}/`];
+  }
   const sequence: Sequence<ArrayLike<string>> = [
     ...(atAnyDepth ? ['**'] : []),
     ...segments,
@@ -64,7 +75,20 @@ export function compileGlob(glob: string): (key: SplitKey) => boolean {
     // What matches a folder matches everything in it.
     '**',
   ].map(compileSegment);
-  return (key) => matchesSequence(sequence, key);
+  // Most keys lack the glob's longest plain stretch, which is far quicker to see.
+  const stretch = path.split(NOT_PLAIN).reduce((a, b) => (b.length > a.length ? b : a));
+  return (key) => key.includes(stretch) && matchesSequence(sequence, splitKey(key));
+}
+
+/** Every way to name a key or one of its folders. Those of "a/b" are "a/", "/a/", "b" and "/a/b". */
+export function spellingsOf(logicalKey: string): string[] {
+  const spellings: string[] = [];
+  let path = '/';
+  for (const name of logicalKey.split(/(?<=\/)/)) {
+    path += name;
+    spellings.push(name, path);
+  }
+  return spellings;
 }
 
 /** Taking these literally would match nothing, and silently publish what was meant to be left out. */

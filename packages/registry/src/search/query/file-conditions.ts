@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { FormatError, isTopHash, type PhysicalKey, parsePhysicalKey } from '@baler/manifest';
-import { bucketNameProblem, compileGlobs, PackagingError, quote, splitKey } from '@baler/store';
+import { bucketNameProblem, composed, GlobList, PackagingError, quote } from '@baler/store';
 import { type Batch, type EntryRow, parseMetadata } from '../tables/rows.ts';
 import { metadataCondition } from './metadata-conditions.ts';
 
@@ -8,6 +8,8 @@ import { metadataCondition } from './metadata-conditions.ts';
 export interface FileCondition {
   readonly column: 'logical_key' | 'physical_key' | 'hash_value' | 'metadata';
   holds(cell: string, topHash: string): boolean;
+  /** A revision that meets the condition as a whole, even one with no files. */
+  readonly topHash?: string;
 }
 
 /** The logical keys of the entries that meet every condition. A column is asked for only while some entry may. */
@@ -29,8 +31,8 @@ const BASE64_DIGEST = /^(?:[A-Za-z\d+/]{11}|[A-Za-z\d+/]{43})=$/;
 
 /** macOS spells accents apart from their letters, so both sides are put in one form. */
 export function globCondition(glob: string): FileCondition {
-  const matches = compileGlobs('file', [glob.normalize()]);
-  return { column: 'logical_key', holds: (key) => matches(splitKey(key.normalize())) };
+  const globs = new GlobList('file', [composed(glob)]);
+  return { column: 'logical_key', holds: (key) => globs.matches(composed(key)) };
 }
 
 export function fileMetadataCondition(condition: string): FileCondition {
@@ -53,6 +55,7 @@ export function hashCondition(given: string): FileCondition {
   const values = isTopHash(hex) ? [hex, digest.toString('base64'), hash('sha256', digest, 'base64')] : [text];
   return {
     column: 'hash_value',
+    topHash: hex,
     holds: (value, topHash) => values.includes(value) || topHash === hex,
   };
 }

@@ -35,7 +35,7 @@ export interface Conditions {
   readonly files: readonly FileCondition[];
   isInPeriod(second: number): boolean;
   /** Undefined if the metadata rules the manifest out. Otherwise the folded texts that are left for a package's name to hold. */
-  judgeHeader(manifest: ManifestRow): { readonly lacking: readonly string[] } | undefined;
+  judgeHeader(manifest: ManifestRow): readonly string[] | undefined;
 }
 
 /** Throws `InvalidRequest` for a condition that cannot be understood. */
@@ -54,15 +54,15 @@ export function compileQuery(query: FindQuery): Conditions {
     isInPeriod: (second) => start < (second + 1) * 1000 && second * 1000 < end,
     judgeHeader({ message, metadata }) {
       const sought = texts.filter(({ fragment }) => !fold(message ?? '').includes(fragment));
-      if (sought.length + metadataTests.length === 0) return { lacking: [] };
+      if (sought.length + metadataTests.length === 0) return [];
       // Parsing is slow, and JSON with no escapes holds each of its values as it is.
       const plain =
         metadataTests.length === 0 && !metadata?.includes('\\') ? fold(metadata ?? '') : undefined;
       if (plain !== undefined && !sought.some(({ fragment }) => plain.includes(fragment)))
-        return { lacking: sought.map(({ fragment }) => fragment) };
+        return sought.map(({ fragment }) => fragment);
       const parsed = parseMetadata(metadata);
       if (!metadataTests.every((holds) => holds(parsed))) return undefined;
-      return { lacking: sought.flatMap(({ fragment, isInValue }) => (isInValue(parsed) ? [] : fragment)) };
+      return sought.flatMap(({ fragment, isInValue }) => (isInValue(parsed) ? [] : fragment));
     },
   };
 }

@@ -58,7 +58,7 @@ async function* listedPointers(survey: Survey): AsyncGenerator<Pointer> {
       await setImmediate();
       for (const pointer of pointersAmong(survey.registry, objects)) {
         const [row] = await cursor.take(listingKey(pointer.name, pointer.tag));
-        yield { ...pointer, knownHash: row?.etag === pointer.etag ? row.top_hash : undefined };
+        yield { knownHash: row?.etag === pointer.etag ? row.top_hash : undefined, ...pointer };
       }
     }
   } finally {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import picomatch from 'picomatch';
 import { describe, expect, it } from 'vitest';
 import { refusalOf } from '../../../../test/support/refusal.ts';
-import { keyFilter, MAX_GLOB_LENGTH, MAX_GLOBS } from './key-filter.ts';
+import { GlobList, keyFilter, MAX_GLOB_LENGTH, MAX_GLOBS, MAX_PLAIN_PATHS } from './glob-list.ts';
 
 describe('keyFilter', () => {
   it.each([
@@ -14,6 +14,8 @@ describe('keyFilter', () => {
     ['/work/', ['work/a'], ['work', 'x/work/a']],
     ['work/**', ['work/a', 'work/.x/b', 'work//b'], ['work', 'x/work/a']],
     ['work', ['work', 'work/a', 'x/work/a'], ['work2']],
+    ['a/b', ['a/b', 'a/b/c'], ['x/a/b', 'a/bc', 'a', '/a/b']],
+    ['[ab]c[de]', ['ace'], ['c', '[ab]c[de]']],
     ['*.zarr', ['img.zarr/0/.zarray'], ['zarr/0']],
     ['data/*.csv', ['data/a.csv'], ['data/x/a.csv', 'x/data/a.csv']],
     ['a/**/z', ['a/z', 'a/b/c/z'], ['a/bz']],
@@ -31,6 +33,15 @@ describe('keyFilter', () => {
     const keys = [...matching, ...others];
     expect(keys.filter(keyFilter([glob], []))).toEqual(matching);
     expect(keys.filter(keyFilter([], [glob]))).toEqual(others);
+  });
+
+  it('takes plates that are listed file by file, and says which paths matched nothing', () => {
+    const paths = Array.from({ length: MAX_PLAIN_PATHS - 2 }, (_, well) => `plate/${well}.tif`);
+    const list = new GlobList('include', [...paths, '{notes,docs}/', '*.log']);
+    const keys = [...paths.slice(1), 'x/docs/a.txt'];
+    expect([...keys, 'plate/x.tif', 'x/plate/1.tif'].filter((key) => list.matches(key))).toEqual(keys);
+    for (const key of keys) list.see(key);
+    expect(list.unmatched).toEqual(['plate/0.tif', '*.log']);
   });
 
   it('lets exclude win', () => {
@@ -78,7 +89,8 @@ describe('keyFilter', () => {
   });
 
   it.each([
-    ['too many globs', Array(MAX_GLOBS + 1).fill('a')],
+    ['too many globs', Array(MAX_GLOBS + 1).fill('a*')],
+    ['too many paths', Array(MAX_PLAIN_PATHS + 1).fill('a')],
     ['too many choices', ['{a,b}'.repeat(100)]],
     ['too long a glob', ['a'.repeat(MAX_GLOB_LENGTH + 1)]],
   ])('refuses %s', async (_fault, globs) => {
