@@ -3,8 +3,10 @@ import { crate } from './crate.ts';
 import { exportLarge, exportMany } from './export.ts';
 import { ceiling, editMillion, finishMillion } from './finish.ts';
 import { huge } from './huge.ts';
+import { backfill, crowd, roundTrips, verifyDir } from './load.ts';
 import { localLarge, localRestart } from './local.ts';
 import { hundredThousand, million } from './many.ts';
+import { besideMovers } from './movers.ts';
 import { pushed } from './push.ts';
 import { search } from './search.ts';
 import { smallLambda } from './small-lambda.ts';
@@ -12,7 +14,11 @@ import { watch } from './watch.ts';
 import { compared, EVERYDAY, LARGE, WIDE } from './workloads.ts';
 
 export const CASES: readonly BenchCase[] = [
-  ...[compared, pushed].flatMap((caseOf) => [EVERYDAY, WIDE, LARGE].map(caseOf)),
+  ...[compared, besideMovers, pushed].flatMap((caseOf) => [EVERYDAY, WIDE, LARGE].map(caseOf)),
+  roundTrips,
+  verifyDir,
+  backfill,
+  crowd,
   hundredThousand,
   million,
   finishMillion,

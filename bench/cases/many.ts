@@ -26,7 +26,7 @@ export const million: BenchCase = {
     return [
       ...few.figures,
       ...many.figures,
-      against('Growth in time', many.first.seconds / few.first.seconds, 'at most', 12, '×'),
+      against('Growth in time', many.first.seconds / few.first.seconds, 'at most', 11, '×'),
       against('Growth in peak memory', many.peakMib / few.peakMib, 'at most', 1.5, '×'),
     ];
   },

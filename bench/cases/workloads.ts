@@ -5,14 +5,12 @@ import { against, type BenchCase, type Figure, note, sameTopHash } from '../case
 import { METADATA, PACKAGE_NAME, PREFIX } from '../rig/generated.ts';
 import { type PackRun, pack } from '../rig/pack.ts';
 import type { Rig } from '../rig/rig.ts';
-import { median, type NodeRun, type Run, runProgram, runQuilt3, time } from '../rig/run.ts';
+import { cpu, type NodeRun, type Run, runQuilt3, time } from '../rig/run.ts';
 
 export interface Workload {
   readonly name: string;
   readonly summary: string;
   readonly sizes: readonly number[];
-  readonly timesQuilt3: readonly ['at least' | 'over', number];
-  readonly maxTimesFloor: number;
 }
 
 const KIB = 1024;
@@ -37,24 +35,18 @@ export const EVERYDAY: Workload = {
     ...spread(5, MIB, 4 * MIB),
     ...spread(19, 24 * MIB),
   ],
-  timesQuilt3: ['at least', 2],
-  maxTimesFloor: 1.25,
 };
 
 export const WIDE: Workload = {
   name: 'wide',
   summary: '5,000 files of 4 KiB',
   sizes: spread(5000, 4 * KIB),
-  timesQuilt3: ['at least', 5],
-  maxTimesFloor: 1.6,
 };
 
 export const LARGE: Workload = {
   name: 'large',
   summary: '2 files of 768 MiB',
   sizes: spread(2, 768 * MIB),
-  timesQuilt3: ['over', 1],
-  maxTimesFloor: 1.25,
 };
 
 export function keyOf(index: number): string {
@@ -63,21 +55,18 @@ export function keyOf(index: number): string {
 
 export function compared(workload: Workload): BenchCase {
   const run = async (rig: Rig): Promise<Figure[]> => {
-    const bucket = await publicBucket(rig);
+    const bucket = await rig.newBucket();
     await upload(rig, bucket, workload.sizes);
     const registry = await rig.newBucket();
     // This also brings the files into the page cache, so that no side pays for being first.
     await pack(rig, rig.proxy.endpoint, bucket, registry);
-    return [
-      ...(await sideBySide(rig, bucket, workload)),
-      ...(await repeats(rig, bucket, registry, workload)),
-    ];
+    return [...(await sideBySide(rig, bucket)), ...(await repeats(rig, bucket, registry, workload))];
   };
   return { name: workload.name, summary: workload.summary, limitMinutes: 15, run };
 }
 
 /** The floor does not sign its requests. */
-async function publicBucket(rig: Rig): Promise<string> {
+export async function publicBucket(rig: Rig): Promise<string> {
   const bucket = await rig.newBucket();
   const Resource = [`arn:aws:s3:::${bucket}`, `arn:aws:s3:::${bucket}/*`];
   const Statement = [
@@ -111,27 +100,20 @@ export async function buildWithQuilt3(rig: Rig, bucket: string): Promise<Run> {
   return runQuilt3(rig, ['build', METADATA, `s3://${bucket}/${PREFIX}`, await rig.newBucket(), PACKAGE_NAME]);
 }
 
-async function sideBySide(rig: Rig, bucket: string, workload: Workload): Promise<Figure[]> {
+async function sideBySide(rig: Rig, bucket: string): Promise<Figure[]> {
   const baler: PackRun[] = [];
   const other: PackRun[] = [];
-  const floor: NodeRun[] = [];
   const quilt3: Run[] = [];
   for (let round = 0; round < rig.runs; round += 1) {
-    floor.push(await runProgram(rig, rig.proxy.endpoint, 'floor', [bucket, PREFIX]));
     baler.push(await pack(rig, rig.proxy.endpoint, bucket, await rig.newBucket()));
     if (rig.otherCli)
       other.push(await pack(rig, rig.proxy.endpoint, bucket, await rig.newBucket(), rig.otherCli));
     quilt3.push(await buildWithQuilt3(rig, bucket));
   }
-  const bytes = workload.sizes.reduce((sum, size) => sum + size);
-  if (floor.some(({ output }) => Number(output) !== bytes))
-    throw new Error('The floor did not read every byte.');
   return [
     note('Baler', time(baler), 's'),
     note('quilt3', time(quilt3), 's'),
-    note('Floor', time(floor), 's'),
-    against("Speed over quilt3's", time(quilt3) / time(baler), ...workload.timesQuilt3, '×'),
-    against("Time over the floor's", time(baler) / time(floor), 'at most', workload.maxTimesFloor, '×'),
+    note("Speed over quilt3's", time(quilt3) / time(baler), '×'),
     ...(rig.otherCli ? overOtherBuild(baler, other) : []),
     sameTopHash(
       'Top hash',
@@ -142,7 +124,6 @@ async function sideBySide(rig: Rig, bucket: string, workload: Workload): Promise
 }
 
 function overOtherBuild(baler: readonly NodeRun[], other: readonly NodeRun[]): Figure[] {
-  const cpu = (runs: readonly NodeRun[]): number => median(runs.map(({ cpuSeconds }) => cpuSeconds));
   return [
     note('Other build', time(other), 's'),
     against("Time over the other build's", time(baler) / time(other), 'at most', MAX_TIMES_OTHER_BUILD, '×'),

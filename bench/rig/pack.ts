@@ -30,6 +30,6 @@ async function packaging(
   otherCli?: string,
 ): Promise<PackRun> {
   const flags = ['--name', PACKAGE_NAME, '--metadata', METADATA, '--json'];
-  const done = await runBaler(rig, endpoint, [...args, ...flags], otherCli);
+  const done = await runBaler(rig, endpoint, [...args, ...flags], { otherCli });
   return { ...done, topHash: resultSchema.parse(JSON.parse(done.output)).top_hash };
 }

@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { cpus } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
@@ -13,14 +14,20 @@ import type { Rig } from './rig.ts';
 export interface Run {
   /** Of the whole process, start-up included. */
   readonly seconds: number;
+  /** How much of that time the machine's cores were busy, with MinIO and the proxy too. From 0 to 1. */
+  readonly busyShare: number;
   readonly output: string;
 }
 
-export interface NodeRun extends Run {
+export interface MeteredRun extends Run {
   readonly cpuSeconds: number;
+}
+
+export interface NodeRun extends MeteredRun {
   readonly peakMib: number;
 }
 
+const MAX_OUTPUT_BYTES = 16 * 1024 ** 2;
 const PROGRAMS = join(ROOT, 'bench', 'programs');
 const usageSchema = z.object({ cpuSeconds: z.number(), peakMib: z.number() });
 
@@ -41,13 +48,20 @@ async function run(
     TMPDIR: rig.folder,
     QUILT_MINIMIZE_STDOUT: 'true',
   };
-  const startMs = performance.now();
+  const [startMs, startIdleMs] = [performance.now(), idleMs()];
   const { stdout } = await promisify(execFile)(command, args, {
     env,
     signal: rig.signal,
     killSignal: 'SIGKILL',
+    maxBuffer: MAX_OUTPUT_BYTES,
   });
-  return { seconds: (performance.now() - startMs) / 1000, output: stdout.trim() };
+  const tookMs = performance.now() - startMs;
+  return { seconds: tookMs / 1000, busyShare: 1 - (idleMs() - startIdleMs) / tookMs, output: stdout.trim() };
+}
+
+/** Of the average core. */
+function idleMs(): number {
+  return cpus().reduce((sum, { times }, _at, all) => sum + times.idle / all.length, 0);
 }
 
 /** Bundled first, so that no compiler runs in a measured process. */
@@ -67,7 +81,13 @@ export async function lastUsage(rig: Rig): Promise<z.infer<typeof usageSchema>> 
   return usageSchema.parse(JSON.parse(await readFile(join(rig.folder, 'usage.json'), 'utf8')));
 }
 
-async function runNode(rig: Rig, endpoint: string, label: string, args: readonly string[]): Promise<NodeRun> {
+async function runNode(
+  rig: Rig,
+  endpoint: string,
+  label: string,
+  args: readonly string[],
+  variables?: object,
+): Promise<NodeRun> {
   const { profileFolder } = rig;
   const profiling = profileFolder
     ? [
@@ -76,7 +96,13 @@ async function runNode(rig: Rig, endpoint: string, label: string, args: readonly
         `--cpu-prof-name=${label}-${Date.now()}.cpuprofile`,
       ]
     : [];
-  const done = await run(rig, endpoint, process.execPath, [...profiling, ...(await meter(rig)), ...args]);
+  const done = await run(
+    rig,
+    endpoint,
+    process.execPath,
+    [...profiling, ...(await meter(rig)), ...args],
+    variables,
+  );
   const usage = await lastUsage(rig);
   const cost = `${usage.cpuSeconds.toFixed(2)} s of CPU, ${usage.peakMib} MiB`;
   console.error(`  ${label}: ${done.seconds.toFixed(2)} s, ${cost}`);
@@ -88,9 +114,15 @@ export function runBaler(
   rig: Rig,
   endpoint: string,
   args: readonly string[],
-  otherCli?: string,
+  { otherCli, variables }: { otherCli?: string | undefined; variables?: object } = {},
 ): Promise<NodeRun> {
-  return runNode(rig, endpoint, otherCli ? 'other' : 'baler', [otherCli ?? join(DIST, 'cli.js'), ...args]);
+  return runNode(
+    rig,
+    endpoint,
+    otherCli ? 'other' : 'baler',
+    [otherCli ?? join(DIST, 'cli.js'), ...args],
+    variables,
+  );
 }
 
 /** Runs `programs/NAME.ts`. */
@@ -140,17 +172,26 @@ export async function runQuilt3(rig: Rig, args: readonly string[]): Promise<Run>
   return done;
 }
 
-export async function runS5cmd(rig: Rig, args: readonly string[]): Promise<Run> {
-  const { endpoint } = rig.proxy;
-  const done = await run(rig, endpoint, findProgram('s5cmd'), [
-    '--endpoint-url',
-    endpoint,
-    '--log',
-    'error',
-    ...args,
-  ]);
-  console.error(`  s5cmd: ${done.seconds.toFixed(2)} s`);
-  return done;
+/** Runs an outside program under the shell, whose `times` gives the processor time that it took. */
+export async function runTool(rig: Rig, name: string, args: readonly string[]): Promise<MeteredRun> {
+  const script = ['-ec', '"$@"; times', name, findProgram(name), ...args];
+  const done = await run(rig, rig.proxy.endpoint, '/bin/sh', script);
+  const lines = done.output.split('\n');
+  const spent = [...(lines.at(-1) ?? '').matchAll(/(\d+)m([\d.]+)s/g)];
+  const cpuSeconds = spent.reduce(
+    (sum, [, minutes, seconds]) => sum + 60 * Number(minutes) + Number(seconds),
+    0,
+  );
+  console.error(`  ${name}: ${done.seconds.toFixed(2)} s, ${cpuSeconds.toFixed(2)} s of CPU`);
+  return { ...done, cpuSeconds, output: lines.slice(0, -2).join('\n') };
+}
+
+export function runS5cmd(rig: Rig, args: readonly string[]): Promise<MeteredRun> {
+  return runTool(rig, 's5cmd', ['--endpoint-url', rig.proxy.endpoint, '--log', 'error', ...args]);
+}
+
+export function cpu(runs: readonly MeteredRun[]): number {
+  return median(runs.map(({ cpuSeconds }) => cpuSeconds));
 }
 
 export function time(runs: readonly Run[]): number {
@@ -161,4 +202,19 @@ export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return ((sorted[Math.floor(middle)] ?? Number.NaN) + (sorted[Math.ceil(middle)] ?? Number.NaN)) / 2;
+}
+
+/** Runs each side as often as the rig says. They take turns, so that a slow minute falls on all alike. */
+export async function inTurns<Side extends string>(
+  rig: Rig,
+  sides: Record<Side, () => Promise<MeteredRun>>,
+): Promise<Record<Side, MeteredRun[]>> {
+  const turns = Object.entries<() => Promise<MeteredRun>>(sides).map(([side, once]) => ({
+    side,
+    once,
+    runs: [] as MeteredRun[],
+  }));
+  for (let round = 0; round < rig.runs; round += 1)
+    for (const { once, runs } of turns) runs.push(await once());
+  return Object.fromEntries(turns.map(({ side, runs }) => [side, runs])) as Record<Side, MeteredRun[]>;
 }

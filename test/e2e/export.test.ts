@@ -1,8 +1,9 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterAll, beforeAll, expect, it } from 'vitest';
-import { DIST, runCli, startProgram } from '../support/cli.ts';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { startProxy } from '../faults/faulty-proxy.ts';
+import { DIST, runCli, startCli, startProgram } from '../support/cli.ts';
 import { startTestEmulator } from '../support/emulator.ts';
 import { hex, unzipped } from '../support/exports.ts';
 import { filesIn } from '../support/packaged.ts';
@@ -32,6 +33,18 @@ it('exports a bag, unpacks it, and notices a later change', async () => {
   await writeFile(join(bag, 'data', 'a.txt'), 'edits');
   const run = await baler('bag', 'verify', bag, '--json');
   expect([run.code, run.json()]).toMatchObject([1, { ok: false, changed: ['data/a.txt'] }]);
+});
+
+it('leaves no partial file when its terminal is closed', async () => {
+  const dir = await temporaryDir();
+  const proxy = await startProxy(emulator.endpoint, (call, forward) =>
+    call.key === 'runs/r1/a.txt' && call.method === 'GET' ? new Promise(() => undefined) : forward(call),
+  );
+  onTestFinished(proxy.stop);
+  const proxied = { ...env, AWS_ENDPOINT_URL: proxy.endpoint, AWS_ENDPOINT_URL_S3: proxy.endpoint };
+  const running = startCli(['export', PACKAGE, '--format', 'zip', '-o', dir], { env: proxied });
+  await expect.poll(() => readdir(dir), { timeout: 30_000 }).toHaveLength(1);
+  expect([(await running.stop('SIGHUP')).code, await readdir(dir)]).toEqual([129, []]);
 });
 
 it('keeps standard output for the export alone', async () => {

@@ -14,7 +14,7 @@ export class UsageError extends Error {
 
 export interface Invocation {
   readonly output: Output;
-  /** Aborted by Ctrl-C or SIGTERM. */
+  /** Aborted by Ctrl-C, SIGTERM or SIGHUP. */
   readonly signal: AbortSignal;
 }
 

@@ -1,4 +1,5 @@
-export { type BackfillItem, backfill, isQueueable } from './backfill/backfill.ts';
+export { backfill, isQueueable } from './backfill/backfill.ts';
+export type { BackfillItem } from './backfill/examine.ts';
 export { holderOfLatest } from './backfill/name-holder.ts';
 export { consumeMessage } from './consumer/consume-message.ts';
 export { type Diagnosis, examineRegistry, examineStack } from './doctor/examine-stack.ts';

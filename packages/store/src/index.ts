@@ -12,6 +12,7 @@ export {
   readUpTo,
   splitLines,
 } from './async/streams.ts';
+export { Turns } from './async/turns.ts';
 export { GlobList, keyFilter, MAX_GLOBS } from './globs/glob-list.ts';
 export { type AbridgedItems, AbridgedList, MAX_ITEMS_NAMED } from './messages/abridged-list.ts';
 export {
@@ -43,5 +44,5 @@ export { READ_ACTIONS } from './ports/read-actions.ts';
 export type { ExecutionStatus, StateMachine, TaskLimits } from './ports/state-machine.ts';
 export { parseJsonInput } from './records/json-input.ts';
 export * from './records/stored-record.ts';
-export { diskScratch, openNameless } from './scratch/disk-scratch.ts';
+export { diskScratch, openNameless, writeNameless } from './scratch/disk-scratch.ts';
 export { ExternalSort } from './scratch/external-sort.ts';

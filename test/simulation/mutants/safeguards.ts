@@ -29,7 +29,7 @@ const COMMIT: readonly Safeguard[] = [
   {
     name: 'the comparison with latest',
     file: 'registry/src/commit/commit.ts',
-    removal: [['proposal.topHash === base.latest', 'false']],
+    removal: [['topHash === base.latest', 'false']],
     scenario: 'races',
     breaks: ['no repeat'],
   },
@@ -65,6 +65,13 @@ const COMMIT: readonly Safeguard[] = [
     removal: [['isPointerOf(pointer, jobId)', 'false']],
     scenario: 'backlog',
     breaks: ['true report', 'one pointer'],
+  },
+  {
+    name: "a joining job's advance of the head",
+    file: 'registry/src/commit/join-winner.ts',
+    removal: [['!isLater && base.head?.etag !== firstSeen', 'true']],
+    scenario: 'seesaw',
+    breaks: ['newest wins', 'true report'],
   },
 ];
 

@@ -8,8 +8,6 @@ export function startLocal(
   output: Output,
   options: Omit<LocalStackOptions, 'log' | 'worker'>,
 ): Promise<LocalStack> {
-  // A closed terminal would otherwise end the process with its temporary directory still there.
-  process.once('SIGHUP', () => process.kill(process.pid, 'SIGTERM'));
   const address = options.port === undefined && { port: USUAL_PORT, orAnyPort: true };
   return startLocalStack({ ...options, ...address, log: terminalLog(output), worker: LOCAL_WORKER });
 }

@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs';
-import { type FileHandle, open, writeFile } from 'node:fs/promises';
+import { type FileHandle, open } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import { BrokenFile } from '@baler/registry';
-import { openNameless } from '@baler/store';
+import { openNameless, writeNameless } from '@baler/store';
 import { extract, type Header } from 'tar-stream';
 import { badMember, type Contents, type Member, unpacksTooLarge } from './members.ts';
 
@@ -24,16 +24,13 @@ export async function readTar(path: string): Promise<Contents<TarredFile>> {
 /** Files are read in another order than the tar's, which gzip does not allow, so it is first undone on disk. */
 export async function readGzippedTar(path: string, maxBytes: number): Promise<Contents<TarredFile>> {
   const tar = await openNameless();
-  async function* limited(blocks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-    let bytes = 0;
-    for await (const block of blocks) {
-      bytes += block.length;
-      if (bytes > maxBytes) throw unpacksTooLarge(maxBytes);
-      yield block;
-    }
-  }
   try {
-    await writeFile(tar, limited(fedBy(createReadStream(path), createGunzip())));
+    let bytes = 0;
+    for await (const block of fedBy(createReadStream(path), createGunzip())) {
+      if (bytes + block.length > maxBytes) throw unpacksTooLarge(maxBytes);
+      await writeNameless(tar, bytes, block);
+      bytes += block.length;
+    }
   } catch (error) {
     await tar.close();
     throw error;

@@ -68,7 +68,7 @@ export async function hashObjects(
   }
   await known.close();
 
-  const gate = new ReadGate(packing.clock, packing.tuning.readConcurrency);
+  const gate = new ReadGate(packing, packing.tuning.readConcurrency);
   const hash = async (object: WantedObject, signal: AbortSignal): Promise<void> =>
     entryOf(
       object,

@@ -80,24 +80,25 @@ export class HashIndex {
 
   /** Replaces the index with a whole listing's rows, unless it has them all, and drops the checkpoints. */
   async save(files: AsyncIterable<HashRow>, hasNewRows: boolean): Promise<void> {
-    const checkpoints = (await this.#checkpointKeys()).filter((key) => CHECKPOINT_NAME.test(key));
-    if (!hasNewRows && checkpoints.length === 0) return;
+    const listing = this.#checkpointKeys().then((keys) => keys.filter((key) => CHECKPOINT_NAME.test(key)));
+    if (!hasNewRows && (await listing).length === 0) return;
     try {
-      await this.#replaceIndex(files, checkpoints);
+      await this.#replaceIndex(files, listing);
     } catch (error) {
       if (isTransient(error)) return;
       throw error;
     }
+    const checkpoints = await listing;
     // Checkpoints that stay, as they do for a caller who may not delete, are merely read again.
     if (checkpoints.length > 0)
       await this.#packing.store.delete(this.#bucket, checkpoints).catch(ignoreStoreError);
   }
 
-  #replaceIndex(files: AsyncIterable<HashRow>, checkpoints: readonly string[]): Promise<unknown> {
+  #replaceIndex(files: AsyncIterable<HashRow>, listing: Promise<string[]>): Promise<unknown> {
     const { store, signal } = this.#packing;
     const location = { bucket: this.#bucket, key: this.#indexKey };
     return retryConflicts(this.#packing, location, async () => {
-      const condition = await this.#conditionToReplace(location);
+      const [checkpoints, condition] = await together(listing, this.#conditionToReplace(location));
       const body = encodeRows(this.#scope, this.#rowsToKeep(files, checkpoints));
       return (await store.write(location, body, { condition, signal })).kind;
     });

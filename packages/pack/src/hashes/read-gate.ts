@@ -1,6 +1,12 @@
-import type { Clock } from '@baler/store';
+import type { Clock, ObjectStore, StoreContext } from '@baler/store';
 
+/** Every gate may always have this many, so that a small job never waits for a large one. */
 const MIN_READS_IN_FLIGHT = 4;
+/**
+ * Shared evenly by the gates of one store. With every gate's minimum on top, it leaves a third of the store's
+ * connections free for job records, listings and commits.
+ */
+export const SHARED_READS_IN_FLIGHT = 256;
 /** One burst of 503s is one signal, however many reads it hits. */
 const CUT_INTERVAL_MS = 500;
 /** How long a pace takes to make up for one cut. */
@@ -14,9 +20,17 @@ export interface Pace {
   readonly signal: AbortSignal | undefined;
 }
 
-/** Bounds a process's reads. Halves the bound, and any pace, at S3's first word to slow down, and regains them slowly. */
+interface Traffic {
+  reads: number;
+  busyGates: number;
+}
+
+const trafficOfStores = new WeakMap<ObjectStore, Traffic>();
+
+/** Bounds a job's reads. Halves the bound, and any pace, at S3's first word to slow down, and regains them slowly. */
 export class ReadGate {
   readonly #clock: Clock;
+  readonly #traffic: Traffic;
   readonly #ceiling: number;
   readonly #pace: Pace | undefined;
   readonly #waiting: (() => void)[] = [];
@@ -26,15 +40,17 @@ export class ReadGate {
   #gapAtLastCutMs = 0;
   #nextStartMs = Number.NEGATIVE_INFINITY;
 
-  constructor(clock: Clock, ceiling: number, pace?: Pace) {
+  constructor({ store, clock }: StoreContext, ceiling: number, pace?: Pace) {
     this.#clock = clock;
+    this.#traffic = trafficOfStores.get(store) ?? { reads: 0, busyGates: 0 };
+    trafficOfStores.set(store, this.#traffic);
     this.#ceiling = ceiling;
     this.#pace = pace;
     this.#limit = ceiling;
   }
 
   async run<Result>(read: () => Promise<Result>): Promise<Result> {
-    if (this.#inFlight < Math.floor(this.#limit)) this.#inFlight += 1;
+    if (this.#hasRoom()) this.#count(1);
     else await new Promise<void>((admit) => this.#waiting.push(admit));
     try {
       if (this.#pace) await this.#awaitTurn(this.#pace);
@@ -42,7 +58,7 @@ export class ReadGate {
       this.#limit = Math.min(this.#ceiling, this.#limit + 1 / this.#limit);
       return result;
     } finally {
-      this.#inFlight -= 1;
+      this.#count(-1);
       this.#admitWaiting();
     }
   }
@@ -67,9 +83,22 @@ export class ReadGate {
     if (startMs > nowMs) await this.#clock.sleep(Math.ceil(startMs - nowMs), pace.signal);
   }
 
+  #hasRoom(): boolean {
+    if (this.#inFlight >= Math.floor(this.#limit)) return false;
+    const { reads, busyGates } = this.#traffic;
+    const hasShare = reads < SHARED_READS_IN_FLIGHT && this.#inFlight * busyGates < SHARED_READS_IN_FLIGHT;
+    return hasShare || this.#inFlight < MIN_READS_IN_FLIGHT;
+  }
+
+  #count(change: 1 | -1): void {
+    this.#traffic.busyGates += Math.sign(this.#inFlight + change) - Math.sign(this.#inFlight);
+    this.#traffic.reads += change;
+    this.#inFlight += change;
+  }
+
   #admitWaiting(): void {
-    while (this.#waiting.length > 0 && this.#inFlight < Math.floor(this.#limit)) {
-      this.#inFlight += 1;
+    while (this.#waiting.length > 0 && this.#hasRoom()) {
+      this.#count(1);
       this.#waiting.shift()?.();
     }
   }

@@ -53,7 +53,7 @@ export async function planPage(
     else scheduleReads(packing, work, { file, object, chunks }, mayBeStored);
   }
 
-  const gate = new ReadGate(packing.clock, packing.tuning.readConcurrency);
+  const gate = new ReadGate(packing, packing.tuning.readConcurrency);
   const ask = async (unhashed: Unhashed): Promise<void> => {
     const hash = await gate.run(() => storedHash(packing, unhashed.file, gate.slowDown));
     if (hash === undefined) scheduleReads(packing, work, unhashed, false);

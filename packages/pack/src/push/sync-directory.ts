@@ -99,7 +99,7 @@ export async function syncDirectory(
     advance,
     isVersioned: versioning === 'enabled',
     budget: new MemoryBudget(),
-    gate: new ReadGate(packing.clock, tuning.readConcurrency),
+    gate: new ReadGate(packing, tuning.readConcurrency),
   };
   let isNew = false;
   const sync = async (pair: Pair, stop: AbortSignal): Promise<void> => {

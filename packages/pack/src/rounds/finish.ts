@@ -50,6 +50,7 @@ async function revise(
       packing.request.skipIfFilesUnchanged || hasNothingToSay(packing, content.header, latestHeader),
     expectedTotals: totals,
     beforeCommit: savingIndex,
+    mayJoinWinner: true,
   };
   // Whoever pushes has just put the files here on purpose.
   const pinning = packing.uploaded ? 'own-if-free' : 'shared';

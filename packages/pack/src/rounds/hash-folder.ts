@@ -29,7 +29,7 @@ export async function hashFolder(
   observer: HashingObserver,
 ): Promise<HashedFolder | undefined> {
   const rows = new ExternalSort(inManifestOrder, scratch);
-  const gate = new ReadGate(packing.clock, packing.tuning.readConcurrency);
+  const gate = new ReadGate(packing, packing.tuning.readConcurrency);
   const checkpoints = new Checkpoints(packing);
   const meter = new ProgressMeter(observer);
   const cutShort = new AbortController();

@@ -1,4 +1,4 @@
-import { backOff } from '@baler/store';
+import { backOff, together } from '@baler/store';
 import { type Head, type PackageHandle, readHead, secondOf, swapHead } from './head-record.ts';
 import { type Pointer, readPointer } from './pointers.ts';
 import { claimSuperseded, contended, MAX_PUBLISH_ROUNDS, publish, replaceLatest } from './publish.ts';
@@ -15,8 +15,7 @@ export interface Base {
 export async function readBase(pkg: PackageHandle): Promise<Base> {
   for (let round = 0; round < MAX_PUBLISH_ROUNDS; round += 1) {
     if (round > 1) await backOff(pkg.clock, 1, pkg.signal);
-    const head = await readHead(pkg);
-    const latest = await readPointer(pkg, 'latest');
+    const [head, latest] = await readHeadThenLatest(pkg);
     if (head && !head.value.published) await publish(pkg, head, latest);
     else if (head?.value.superseded !== undefined) await finishSuperseded(pkg, head);
     else if (head && !(await agreesWithRemoval(pkg, head, latest))) continue;
@@ -24,6 +23,17 @@ export async function readBase(pkg: PackageHandle): Promise<Base> {
     else return { head, latest: latest?.topHash };
   }
   throw contended(pkg);
+}
+
+/**
+ * Whatever mends the pointers needs a `latest` that was read after the head. Usually there is nothing to mend, and
+ * then the order does not matter, so the two are first read side by side.
+ */
+async function readHeadThenLatest(pkg: PackageHandle): Promise<[Head | undefined, Pointer | undefined]> {
+  const [head, latest] = await together(readHead(pkg), readPointer(pkg, 'latest'));
+  const isSettled =
+    !head || (head.value.published && !head.value.removed && latest?.stamp === secondOf(head.value));
+  return [head, isSettled ? latest : await readPointer(pkg, 'latest')];
 }
 
 /** For work that must write nothing, and so cannot finish what another job left half done. */

@@ -1,4 +1,4 @@
-import { PackagingError, randomToken } from '@baler/store';
+import { PackagingError, randomToken, together } from '@baler/store';
 import { type Base, readBase } from './base.ts';
 import {
   type EditsNote,
@@ -10,7 +10,7 @@ import {
   secondOf,
   swapHead,
 } from './head-record.ts';
-import { nextSecond, readPointer } from './pointers.ts';
+import { nextSecond, type Pointer, readPointer } from './pointers.ts';
 import { publish } from './publish.ts';
 import { lastRemoved } from './removal.ts';
 
@@ -26,14 +26,36 @@ export interface Proposal {
 
 export type CommitOutcome = 'created' | 'unchanged' | 'conflict';
 
+/** What a commit has to know of the pointers, which other programs write without touching the head. */
+export interface PointersSeen {
+  readonly latest: Pointer | undefined;
+  /** For the new revision. Undefined if there is to be none. */
+  readonly second: number | undefined;
+}
+
+export async function lookAtPointers(pkg: PackageHandle, base: Base, topHash: string): Promise<PointersSeen> {
+  const previous = base.head?.value;
+  const dating = async (): Promise<number | undefined> =>
+    topHash === base.latest
+      ? undefined
+      : await nextSecond(pkg, Math.max(secondOf(previous), lastRemoved(previous?.removed)));
+  const [latest, second] = await together(readPointer(pkg, 'latest'), dating());
+  return { latest, second };
+}
+
 /**
  * Makes the proposal the package's newest revision, if nobody has committed since `base` was read.
  * A job that changes nothing swaps the head too. A slower job that listed the folder earlier then conflicts and
  * lists again, where it would otherwise publish what the folder used to hold.
  */
-export async function commit(pkg: PackageHandle, base: Base, proposal: Proposal): Promise<CommitOutcome> {
+export async function commit(
+  pkg: PackageHandle,
+  base: Base,
+  proposal: Proposal,
+  seen?: PointersSeen,
+): Promise<CommitOutcome> {
   pkg.signal?.throwIfAborted();
-  const latest = await readPointer(pkg, 'latest');
+  const { latest, second } = seen ?? (await lookAtPointers(pkg, base, proposal.topHash));
   if (latest?.topHash !== base.latest) return 'conflict';
 
   const previous = base.head?.value;
@@ -43,16 +65,10 @@ export async function commit(pkg: PackageHandle, base: Base, proposal: Proposal)
       `The revision ${proposal.topHash} is being erased. If that was cut short, finish it with "baler rm ${pkg.name}@${proposal.topHash} --registry ${pkg.registry} --purge".`,
     );
   }
-  const isUnchanged = proposal.topHash === base.latest;
+  const isUnchanged = second === undefined;
   const revisions = previous?.revisions ?? [];
   const restored = proposal.isSuperseded && !isUnchanged ? base.latest : undefined;
-  const added = isUnchanged
-    ? []
-    : newRevisions(
-        proposal,
-        await nextSecond(pkg, Math.max(secondOf(previous), lastRemoved(previous?.removed))),
-        restored,
-      );
+  const added = isUnchanged ? [] : newRevisions(proposal, second, restored);
   const next: HeadRecord = {
     sequence: (previous?.sequence ?? 0) + 1,
     top_hash: restored ?? proposal.topHash,
@@ -71,7 +87,7 @@ export async function commit(pkg: PackageHandle, base: Base, proposal: Proposal)
   const head = (await swapHead(pkg, base.head, next)) ?? (await readHead(pkg));
   if (head?.value.nonce !== next.nonce) return 'conflict';
   if (isUnchanged) return 'unchanged';
-  if (head.value.published || !(await publish(pkg, head, latest))) await readBase(pkg);
+  if (head.value.published || !(await publish(pkg, head, latest, 'just swapped'))) await readBase(pkg);
   return 'created';
 }
 

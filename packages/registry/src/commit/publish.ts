@@ -4,6 +4,9 @@ import { claimSecond, nextSecond, type Pointer, readPointer, secondsAfter, write
 /** Each further round means that another job committed meanwhile, so this bounds a wait and not a retry. */
 export const MAX_PUBLISH_ROUNDS = 100;
 
+/** Whoever swapped the head after reading `latest` has made the check that `replaceLatest` would make. */
+type HeadCheck = 'just swapped';
+
 export function contended(pkg: Pick<PackageHandle, 'registry' | 'name'>): Error {
   return new Error(
     `Other jobs kept revising ${pkg.name} in ${pkg.registry}. Try again when they have finished.`,
@@ -14,10 +17,15 @@ export function contended(pkg: Pick<PackageHandle, 'registry' | 'name'>): Error 
  * One try at making the pointers say what an unpublished head says. Anyone may do this, any number of times.
  * After `false` the caller must call `readBase`, which tries again and undoes a write that came too late.
  */
-export async function publish(pkg: PackageHandle, head: Head, latest: Pointer | undefined): Promise<boolean> {
+export async function publish(
+  pkg: PackageHandle,
+  head: Head,
+  latest: Pointer | undefined,
+  headCheck?: HeadCheck,
+): Promise<boolean> {
   if (!(await hasPointers(pkg, head))) return false;
   const overtaker = await overtakingHash(pkg, head, latest);
-  if (overtaker === undefined && !(await replaceLatest(pkg, head, latest))) return false;
+  if (overtaker === undefined && !(await replaceLatest(pkg, head, latest, headCheck))) return false;
   const published = {
     ...head.value,
     top_hash: overtaker ?? head.value.top_hash,
@@ -38,10 +46,11 @@ export async function replaceLatest(
   pkg: PackageHandle,
   head: Head,
   latest: Pointer | undefined,
+  headCheck?: HeadCheck,
 ): Promise<boolean> {
   const second = secondOf(head.value);
   if (latest?.topHash === head.value.top_hash && latest.stamp === second) return true;
-  if ((await readHead(pkg))?.etag !== head.etag) return false;
+  if (!headCheck && (await readHead(pkg))?.etag !== head.etag) return false;
   return writeLatest(pkg, latest, head.value.top_hash, second);
 }
 

@@ -1,8 +1,10 @@
-import type { Stats } from 'node:fs';
-import { lstat, mkdir } from 'node:fs/promises';
+import { lstatSync, mkdirSync, type Stats } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { PackagingError, quote } from '@baler/store';
-import { diskErrorCode, ignoreAbsent } from '../verify/disk-names.ts';
+
+// The calls here wait for the disk. Each takes microseconds, and ten times as long if it is sent to another thread.
+
+const IF_THERE = { throwIfNoEntry: false } as const;
 
 /** One file cannot be put in its place. The message is the reason and the remedy. */
 export class Blocked extends Error {
@@ -22,19 +24,16 @@ export function destinationRoot(directory: string): string {
 }
 
 /** What is at the key's place now. Refuses to look through a link, which could lead out of `root`. */
-export async function occupant(root: string, logicalKey: string): Promise<Stats | undefined> {
-  for (const folder of foldersOf(root, logicalKey)) if (!(await isRealFolder(folder))) return undefined;
-  return lstat(join(root, logicalKey)).catch(ignoreAbsent);
+export function occupant(root: string, logicalKey: string): Stats | undefined {
+  for (const folder of foldersOf(root, logicalKey)) if (!isRealFolder(folder)) return undefined;
+  return lstatSync(join(root, logicalKey), IF_THERE);
 }
 
-/** One level at a time, because a recursive mkdir follows links. */
-export async function makeFolders(root: string, logicalKey: string): Promise<void> {
-  for (const folder of foldersOf(root, logicalKey)) {
-    if (await isRealFolder(folder)) continue;
-    await mkdir(folder).catch(async (error: unknown) => {
-      if (diskErrorCode(error) !== 'EEXIST' || !(await isRealFolder(folder))) throw error;
-    });
-  }
+/** One level at a time, and each is looked at first, because a recursive mkdir follows links. */
+export function makeFolders(root: string, logicalKey: string): void {
+  // Recursive only so that another install may make the same folder in the same instant.
+  for (const folder of foldersOf(root, logicalKey))
+    if (!isRealFolder(folder)) mkdirSync(folder, { recursive: true });
 }
 
 function* foldersOf(root: string, logicalKey: string): Generator<string> {
@@ -45,8 +44,8 @@ function* foldersOf(root: string, logicalKey: string): Generator<string> {
   }
 }
 
-async function isRealFolder(path: string): Promise<boolean> {
-  const found = await lstat(path).catch(ignoreAbsent);
+function isRealFolder(path: string): boolean {
+  const found = lstatSync(path, IF_THERE);
   if (!found || found.isDirectory()) return found !== undefined;
   const what = found.isSymbolicLink() ? 'a symbolic link, which is never followed' : 'not a folder';
   throw new Blocked(`${quote(path)} is ${what}. Move it away.`);

@@ -1,7 +1,8 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { constants } from 'node:fs';
+import { hash, randomUUID } from 'node:crypto';
+import { closeSync, constants, fdatasync, openSync, writeSync } from 'node:fs';
 import { type FileHandle, lstat, open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { chunkCount, digestOfChunk, type ManifestEntry } from '@baler/manifest';
 import { drain } from '@baler/store';
 import { BrokenFile } from '../read/pinned-object.ts';
@@ -22,6 +23,8 @@ const JOURNAL_SUFFIX = '.chunks-v1';
 /** Room for the most chunks that a file has, several times over. */
 const MAX_JOURNAL_BYTES = 4 * 1024 * 1024;
 
+const flush = promisify(fdatasync);
+
 export interface Download {
   readonly entry: ManifestEntry;
   readonly source: FileSource;
@@ -41,20 +44,21 @@ export function download(job: Download): Promise<StagedFile> {
 
 async function downloadSmall({ entry, source, staging, work }: Download): Promise<StagedFile> {
   const path = join(staging, randomUUID());
-  const file = await open(path, 'wx');
+  const file = openSync(path, 'wx');
   try {
     const state = await drain(checkedBytes(entry, written(watched(source.bytes(), work), file, 0), source));
-    await file.datasync().finally(() => file.close());
+    await flush(file);
     return { path, state };
   } catch (error) {
-    await file.close();
     await rm(path, { force: true });
     throw error;
+  } finally {
+    closeSync(file);
   }
 }
 
 async function downloadLarge(job: Download): Promise<StagedFile> {
-  const path = join(job.staging, createHash('sha256').update(job.entry.logicalKey).digest('hex'));
+  const path = join(job.staging, hash('sha256', `${job.entry.hash.value} ${job.entry.logicalKey}`));
   const isResumed = (await lstat(path).catch(ignoreAbsent)) !== undefined;
   try {
     return { path, state: await fillChunks(job, path) };
@@ -87,9 +91,11 @@ async function fillChunks({ entry, source, work }: Download, path: string): Prom
         }
         const digest = await digestOfChunk(
           type,
-          written(watched(source.bytes(range), work), file, range.start),
+          written(watched(source.bytes(range), work), file.fd, range.start),
         );
         await journal.write(`\n${chunk} ${digest}`);
+        // The disk then works while the other chunks arrive, and not only after the last.
+        await file.datasync();
         return digest;
       });
       await file.datasync();
@@ -119,15 +125,16 @@ async function withOwnFile<Result>(
   }
 }
 
+/** A write only copies to the system's cache, which costs less than handing the block to another thread. */
 async function* written(
   bytes: AsyncIterable<Uint8Array>,
-  file: FileHandle,
+  file: number,
   start: number,
 ): AsyncGenerator<Uint8Array> {
   let position = start;
   for await (const block of bytes) {
     for (let done = 0; done < block.length; ) {
-      done += (await file.write(block, done, block.length - done, position + done)).bytesWritten;
+      done += writeSync(file, block, done, block.length - done, position + done);
     }
     position += block.length;
     yield block;

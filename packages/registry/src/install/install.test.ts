@@ -1,5 +1,5 @@
 import { link, lstat, mkdir, open, readdir, readFile, rm, symlink, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import type { ObjectStore } from '@baler/store';
 import { describe, expect, it } from 'vitest';
 import { before, intercept } from '../../../../test/support/intercept.ts';
@@ -15,6 +15,7 @@ import {
   URI,
   vectorBytes,
   vectorEntry,
+  verify,
 } from '../../../../test/support/packaged.ts';
 import { temporaryDir } from '../../../../test/support/temporary-dir.ts';
 import { diskNameProblem } from '../verify/disk-names.ts';
@@ -99,6 +100,24 @@ describe('an interrupted large file', () => {
       expect(await isWhole(join(dir, 'big'))).toBe(true);
     },
   );
+
+  it('is no extra file, and is taken over by the install of a later revision', async () => {
+    const { lab, dir } = await interrupted();
+    expect((await verify(lab.engine, URI, { dir })).extra).toEqual([]);
+    publishForeign(lab, [vectorEntry(lab, 'big', LARGE), vectorEntry(lab, 'new')]);
+    expect(await install(lab.engine, URI, dir)).toMatchObject({
+      status: 'installed',
+      bytes_read: 8 * MIB + 1000,
+    });
+    expect(await readdir(dir)).toEqual(['big', 'new']);
+  });
+
+  it("is never replaced by a package's own file", async () => {
+    const { lab, dir, partial } = await interrupted();
+    const key = relative(dir, partial);
+    publishForeign(lab, [vectorEntry(lab, key, 1, 'SHA256', 'data/other')]);
+    expect(kinds(await install(lab.engine, URI, dir, { force: true }))).toEqual({ [key]: 'blocked' });
+  });
 
   it('fetches again a chunk that the disk lost', async () => {
     const { lab, dir, partial } = await interrupted();

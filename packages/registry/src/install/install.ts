@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
-import { mkdir, rename, rm, rmdir } from 'node:fs/promises';
-import { join } from 'node:path';
-import { type Engine, messageOf, PackagingError, quote } from '@baler/store';
+import { renameSync } from 'node:fs';
+import { mkdir, rm, rmdir } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { type Engine, fold, messageOf, PackagingError, quote } from '@baler/store';
 import { lookalikeWarnings } from '../manifests/lookalike-keys.ts';
 import { Findings, misrecordedWarnings } from '../read/findings.ts';
 import type { OpenPackage } from '../read/open-package.ts';
@@ -22,6 +22,7 @@ import { FILE_PROBLEMS } from '../verify/verify.ts';
 import { type NameFolding, type PlannedEntry, probeFolding, withRivals } from './collisions.ts';
 import { Blocked, destinationRoot, makeFolders, occupant } from './destination.ts';
 import { download } from './download.ts';
+import { stagingName } from './staging.ts';
 
 const INSTALL_PROBLEMS = [...FILE_PROBLEMS, 'blocked'] as const;
 /** These would fail every other file too. */
@@ -55,22 +56,17 @@ export async function installPackage(
   options: InstallOptions = {},
 ): Promise<Installation> {
   const root = destinationRoot(directory);
-  // Named for what is installed, so that installs into one directory keep apart and no manifest can name it.
-  const stagingName = `.baler-${createHash('sha256')
-    .update(`${pkg.topHash}/${pkg.path ?? ''}${pkg.selection.description}`)
-    .digest('hex')
-    .slice(0, 32)}`;
   const run: Run = {
     engine,
     root,
-    staging: join(root, stagingName),
+    staging: join(root, stagingName(pkg)),
     force: options.force ?? false,
     findings: new Findings(pkg.scratch),
     totals: { kept: 0, bytes_read: 0 },
   };
   try {
     await mkdir(root, { recursive: true });
-    await makeFolders(root, `${stagingName}/`);
+    makeFolders(root, `${stagingName(pkg)}/`);
     const entries = withRivals(pkg, options.folding ?? (await probeFolding(engine, run.staging)));
     await forEachFile({ ...pkg, entries }, { ...options, signal: engine.signal }, (entry, work) =>
       installOrReport(run, entry, work),
@@ -111,15 +107,20 @@ async function installFile(run: Run, entry: PlannedEntry, work: FileWork): Promi
       `It would collide with ${quote(rival)} on this disk. Install each with path=, into a directory of its own.`,
     );
   }
+  // Such a file could take the place of one that has been checked.
+  if (fold(logicalKey).startsWith(fold(basename(staging))))
+    throw new Blocked(
+      'Its name is that of the folder that this install works in. Install it alone, with path=.',
+    );
   const kept = await keptCopy(run, entry, work);
   if (kept) return kept;
 
   const source = counted(run, pinnedSource({ ...run.engine, signal: work.signal }, entry));
   const staged = await download({ entry, source, staging, work });
-  await makeFolders(root, logicalKey);
+  makeFolders(root, logicalKey);
   // A download can take hours, so the place is looked at again.
-  if (!run.force && (await occupant(root, logicalKey))) throw differs();
-  await rename(staged.path, join(root, logicalKey));
+  if (!run.force && occupant(root, logicalKey)) throw differs();
+  renameSync(staged.path, join(root, logicalKey));
   return staged.state;
 }
 
@@ -129,7 +130,7 @@ async function keptCopy(
   entry: PlannedEntry,
   work: FileWork,
 ): Promise<Intact | undefined> {
-  const found = await occupant(root, entry.logicalKey);
+  const found = occupant(root, entry.logicalKey);
   if (!found) return undefined;
   if (found.isDirectory()) throw new Blocked('A folder has its name. Move it away.');
   try {

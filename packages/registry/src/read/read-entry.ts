@@ -17,7 +17,7 @@ export function readEntry(context: StoreContext, entry: ManifestEntry): AsyncGen
 /** Passes a whole file on, and then judges it. */
 export async function* checkedBytes(
   entry: ManifestEntry,
-  bytes: AsyncIterable<Uint8Array>,
+  bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   again: Rereadable,
 ): AsyncGenerator<Uint8Array, Intact> {
   const isOneChunk = mayBeMisrecorded(entry);

@@ -10,6 +10,7 @@ import {
   listObjects,
   quote,
 } from '@baler/store';
+import { isStaged } from '../install/staging.ts';
 import { byLogicalKey, joinByKey, type Keyed } from '../read/join-by-key.ts';
 import type { OpenPackage } from '../read/open-package.ts';
 import { folderOfEntry } from '../read/pinned-object.ts';
@@ -30,7 +31,7 @@ export async function findLocalExtras(
   if (diskNameProblem(root, folder) !== undefined || !(await isFolder(join(root, folder)))) return [];
   const unreadable = new AbridgedList();
   const keys = localKeys(root, folder, (key) => unreadable.add(quote(join(root, key))));
-  await subtract(engine, pkg, keys, onExtra);
+  await subtract(engine, pkg, keys, async (key) => (isStaged(key) ? undefined : onExtra(key)));
   return unreadable.count === 0 ? [] : [unchecked(`Check the permissions of ${unreadable}.`)];
 }
 

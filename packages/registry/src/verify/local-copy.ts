@@ -1,14 +1,16 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, readFileSync, type Stats, statSync } from 'node:fs';
 import { opendir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { ManifestEntry } from '@baler/manifest';
-import { messageOf, quote } from '@baler/store';
+import { drain, messageOf, quote } from '@baler/store';
 import { BrokenFile, wrongSize } from '../read/pinned-object.ts';
-import type { Intact } from '../read/read-entry.ts';
+import { checkedBytes, type Intact } from '../read/read-entry.ts';
 import { checkFile, type FileSource, type FileWork } from './check-file.ts';
 import { diskErrorCode, diskNameProblem, ignoreAbsent } from './disk-names.ts';
 
 const READ_BLOCK_BYTES = 256 * 1024;
+const NAMES_PER_READ = 1024;
 
 export function localSource(path: string): FileSource {
   return {
@@ -31,14 +33,28 @@ export async function checkLocalFile(
   if (problem !== undefined) throw new BrokenFile('missing', logicalKey, problem);
   const path = join(root, logicalKey);
   try {
-    const found = await stat(path).catch(ignoreAbsent);
+    // Each call on a small file takes microseconds, and ten times as long if it is sent to another thread.
+    // So they wait for the disk, and give way once for each file, for signals and other work.
+    await setImmediate();
+    const found = statIfThere(path);
     if (!found?.isFile()) throw new BrokenFile('missing', logicalKey, `There is no file ${quote(path)}.`);
     if (found.size !== entry.size) throw wrongSize(entry, found.size);
-    return work ? await checkFile(entry, localSource(path), work) : 'intact';
+    if (!work) return 'intact';
+    const source = localSource(path);
+    if (entry.size > READ_BLOCK_BYTES) return await checkFile(entry, source, work);
+    return await drain(checkedBytes(entry, [readFileSync(path)], source));
   } catch (cause) {
     throw diskErrorCode(cause)
       ? new BrokenFile('unreadable', logicalKey, messageOf(cause), { cause })
       : cause;
+  }
+}
+
+function statIfThere(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch (error) {
+    return ignoreAbsent(error);
   }
 }
 
@@ -49,7 +65,7 @@ export async function* localKeys(
   onUnreadable: (folder: string) => void,
 ): AsyncGenerator<string> {
   try {
-    for await (const item of await opendir(join(root, folder))) {
+    for await (const item of await opendir(join(root, folder), { bufferSize: NAMES_PER_READ })) {
       const key = folder + item.name;
       if (item.isDirectory()) yield* localKeys(root, `${key}/`, onUnreadable);
       else if (!(item.isSymbolicLink() && (await isFolder(join(root, key))))) yield key;

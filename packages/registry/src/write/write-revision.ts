@@ -1,7 +1,8 @@
 import { type Scratch, together, type Warning } from '@baler/store';
 import type { Base } from '../commit/base.ts';
-import { type CommitOutcome, commit } from '../commit/commit.ts';
+import { type CommitOutcome, commit, lookAtPointers } from '../commit/commit.ts';
 import { type EditsNote, type PackageHandle, readHead } from '../commit/head-record.ts';
+import { joinWinner } from '../commit/join-winner.ts';
 import { type EditsUpdate, noteEdits, recalledWarnings, withWarnings } from '../edits/note-edits.ts';
 import { type Draft, draftManifest, type ManifestContent } from '../manifests/draft.ts';
 import { hasSameMetadata, messageIn, metadataOf } from '../manifests/header.ts';
@@ -9,6 +10,9 @@ import { readableHeader } from '../manifests/stored-manifest.ts';
 import type { Workflow } from '../workflow/workflow.ts';
 import { ensureManifest, type Pinning } from './ensure-manifest.ts';
 import { type MadeFile, storedEntry, unstoredEntry, withEntry } from './made-file.ts';
+
+/** Up to this size a manifest is stored in a round trip or two, so a look at the pointers beforehand is as good as one after. */
+const MAX_ENTRIES_TO_LOOK_AHEAD = 1000;
 
 export interface RevisionContent extends ManifestContent {
   /** A file that Baler made. It joins the entries, in place of any with its logical key. */
@@ -34,6 +38,8 @@ export interface NewRevision extends RevisionContent {
   readonly expectedTotals?: Totals | undefined;
   /** Work that runs beside the manifest's upload, and must have succeeded before the commit. */
   readonly beforeCommit?: Promise<void> | undefined;
+  /** The content is a folder's, so another job may well have committed the same. See `joinWinner`. */
+  readonly mayJoinWinner?: boolean | undefined;
 }
 
 export interface Totals {
@@ -69,13 +75,18 @@ export async function writeRevision(
     );
   if (committed !== undefined && committed !== topHash)
     return { ...written, status: 'conflict', warnings: [] };
-  const [ofPins, { note, warnings: ofEdits }] = await together(
-    ensureManifest(pkg, draft, scratch, revision.pinning),
-    editsOf(pkg, revision, draft, scratch),
+  const looksAhead = committed === undefined && draft.entryCount <= MAX_ENTRIES_TO_LOOK_AHEAD;
+  const [[ofPins, { note, warnings: ofEdits }], seen] = await together(
+    together(ensureManifest(pkg, draft, scratch, revision.pinning), editsOf(pkg, revision, draft, scratch)),
+    Promise.resolve(looksAhead ? lookAtPointers(pkg, base, topHash) : undefined),
   );
   await revision.beforeCommit;
   const proposal = { jobId, topHash, source, edits: note, isSuperseded: revision.edits === 'superseded' };
-  const status = committed === undefined ? await commit(pkg, base, proposal) : 'created';
+  const status = committed === undefined ? await commit(pkg, base, proposal, seen) : 'created';
+  // Only a new listing can tell whether pins that this job has set are still the newest.
+  const mayJoin = revision.mayJoinWinner && !ofPins.some(({ code }) => code === 'Repinned');
+  if (status === 'conflict' && mayJoin && (await joinWinner(pkg, base, proposal)))
+    return { ...written, status: 'unchanged', warnings: [...recalledWarnings(base.head, jobId), ...ofPins] };
   // A step that is tried again can still hold the base from before its own commit.
   const recalled = recalledWarnings(committed === undefined ? base.head : await readHead(pkg), jobId);
   return { ...written, status, warnings: [...recalled, ...ofEdits, ...ofPins] };

@@ -1,5 +1,6 @@
 import type { Folder, StoreContext } from '@baler/store';
-import { foldersAtDepth, foldersWithCrate } from '../rules/find-folders.ts';
+import { pMapIterable } from 'p-map';
+import { FOLDER_CONCURRENCY, foldersAtDepth, foldersWithCrate } from '../rules/find-folders.ts';
 import { chooseBySource, type Rulebook } from '../rules/triggers.ts';
 import { depthOf } from '../settings/prefix.ts';
 import { requestDefaultsOf } from '../settings/watch.ts';
@@ -13,20 +14,19 @@ export interface Candidate extends Pick<Chosen, 'folder' | 'defaults' | 'implied
   readonly missing?: string | undefined;
 }
 
-export async function* candidatesAtDepth(
+export function candidatesAtDepth(
   context: StoreContext,
   { watches }: Rulebook,
   root: Folder,
   depth: number,
-): AsyncGenerator<Candidate> {
-  for await (const folder of foldersAtDepth(context, root, depth)) {
+): AsyncIterable<Candidate> {
+  const candidateOf = async (folder: Folder): Promise<Candidate> => {
     const watch = watchOver(watches, folder);
-    if (watch?.depth !== depthOf(folder.prefix)) yield { folder, defaults: {} };
-    else {
-      const missing = (await lacksSentinel(context.store, watch, folder)) ? watch.sentinel : undefined;
-      yield { folder, defaults: requestDefaultsOf(watch), missing };
-    }
-  }
+    if (watch?.depth !== depthOf(folder.prefix)) return { folder, defaults: {} };
+    const missing = (await lacksSentinel(context.store, watch, folder)) ? watch.sentinel : undefined;
+    return { folder, defaults: requestDefaultsOf(watch), missing };
+  };
+  return pMapIterable(foldersAtDepth(context, root, depth), candidateOf, { concurrency: FOLDER_CONCURRENCY });
 }
 
 export async function* candidatesWithCrate(
@@ -34,8 +34,10 @@ export async function* candidatesWithCrate(
   book: Rulebook,
   root: Folder,
 ): AsyncGenerator<Candidate> {
-  for await (const found of foldersWithCrate(context, root)) {
-    const choice = await chooseBySource(context, book, 'ro-crate', found);
-    if (choice.kind === 'chosen') yield choice;
-  }
+  const choices = pMapIterable(
+    foldersWithCrate(context, root),
+    (folder) => chooseBySource(context, book, 'ro-crate', folder),
+    { concurrency: FOLDER_CONCURRENCY },
+  );
+  for await (const choice of choices) if (choice.kind === 'chosen') yield choice;
 }

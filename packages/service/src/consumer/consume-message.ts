@@ -1,4 +1,4 @@
-import { type Disposition, messageOf, type QueueMessage } from '@baler/store';
+import { type Disposition, ignoreStoreError, messageOf, type QueueMessage } from '@baler/store';
 import { handOver } from '../fan-out/execution.ts';
 import { type ClosingParts, finishedWith, reportEnd } from '../jobs/close-job.ts';
 import { keptCause, retriesExhausted } from '../jobs/give-up.ts';
@@ -7,6 +7,7 @@ import { MESSAGE_GRACE_MS } from '../jobs/retry-job.ts';
 import { MAX_JOB_ATTEMPTS } from '../settings/stack-config.ts';
 import { type Opening, readInbound } from '../sources/inbound.ts';
 import type { RunningStack } from '../stack/running-stack.ts';
+import { waitMarkerKey } from '../state/job-index.ts';
 import { type AttemptEnd, runAttempt } from './run-attempt.ts';
 import { takeJob } from './take-job.ts';
 
@@ -60,6 +61,7 @@ async function runLeased(
 
   const job = lease.record;
   if (end.kind === 'wait') {
+    await stack.state.write(waitMarkerKey(job, end.dueMs)).catch(ignoreStoreError);
     // Looking whether it is time yet is not an attempt.
     await lease.update({
       attempts: job.attempts - 1,

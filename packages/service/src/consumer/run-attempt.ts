@@ -60,10 +60,9 @@ export async function runAttempt(
 
     const { registry, name } = target;
     stack.log('info', 'job started', { job_id: job.id, attempt: job.attempts, registry, name });
-    return await packageOrHandOver(
-      stack,
-      lease,
-      createPacking(engine, { jobId: job.id, rankMs: rankOf(job), request, target, signal }),
+    const packing = createPacking(engine, { jobId: job.id, rankMs: rankOf(job), request, target, signal });
+    return await stack.turns.take(JSON.stringify([registry, name, target.folder]), signal, () =>
+      packageOrHandOver(stack, lease, packing),
     );
   } catch (error) {
     return { kind: 'result', result: resultOfFailure(error, { request }) };

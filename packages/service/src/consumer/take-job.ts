@@ -1,4 +1,5 @@
 import { MAX_MESSAGE_BYTES, type QueueMessage } from '@baler/store';
+import { clearWorkOfDeadRuns } from '../fan-out/work-area.ts';
 import type { ClosingParts } from '../jobs/close-job.ts';
 import { DIED, giveUp } from '../jobs/give-up.ts';
 import { runningState } from '../jobs/lease.ts';
@@ -84,7 +85,9 @@ async function takeExisting(
     last_cause,
     state: runningState(stack.clock),
   };
-  return taken(await saveJob(stack.state, job, next));
+  const saved = await saveJob(stack.state, job, next);
+  if (saved && last_cause === DIED) await clearWorkOfDeadRuns(stack, saved);
+  return taken(saved);
 }
 
 function hasRunOut({ state }: JobRecord): boolean {

@@ -57,7 +57,7 @@ async function hashShards(
   const { clock, tuning } = stack.engine;
   const { plan = '' } = state;
   const { readConcurrency, shardConcurrency } = { ...DEFAULT_TUNING, ...tuning };
-  const gate = new ReadGate(clock, readConcurrency);
+  const gate = new ReadGate(stack.engine, readConcurrency);
   let reportedMs = Number.NEGATIVE_INFINITY;
   const hash = async (item: ShardItem, signal: AbortSignal): Promise<void> => {
     if (clock.nowMs() - reportedMs >= PROGRESS_INTERVAL_MS) {

@@ -103,6 +103,23 @@ describe('the consumer', () => {
   });
 });
 
+it("deletes a killed worker's work files when another takes over its job", async () => {
+  const lab = labOf(6);
+  const id = await lab.send(REQUEST);
+  await new Promise((die) => {
+    let isDead = false;
+    const dying: Interceptor = (call, proceed) => {
+      isDead ||= reads('f0003')(call) && lab.workFiles().length > 0;
+      return isDead ? new Promise(() => die(undefined)) : proceed();
+    };
+    const clock = { ...lab.clock, sleep: () => new Promise(() => undefined) };
+    void consumeMessage(lab.queued.shift(), { ...lab.connect(dying), clock });
+  });
+  expect(lab.workFiles()).not.toEqual([]);
+  await lab.after(100);
+  expect([(await lab.job(id)).status, lab.workFiles()]).toEqual(['created', []]);
+});
+
 describe('the steps', () => {
   it('merge scattered changes into one shard, across pages', async () => {
     const lab = labOf(100, { shard_files: 50 }, { pageSize: 5 });

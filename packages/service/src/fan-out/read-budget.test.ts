@@ -25,7 +25,7 @@ async function startsOf(gateOn, reads: number, throttled = (_read: number) => fa
 
 const oneOf = (hashers: number, files: number) => (clock) => {
   const shard = Array(files).fill({ firstChunk: 0, endChunk: 1, tryStored: false });
-  return gateOfHasher({ clock, tuning: DEFAULT_TUNING, signal: undefined }, shard, hashers);
+  return gateOfHasher({ store: {}, clock, tuning: DEFAULT_TUNING, signal: undefined }, shard, hashers);
 };
 const inFirstSecond = (starts: number[]) => starts.filter((ms) => ms < 1000).length;
 
@@ -47,7 +47,10 @@ it("fits a shard into a Lambda's time, however many hashers and 503s there are",
 });
 
 it('makes a lone reader wait for nothing', async () => {
-  const starts = await startsOf((clock) => new ReadGate(clock, DEFAULT_TUNING.readConcurrency), 6000);
+  const starts = await startsOf(
+    (clock) => new ReadGate({ store: {}, clock }, DEFAULT_TUNING.readConcurrency),
+    6000,
+  );
   expect(inFirstSecond(starts)).toBe(6000);
 });
 

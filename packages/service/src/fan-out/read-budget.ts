@@ -10,7 +10,7 @@ const MAX_PACED_SHARD_MS = 10 * 60_000;
 
 /** One hasher's even share of its job's reads. Hashers cannot talk to each other, so each works out its own. */
 export function gateOfHasher(
-  { clock, tuning, signal }: Pick<Packing, 'clock' | 'tuning' | 'signal'>,
+  { store, clock, tuning, signal }: Pick<Packing, 'store' | 'clock' | 'tuning' | 'signal'>,
   shard: Shard,
   hashers: number,
 ): ReadGate {
@@ -19,7 +19,7 @@ export function gateOfHasher(
     (sum, task) => sum + task.endChunk - task.firstChunk + Number(task.tryStored),
     0,
   );
-  return new ReadGate(clock, Math.min(tuning.readConcurrency, share), {
+  return new ReadGate({ store, clock }, Math.min(tuning.readConcurrency, share), {
     gapMs: (1000 * hashers) / JOB_READS_PER_SECOND,
     maxGapMs: MAX_PACED_SHARD_MS / reads,
     signal,

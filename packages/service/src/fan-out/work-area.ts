@@ -2,6 +2,7 @@ import { DamagedRowFile, decodeRows, encodeRows, type HashRow } from '@baler/pac
 import { displayObject, inBatches, type Log, messageOf } from '@baler/store';
 import type * as z from 'zod';
 import type { StackParts } from '../stack/running-stack.ts';
+import { readJob, type StoredJob } from '../state/job-record.ts';
 import type { StateBucket } from '../state/state-bucket.ts';
 
 const WORK_FORMAT = 1;
@@ -29,7 +30,7 @@ export class WorkArea {
     this.#state = state;
     this.#log = log;
     this.#jobId = jobId;
-    this.#prefix = `work/${encodeURIComponent(jobId)}/${token}/`;
+    this.#prefix = `${workOf(jobId)}${token}/`;
     this.#signal = signal;
   }
 
@@ -89,12 +90,39 @@ export class WorkArea {
   }
 
   /** Never throws: whatever stays is left to the bucket's lifecycle rule. */
-  async clear(): Promise<void> {
-    try {
-      for await (const names of inBatches(this.names(''), KEYS_PER_DELETE))
-        await this.#state.delete(names.map((name) => this.keyOf(name)));
-    } catch (error) {
-      this.#log('warn', 'work files were left to expire', { job_id: this.#jobId, cause: messageOf(error) });
+  clear(): Promise<void> {
+    return deleteWork({ state: this.#state, log: this.#log }, this.#jobId, this.#prefix);
+  }
+}
+
+/**
+ * For whoever has just saved the record of a job whose worker died. While the record is still that one, no later
+ * run has begun, so every work file that was listed is a dead run's.
+ */
+export function clearWorkOfDeadRuns(
+  stack: StackParts<'state' | 'log'>,
+  { value, etag }: StoredJob,
+): Promise<void> {
+  const isStillSo = async (): Promise<boolean> => (await readJob(stack.state, value.id))?.etag === etag;
+  return deleteWork(stack, value.id, workOf(value.id), isStillSo);
+}
+
+function workOf(jobId: string): string {
+  return `work/${encodeURIComponent(jobId)}/`;
+}
+
+async function deleteWork(
+  { state, log }: StackParts<'state' | 'log'>,
+  jobId: string,
+  prefix: string,
+  mayDelete?: () => Promise<boolean>,
+): Promise<void> {
+  try {
+    for await (const objects of inBatches(state.list(prefix), KEYS_PER_DELETE)) {
+      if (mayDelete && !(await mayDelete())) return;
+      await state.delete(objects.map(({ key }) => key));
     }
+  } catch (error) {
+    log('warn', 'work files were left to expire', { job_id: jobId, cause: messageOf(error) });
   }
 }

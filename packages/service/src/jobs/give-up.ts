@@ -1,5 +1,6 @@
 import { failedResult, type JobResult } from '@baler/pack';
 import { PackagingError } from '@baler/store';
+import { clearWorkOfDeadRuns } from '../fan-out/work-area.ts';
 import { type JobRecord, type StoredJob, saveJob } from '../state/job-record.ts';
 import { type ClosingParts, finishedWith, reportEnd } from './close-job.ts';
 
@@ -25,5 +26,7 @@ export async function giveUp(stack: ClosingParts, job: StoredJob, lastCause: str
     ...job.value,
     ...finishedWith(stack.clock, job.value, result),
   });
-  if (saved) await reportEnd(stack, saved.value);
+  if (!saved) return;
+  await clearWorkOfDeadRuns(stack, saved);
+  await reportEnd(stack, saved.value);
 }

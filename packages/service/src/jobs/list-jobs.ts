@@ -1,4 +1,4 @@
-import { fold, PackagingError } from '@baler/store';
+import { collect, fold, inRuns, PackagingError } from '@baler/store';
 import type { StackParts } from '../stack/running-stack.ts';
 import {
   finishedPrefix,
@@ -7,6 +7,7 @@ import {
   nameMayContain,
   OPEN_PREFIX,
   parseMarker,
+  waitOf,
 } from '../state/job-index.ts';
 import { JOB_STATUSES, type JobRecord, type JobStatus, readJob, statusOf } from '../state/job-record.ts';
 import type { StateBucket } from '../state/state-bucket.ts';
@@ -65,14 +66,15 @@ async function nextMarkers(
   query: JobQuery,
   cursor: string | undefined,
 ): Promise<{ markers: Marker[]; horizon: string | undefined }> {
+  const nowMs = state.clock.nowMs();
   const list = async (prefix: string): Promise<{ markers: Marker[]; last: string | undefined }> => {
     const startAfter = cursor === undefined ? undefined : keyAfter(prefix, cursor);
     const maxKeys = query.name || query.search || prefix === OPEN_PREFIX ? undefined : query.limit + 1;
     const page = await state.page({ prefix, startAfter, maxKeys });
     const markers = page.objects.flatMap(({ key }) => parseMarker(prefix, key) ?? []);
-    const wanted = markers.filter((marker) => nameMayContain(marker, query.name ?? ''));
+    const ofJobs = await collect(inRuns(markers, ({ position }) => position));
     return {
-      markers: wanted,
+      markers: ofJobs.flatMap((ofJob) => ofJob.filter((marker) => mayMatch(marker, ofJob, query, nowMs))),
       last: page.cursor === undefined ? undefined : (markers.at(-1)?.position ?? cursor ?? ''),
     };
   };
@@ -91,6 +93,14 @@ async function nextMarkers(
     ({ position }) => horizon === undefined || position <= horizon,
   );
   return { markers: markers.sort((a, b) => (a.position < b.position ? -1 : 1)), horizon };
+}
+
+/** False if a job's markers show that its record need not be read. */
+function mayMatch(marker: Marker, ofJob: readonly Marker[], query: JobQuery, nowMs: number): boolean {
+  if (marker.dueMs !== undefined) return false;
+  const wait = waitOf(marker, ofJob, nowMs);
+  if (wait && (query.status ?? 'waiting') !== 'waiting') return false;
+  return nameMayContain(wait ?? marker, query.name ?? '');
 }
 
 /** One damaged record must not hide the others. Asking for it by id gives the cause. */

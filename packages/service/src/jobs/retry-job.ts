@@ -1,7 +1,7 @@
 import { type Clock, ignoreStoreError, messageOf, PackagingError, quote } from '@baler/store';
 import { resumeMessage } from '../sources/inbound.ts';
 import type { StackParts } from '../stack/running-stack.ts';
-import { finishedMarkerKey, openMarkerKey } from '../state/job-index.ts';
+import { finishedMarkerKey, openMarkerKey, waitMarkerKey } from '../state/job-index.ts';
 import {
   type JobRecord,
   type JobState,
@@ -42,10 +42,11 @@ export async function retryJob(stack: StackParts<'state' | 'queue'>, id: string)
 }
 
 async function markQueued(bucket: StateBucket, job: StoredJob): Promise<StoredJob | undefined> {
-  const { id, created_ms, not_before_ms } = job.value;
+  const { id, created_ms, not_before_ms, state } = job.value;
   const status = statusOf(job.value);
   if (status === 'failed' || status === 'ignored') return reopenJob(bucket, job, await bucket.serverTimeMs());
-  if (status === 'waiting') {
+  if (state.kind === 'waiting') {
+    await bucket.delete([waitMarkerKey(job.value, state.due_ms)]).catch(ignoreStoreError);
     // Its arrival is in the past by every worker's clock.
     const settled = not_before_ms === undefined ? undefined : created_ms;
     return saveJob(bucket, job, { ...job.value, not_before_ms: settled, state: queuedState(bucket.clock) });

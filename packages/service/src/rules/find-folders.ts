@@ -1,13 +1,18 @@
 import {
   type Folder,
   folderPrefixOf,
+  type ListPage,
   listObjects,
   listPages,
   REGISTRY_PREFIX,
   type StoreContext,
 } from '@baler/store';
+import { pMapIterable } from 'p-map';
 import { depthOf } from '../settings/prefix.ts';
 import { isCrateFile } from '../sources/ro-crate.ts';
+
+/** Folders that are asked about at once. Each takes a small request or two. */
+export const FOLDER_CONCURRENCY = 64;
 
 /** In key order. It walks level by level, so the files inside the folders are never listed. */
 export async function* foldersAtDepth(
@@ -20,8 +25,21 @@ export async function* foldersAtDepth(
     yield root;
     return;
   }
-  for await (const { folders } of listPages(context, { ...root, shallow: true })) {
-    for (const prefix of folders) yield* foldersAtDepth(context, { bucket: root.bucket, prefix }, depth);
+  const { store, signal } = context;
+  const firstPageOf = async (parent: Folder): Promise<[Folder, ListPage]> => [
+    parent,
+    await store.list({ ...parent, shallow: true, signal }),
+  ];
+  const within = ({ folders }: ListPage): Folder[] =>
+    folders.flatMap((prefix) => (prefix.startsWith(REGISTRY_PREFIX) ? [] : { bucket: root.bucket, prefix }));
+  const parents = foldersAtDepth(context, root, depth - 1);
+  for await (const [parent, first] of pMapIterable(parents, firstPageOf, {
+    concurrency: FOLDER_CONCURRENCY,
+  })) {
+    yield* within(first);
+    if (first.cursor === undefined) continue;
+    for await (const page of listPages(context, { ...parent, shallow: true, cursor: first.cursor }))
+      yield* within(page);
   }
 }
 

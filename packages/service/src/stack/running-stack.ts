@@ -1,5 +1,5 @@
 import type { TunedEngine } from '@baler/pack';
-import type { Clock, EventSink, JobQueue, Log, StateMachine } from '@baler/store';
+import { type Clock, type EventSink, type JobQueue, type Log, type StateMachine, Turns } from '@baler/store';
 import type { StackConfig } from '../settings/stack-config.ts';
 import type { JobRecord } from '../state/job-record.ts';
 import { StateBucket } from '../state/state-bucket.ts';
@@ -29,6 +29,8 @@ export interface RunningStack {
   readonly events: EventSink;
   /** Without one, the steps of a large job run in the process that took its message. */
   readonly stateMachine?: StateMachine | undefined;
+  /** Of this process's jobs. Those that make one package of one folder take turns, so that each file is read once. */
+  readonly turns: Turns;
   readonly log: Log;
   readonly count: (metric: Metric, amount: number) => void;
   /** Hears of each job that this process ends. */
@@ -38,7 +40,7 @@ export interface RunningStack {
 /** The parts of a stack that a function needs. */
 export type StackParts<Part extends keyof RunningStack> = Pick<RunningStack, Part>;
 
-interface Wiring extends Omit<RunningStack, 'engine' | 'state' | 'clock'> {
+interface Wiring extends Omit<RunningStack, 'engine' | 'state' | 'clock' | 'turns'> {
   /** Reaches every bucket. The stack keeps it only behind its restricted store and its state bucket. */
   readonly engine: TunedEngine;
   readonly stateBucket: string;
@@ -51,5 +53,6 @@ export function createStack({ engine, stateBucket, ...parts }: Wiring): RunningS
     engine: { ...engine, store },
     state: new StateBucket(stateBucket, engine),
     clock: engine.clock,
+    turns: new Turns(),
   };
 }

@@ -4,10 +4,12 @@ import { type JobRecord, type JobStatus, statusOf } from './job-record.ts';
  * Empty objects whose keys index the job records, newest first:
  *
  *   open/<position>=<generation>                      written before a job opens, deleted once it is announced
+ *   open/<position>=<generation>=<due>=<name>         beside that, while it waits for its folder or for a file
  *   finished/<status>/<position>=<generation>=<name>  written once it has ended, deleted when it is retried
  *   unreported/<position>=<generation>                written once it has failed, deleted once people have been told
  *
  * The sweeper finds jobs by the first kind alone, so a marker always outlives the work that it stands for.
+ * The second kind only saves reading the record until the time that it gives, so it may be missing or left over.
  * The generation keeps the clean-up of one run of a job from deleting a marker of its retry, however late.
  */
 
@@ -20,6 +22,8 @@ const MAX_NAME_BYTES = 130;
 const CUT_MARK = '!';
 const MARKER = /^(\d{13})=([\w.~!*'()%-]+)=([1-9]\d{0,8})(?:=(.*))?$/s;
 
+const WAIT = /^(\d{13})=(.*)$/s;
+
 type Indexed = Pick<JobRecord, 'id' | 'created_ms' | 'generation'>;
 
 export interface Marker {
@@ -29,8 +33,10 @@ export interface Marker {
   readonly jobId: string;
   readonly createdMs: number;
   readonly generation: number;
-  /** As a finished marker spells it. An open one has none. */
+  /** As the key spells it. The first kind has none. */
   readonly name: string | undefined;
+  /** Of the second kind. */
+  readonly dueMs?: number;
 }
 
 export function finishedPrefix(status: JobStatus): string {
@@ -46,17 +52,26 @@ export function unreportedMarkerKey(job: Indexed): string {
 }
 
 export function finishedMarkerKey(job: JobRecord): string {
+  return `${finishedPrefix(statusOf(job))}${runOf(job)}${SEPARATOR}${nameInKey(job)}`;
+}
+
+export function waitMarkerKey(job: JobRecord, dueMs: number): string {
+  return [openMarkerKey(job), Math.floor(dueMs), nameInKey(job)].join(SEPARATOR);
+}
+
+function nameInKey(job: JobRecord): string {
   const name = Buffer.from(spelt(job.name ?? ''));
   const cut = `${name
     .subarray(0, MAX_NAME_BYTES)
     .toString()
     .replace(/\uFFFD+$/, '')}${CUT_MARK}`;
-  return `${finishedPrefix(statusOf(job))}${runOf(job)}${SEPARATOR}${name.length > MAX_NAME_BYTES ? cut : name}`;
+  return name.length > MAX_NAME_BYTES ? cut : `${name}`;
 }
 
 export function parseMarker(prefix: string, key: string): Marker | undefined {
-  const [, time, id, generation, name] = MARKER.exec(key.slice(prefix.length)) ?? [];
+  const [, time, id, generation, rest] = MARKER.exec(key.slice(prefix.length)) ?? [];
   if (time === undefined || id === undefined) return undefined;
+  const [, due, name = rest] = (prefix === OPEN_PREFIX && WAIT.exec(rest ?? '')) || [];
   try {
     return {
       key,
@@ -65,10 +80,16 @@ export function parseMarker(prefix: string, key: string): Marker | undefined {
       createdMs: LAST_MS - Number(time),
       generation: Number(generation),
       name,
+      ...(due !== undefined && { dueMs: Number(due) }),
     };
   } catch {
     return undefined;
   }
+}
+
+/** The marker that says that the run of `open` waits until after `nowMs`, among those of the same job. */
+export function waitOf(open: Marker, ofJob: readonly Marker[], nowMs: number): Marker | undefined {
+  return ofJob.find(({ generation, dueMs = 0 }) => generation === open.generation && dueMs > nowMs);
 }
 
 /** A key just behind every marker at `position`. */

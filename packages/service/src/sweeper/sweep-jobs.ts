@@ -1,4 +1,4 @@
-import { forEachConcurrently, type ListedObject, messageOf } from '@baler/store';
+import { forEachConcurrently, inRuns, messageOf } from '@baler/store';
 import { superviseExecution } from '../fan-out/execution.ts';
 import { announce, type ClosingParts } from '../jobs/close-job.ts';
 import { DIED, giveUp } from '../jobs/give-up.ts';
@@ -6,7 +6,7 @@ import { queuedState } from '../jobs/retry-job.ts';
 import { MAX_JOB_ATTEMPTS } from '../settings/stack-config.ts';
 import { resumeMessage } from '../sources/inbound.ts';
 import type { StackParts } from '../stack/running-stack.ts';
-import { OPEN_PREFIX, parseMarker } from '../state/job-index.ts';
+import { type Marker, OPEN_PREFIX, parseMarker, waitOf } from '../state/job-index.ts';
 import { readJob, type StoredJob, saveJob } from '../state/job-record.ts';
 
 const SWEEP_CONCURRENCY = 32;
@@ -15,6 +15,7 @@ const ANNOUNCE_GRACE_MS = 60_000;
 /** Longer than SQS keeps a message, so nothing can still come to write the marker's record. */
 const ORPHAN_MARKER_MS = 15 * 86_400_000;
 
+type ListedMarker = Marker & { readonly modifiedMs: number };
 type SweepParts = ClosingParts & StackParts<'queue' | 'stateMachine'>;
 
 /**
@@ -23,23 +24,38 @@ type SweepParts = ClosingParts & StackParts<'queue' | 'stateMachine'>;
  */
 export async function sweepJobs(stack: SweepParts, signal?: AbortSignal): Promise<void> {
   let failures = 0;
-  const sweepOrLog = (object: ListedObject): Promise<void> =>
-    sweepMarker(stack, object).catch((error: unknown) => {
+  const sweepOrLog = (markers: [ListedMarker, ...ListedMarker[]]): Promise<void> =>
+    sweepMarkers(stack, markers).catch((error: unknown) => {
       failures += 1;
-      const job_id = parseMarker(OPEN_PREFIX, object.key)?.jobId;
-      stack.log('error', 'could not sweep a job', { job_id, cause: messageOf(error) });
+      stack.log('error', 'could not sweep a job', { job_id: markers[0].jobId, cause: messageOf(error) });
     });
-  const markers = stack.state.list(OPEN_PREFIX, signal);
-  await forEachConcurrently(markers, SWEEP_CONCURRENCY, sweepOrLog, signal);
+  const jobs = inRuns(openMarkers(stack, signal), ({ position }) => position);
+  await forEachConcurrently(jobs, SWEEP_CONCURRENCY, sweepOrLog, signal);
   if (failures > 0) throw new Error(`${failures} open jobs could not be swept. The log names them.`);
 }
 
-async function sweepMarker(stack: SweepParts, { key, modifiedMs }: ListedObject): Promise<void> {
-  const marker = parseMarker(OPEN_PREFIX, key);
-  // A key of another shape may be a later release's marker.
-  if (!marker || marker.name !== undefined) return;
+async function* openMarkers(stack: SweepParts, signal?: AbortSignal): AsyncGenerator<ListedMarker> {
+  for await (const { key, modifiedMs } of stack.state.list(OPEN_PREFIX, signal)) {
+    const marker = parseMarker(OPEN_PREFIX, key);
+    // A key of another shape may be a later release's marker.
+    if (marker && (marker.name === undefined || marker.dueMs !== undefined)) yield { modifiedMs, ...marker };
+  }
+}
+
+/** Takes all the markers of one job, and reads its record only if it does not wait. */
+async function sweepMarkers(stack: SweepParts, markers: readonly ListedMarker[]): Promise<void> {
+  const spent = new Set<Marker>(markers.filter(({ dueMs }) => dueMs !== undefined));
+  for (const open of markers.filter(({ dueMs }) => dueMs === undefined)) {
+    const wait = waitOf(open, markers, stack.clock.nowMs());
+    if (wait) spent.delete(wait);
+    else await sweepMarker(stack, open);
+  }
+  if (spent.size > 0) await stack.state.delete([...spent].map(({ key }) => key));
+}
+
+async function sweepMarker(stack: SweepParts, marker: ListedMarker): Promise<void> {
   const job = await readJob(stack.state, marker.jobId);
-  const { generation } = marker;
+  const { key, generation, modifiedMs } = marker;
   if (job?.value.generation === generation && Math.floor(job.value.created_ms) === marker.createdMs)
     return sweepJob(stack, job);
   const isSuperseded = job !== undefined && job.value.generation >= generation;

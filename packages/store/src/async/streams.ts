@@ -29,7 +29,7 @@ export async function* inBatches<Item>(
 
 /** Runs of neighbours with the same key. Only for runs that are known to be short. */
 export async function* inRuns<Item>(
-  items: AsyncIterable<Item>,
+  items: Iterable<Item> | AsyncIterable<Item>,
   keyOf: (item: Item) => string,
 ): AsyncGenerator<[Item, ...Item[]]> {
   let run: [Item, ...Item[]] | undefined;

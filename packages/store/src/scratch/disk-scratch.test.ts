@@ -2,7 +2,7 @@ import { readdir } from 'node:fs/promises';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { temporaryDir } from '../../../../test/support/temporary-dir.ts';
 import { collect } from '../async/streams.ts';
-import { diskScratch } from './disk-scratch.ts';
+import { diskScratch, writeNameless } from './disk-scratch.ts';
 
 function scratchIn(directory: string) {
   vi.stubEnv('TMPDIR', directory);
@@ -31,6 +31,14 @@ it('keeps runs apart that are written at once', async () => {
 
 it('reports a temporary directory that is missing, and can still be disposed of', async () => {
   const scratch = scratchIn(`${await temporaryDir()}/missing`);
-  await expect(scratch.spill(['row'])).rejects.toThrow('ENOENT');
+  await expect(scratch.spill(['row'])).rejects.toThrow(/missing.*ENOENT.*TMPDIR/);
   await expect(scratch.dispose()).resolves.toBeUndefined();
+});
+
+it('names the directory and TMPDIR when the disk is full', async () => {
+  const directory = await temporaryDir();
+  scratchIn(directory);
+  const full = { write: () => Promise.reject(new Error('ENOSPC: no space left on device, write')) };
+  const message = await writeNameless(full, 0, Buffer.from('x')).catch((error) => error.message);
+  for (const part of [directory, 'no space left', 'TMPDIR']) expect(message).toContain(part);
 });

@@ -2,6 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, unlink } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { messageOf } from '../messages/errors.ts';
+import { quote } from '../messages/wording.ts';
 import type { Scratch } from '../ports/engine.ts';
 
 const SORT_RUN_ROWS = 25_000;
@@ -27,7 +29,7 @@ export function diskScratch(runRows = SORT_RUN_ROWS): Scratch {
         const start = size;
         size += bytes.length;
         extents.push({ start, length: bytes.length });
-        await writeAt(file, start, bytes);
+        await writeNameless(file, start, bytes);
       }
       return () => readBlocks(file, extents);
     },
@@ -44,16 +46,26 @@ export function diskScratch(runRows = SORT_RUN_ROWS): Scratch {
  */
 export async function openNameless(): Promise<FileHandle> {
   const path = join(tmpdir(), `baler-scratch-${randomUUID()}`);
-  const file = await open(path, 'wx+', 0o600);
+  const file = await open(path, 'wx+', 0o600).catch(explainFault);
   await unlink(path);
   return file;
 }
 
 /** A disk that is nearly full takes part of a write, and refuses only the next. */
-async function writeAt(file: FileHandle, start: number, bytes: Buffer): Promise<void> {
+export async function writeNameless(file: FileHandle, start: number, bytes: Uint8Array): Promise<void> {
   for (let done = 0; done < bytes.length; ) {
-    done += (await file.write(bytes, done, bytes.length - done, start + done)).bytesWritten;
+    done += (await file.write(bytes, done, bytes.length - done, start + done).catch(explainFault))
+      .bytesWritten;
   }
+}
+
+/** It is left worth another try, since other jobs may be what fills the disk. */
+function explainFault(cause: unknown): never {
+  throw new Error(
+    `Cannot write in the temporary directory ${quote(tmpdir())} (${messageOf(cause)}). ` +
+      'Make room there, or set TMPDIR to a directory that has some.',
+    { cause },
+  );
 }
 
 async function* readBlocks(file: FileHandle, extents: readonly Extent[]): AsyncGenerator<string> {
