@@ -36,7 +36,7 @@ for (const name of Object.keys(process.env)) {
 
 const never = ['**/node_modules/**', 'dist/**', 'cdk.out/**'];
 
-const slow = ['**/*.full.test.ts', '**/*.docker.test.ts'];
+const slow = ['**/*.full.test.ts', '**/*.corpus.test.ts', '**/*.docker.test.ts'];
 
 /** These change the environment, the clock or a module, which the files that ran after them would inherit. */
 const needingIsolation = [
@@ -74,6 +74,7 @@ export default defineConfig({
       project('quick', ['**/*.test.ts'], [...slow, ...needingIsolation], 120_000, false),
       project('quick-isolated', needingIsolation, slow, 120_000),
       project('full', ['**/*.full.test.ts'], [], 600_000),
+      project('corpus', ['**/*.corpus.test.ts'], [], 600_000),
       project('docker', ['**/*.docker.test.ts'], [], 600_000),
     ],
   },

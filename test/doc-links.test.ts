@@ -1,10 +1,11 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const DOCS = readdirSync(join(ROOT, 'docs'))
+const DOCS = readdirSync(join(ROOT, 'docs'), { recursive: true })
   .filter((name) => name.endsWith('.md'))
   .map((name) => `docs/${name}`);
 
@@ -28,7 +29,14 @@ function leadsSomewhere(page, link) {
 }
 
 it('has no link to a missing file or heading', () => {
-  const broken = ['README.md', 'CONTRIBUTING.md', 'events/README.md', ...DOCS].flatMap((page) =>
+  const broken = [
+    'README.md',
+    'CHANGELOG.md',
+    'CONTRIBUTING.md',
+    'events/README.md',
+    'examples/README.md',
+    ...DOCS,
+  ].flatMap((page) =>
     linksOf(page)
       .filter((link) => !leadsSomewhere(page, link))
       .map((link) => `${page}: ${link}`),
@@ -38,4 +46,11 @@ it('has no link to a missing file or heading', () => {
 
 it('reaches every page from the README', () => {
   expect(linksOf('README.md')).toEqual(expect.arrayContaining(DOCS));
+});
+
+it('has the command reference that "npm run docs" makes', () => {
+  const made = execFileSync(join(ROOT, 'node_modules/.bin/tsx'), ['scripts/command-reference.ts'], {
+    cwd: ROOT,
+  });
+  expect(readFileSync(join(ROOT, 'docs/commands.md'), 'utf8')).toBe(`${made}`);
 });

@@ -10,7 +10,9 @@ import { jsonObject, registryWith } from './support/workflow-registry.ts';
 describe('the request reference', () => {
   it('names every field, error and warning', () => {
     const names = [...Object.keys(FIELDS), ...ERROR_CODES, ...WARNING_CODES];
-    expect(names.filter((name) => !docPage('requests').includes(`\`${name}\``))).toEqual([]);
+    expect(
+      names.filter((name) => !(docPage('requests') + docPage('errors')).includes(`\`${name}\``)),
+    ).toEqual([]);
   });
 
   it('opens with a request that Baler takes without a warning', () => {

@@ -14,7 +14,7 @@ import { cpu, inTurns, type MeteredRun, runBaler, runTool, time } from '../rig/r
 import { startSlowProxy } from '../rig/slow-proxy.ts';
 import { keyOf, upload } from './workloads.ts';
 
-const LONG_DELAY_MS = 1000;
+const LONG_DELAY_MS = 500;
 const LOCAL_FILES = 30_000;
 const PACKAGED_FOLDERS = 500;
 const SET_UP_CONCURRENCY = 16;
@@ -23,7 +23,7 @@ const WAITING_JOBS = 2000;
 
 export const roundTrips: BenchCase = {
   name: 'round-trips',
-  summary: 'ten files packaged twice, with and without a second added to each request',
+  summary: 'ten files packaged twice, with and without half a second added to each request',
   limitMinutes: 3,
   async run(rig) {
     const slow = await startSlowProxy(rig.minio.endpoint, LONG_DELAY_MS);

@@ -29,7 +29,7 @@ export const PLACEHOLDER_BUCKET = 'baler-placeholder-set-your-buckets';
 
 export const NO_BUCKETS =
   `No bucket is named, so there is nothing to deploy. Set BALER_BUCKETS=bucket-1,bucket-2, or write ${SETTINGS_FILE} ` +
-  'as docs/deployment.md describes.';
+  'as docs/guides/deploy.md describes.';
 
 /** CloudFormation checks a rule before it creates anything, whichever tool hands it the template. */
 function refuseDeployment(stack: Stack): void {

@@ -35,7 +35,7 @@ describe('deployment settings', () => {
     const page = docPage('deployment');
     const { settings = {} } = await read(firstBlock('deployment', 'json'));
     expect(settings).toHaveProperty('buckets');
-    expect(Object.keys(settings).filter((option) => !page.includes(`| \`${option}\``))).toEqual([]);
+    expect(Object.keys(settings).filter((option) => !page.includes(`\`${option}\``))).toEqual([]);
   });
 
   it.each([

@@ -9,7 +9,7 @@ const LAYERS = 'manifest ro-crate store aws registry exchange pack service wirin
 const USERS_OF_ADAPTERS = ['wiring', 'console', 'local', 'cli'];
 const SPECIFIER = /^((?:@[^/]+\/)?[^/]+)(.*)$/;
 
-/** Every break of the rules in docs/architecture.md, each as a line that says how to mend it. */
+/** Every break of the rules in CONTRIBUTING.md, each as a line that says how to mend it. */
 export function importFaults(workspace: Workspace): string[] {
   const ofImports = Object.entries(workspace.imports).flatMap(([file, specifiers]) =>
     specifiers.flatMap((specifier) => {

@@ -86,7 +86,7 @@ async function watchAndSweep() {
 async function selftest(holder: string, bucket: string, { allowed = bucket, timeout = 120 } = {}) {
   const { template } = stack;
   const operator = resourceOf(template, 'AWS::IAM::ManagedPolicy', 'OperatorPolicy').id;
-  const documented = JSON.parse(firstBlock('selftest', 'json').replaceAll('lab-data', allowed));
+  const documented = JSON.parse(firstBlock('deployment', 'json', 'Selftest').replaceAll('lab-data', allowed));
   const Statement = [...statementsOf(template, operator), ...documented.Statement];
   template.Resources[holder] = {
     Type: 'AWS::IAM::ManagedPolicy',
@@ -132,7 +132,7 @@ describe.concurrent('selftest', () => {
 
   it('fails at the upload without its policy, and names no bucket', async ({ expect }) => {
     const { failed, stdout } = await selftest('Refused', SILENT, { allowed: 'another-bucket' });
-    expect(failed[0]).toMatchObject({ name: 'upload', fix: expect.stringContaining('docs/selftest.md') });
+    expect(failed[0]).toMatchObject({ name: 'upload', fix: expect.stringContaining('docs/deployment.md') });
     expect(stdout).not.toMatch(new RegExp(`${SILENT}|${MOTO_ACCOUNT}`));
   });
 

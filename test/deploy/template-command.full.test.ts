@@ -102,7 +102,7 @@ it('passes tofu validate, called as the documentation calls it', async () => {
   const overrides = `dev_overrides {\n"hashicorp/aws" = "${dirname(join(plugins, provider))}"\n}`;
   const env = { TF_CLI_CONFIG_FILE: join(project, 'tofurc') };
   await writeFile(env.TF_CLI_CONFIG_FILE, `provider_installation {\n${overrides}\n}`);
-  await writeFile(join(project, 'main.tf'), `${firstBlock('template', 'hcl')}\n`);
+  await writeFile(join(project, 'main.tf'), `${firstBlock('deployment', 'hcl')}\n`);
   for (const args of [['fmt', '-check', '-diff', '-recursive'], ['get'], ['validate']]) {
     const { code, stdout, stderr } = await startProgram(tofu, args, { cwd: project, env }).finished;
     expect(code, stdout + stderr).toBe(0);
@@ -132,7 +132,7 @@ it('is uploaded by the documented steps, and packages a folder in moto with the 
   await writeFile(join(dir, 'template.json'), cutDown.padEnd(INLINE_LIMIT_BYTES + 1));
   // moto finds the bucket in the path of a template's URL only under this host name.
   const endpoint = moto.endpoint.replace('127.0.0.1', 'localhost');
-  const steps = commandBlocks(docPage('template'))[1]
+  const steps = commandBlocks(docPage('deployment'))[0]
     .commands.replaceAll(/^aws /gm, `aws --endpoint-url ${endpoint} `)
     .replace('--stack-name Baler', '--stack-name CutDown');
   // The upload inside "deploy" ignores the flag, and takes its endpoint from the variable.

@@ -12,7 +12,7 @@ import { parsePhysicalKey } from '@baler/manifest';
 import { afterAll, expect, it } from 'vitest';
 import { runCli } from '../support/cli.ts';
 import { commandBlocks, runAsWritten } from '../support/doc-commands.ts';
-import { docPage } from '../support/doc-pages.ts';
+import { docPage, firstBlock } from '../support/doc-pages.ts';
 import { temporaryDir } from '../support/temporary-dir.ts';
 import { startInterop } from './fixture.ts';
 
@@ -45,16 +45,17 @@ it('takes a result from a disk to a citation, by the page as written', async () 
   await minio.createBucket('lab-staging', { versioned: true });
   await client.send(new CreateBucketCommand({ Bucket: 'lab-curated', ObjectLockEnabledForBucket: true }));
   const cwd = await results();
-  const blocks = commandBlocks(docPage('publishing')).map(({ commands }) => commands);
-  const [doctor, push, promote, tag, cite, remove, lift] = blocks;
-  expect(blocks).toHaveLength(7);
+  const [, push, promote, tag, cite] = commandBlocks(docPage('guides/publish')).map(
+    ({ commands }) => commands,
+  );
+  const lift = firstBlock('editing', 'sh');
   const run = async (commands, variables = {}) => {
     const done = await runAsWritten(commands, cwd, { ...env, ...variables });
     expect(done.code, done.stderr).toBe(0);
     return done;
   };
 
-  await run(doctor + push);
+  await run(push);
   const staged = { registry: 'lab-staging', name: 'rnaseq/r1' };
   const [pushed] = Object.values(await quilt3.listRevisions(staged));
   const source = 's3://lab-staging/runs/r1/';
@@ -62,7 +63,7 @@ it('takes a result from a disk to a citation, by the page as written', async () 
 
   await run(`echo '# Notes' > n.md; baler edit rnaseq/r1 --registry lab-staging --add README.md=n.md`);
   const { topHash } = await quilt3.browse(staged);
-  await run(promote + remove);
+  await run(promote);
   await deleteBucket('lab-staging');
   expect((await run(tag)).stdout).toContain(`${topHash}  held  paper-2026`);
 

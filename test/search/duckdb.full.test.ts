@@ -97,15 +97,15 @@ it('gives the answers of find, from the same files, after any history', async ()
   expect(matches).toBeGreaterThan(100);
 });
 
-it('runs the page on search as written', async () => {
+it('runs the guide to finding, and the SQL, as written', async () => {
   const local = await startLocal();
   onTestFinished(() => local.stop());
   const cwd = await temporaryDir();
-  const [making, ...asking] = commandBlocks(PAGE).map(({ commands }) => commands);
+  const [making, ...asking] = commandBlocks(docPage('guides/find') + PAGE).map(({ commands }) => commands);
   const made = await runAsWritten(making, cwd, local.env);
   expect(made.code, made.stderr).toBe(0);
 
-  const run = await runAsWritten(asking.join(''), cwd, local.env);
+  const run = await runAsWritten(asking.join(''), cwd, { ...local.env, BALER_REGISTRY: 'lab-data' });
 
   expect(run.code, run.stderr).toBe(0);
   expect(run.stderr).not.toContain('warning');

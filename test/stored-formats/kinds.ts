@@ -19,8 +19,8 @@ import { tagsOn } from '../../packages/registry/src/write/tag-marker.ts';
 import { loadPlan, loadShard } from '../../packages/service/src/fan-out/round-plan.ts';
 import { findFailure, findSetback } from '../../packages/service/src/fan-out/shard-faults.ts';
 import { readTally } from '../../packages/service/src/fan-out/tally.ts';
-import { WorkArea } from '../../packages/service/src/fan-out/work-area.ts';
 import { checkBreaker, tripBreaker } from '../../packages/service/src/jobs/breaker.ts';
+import { WorkArea } from '../../packages/service/src/jobs/work-area.ts';
 import { requestOf } from '../../packages/service/src/state/job-record.ts';
 import { type FixtureLab, HUB, readFixture, WANTED_VERSION } from './fixture.ts';
 

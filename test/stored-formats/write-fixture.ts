@@ -1,10 +1,10 @@
-// Writes all that today's code stores to a new file. docs/stored-formats.md says when and how.
+// Writes all that today's code stores to a new file. CONTRIBUTING.md says when and how.
 import { writeFileSync } from 'node:fs';
 import { changeSource } from '@baler/service';
 import { PublishLease } from '../../packages/exchange/src/workflowhub/publish-lease.ts';
 import { saveFailure, saveSetback } from '../../packages/service/src/fan-out/shard-faults.ts';
-import { WorkArea } from '../../packages/service/src/fan-out/work-area.ts';
 import { tripBreaker } from '../../packages/service/src/jobs/breaker.ts';
+import { WorkArea } from '../../packages/service/src/jobs/work-area.ts';
 import { objectCreatedEvent, omicsEvent } from '../support/memory-stack.ts';
 import { memoryStateMachine } from '../support/memory-state-machine.ts';
 import { bagOf, CRATE, crateText } from '../support/sample-crate.ts';

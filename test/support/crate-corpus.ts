@@ -7,7 +7,7 @@ export function corpusPath(...segments: string[]): string {
   const corpus = process.env.BALER_CRATE_CORPUS ?? '';
   if (!existsSync(join(corpus, 'crates', 'index.json')) || corpus === '') {
     throw new Error(
-      'This test needs the public crates. Set BALER_CRATE_CORPUS to the folder that holds crates/ and crate-verdicts/.',
+      'This test needs the public crates. CONTRIBUTING.md says where they come from, and how to set BALER_CRATE_CORPUS.',
     );
   }
   return join(corpus, ...segments);

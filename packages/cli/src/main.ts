@@ -1,29 +1,12 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
-import { Command, CommanderError } from 'commander';
-import packageJson from '../../../package.json' with { type: 'json' };
+import { CommanderError } from 'commander';
 import { reportFailure, UsageError } from './command.ts';
-import { COMMAND_GROUPS } from './commands/all.ts';
+import { createProgram } from './commands/all.ts';
 import { withSharedFlagsMoved } from './shared-flags.ts';
 import { Output } from './terminal/output.ts';
 
 const EXIT_GRACE_MS = 100;
-
-function createProgram(): Command {
-  const program = new Command('baler')
-    .description('Packages folders in S3 as versioned Quilt packages.')
-    .version(packageJson.version)
-    .addHelpText('after', '\nExamples:\n  baler demo\n  baler pack s3://lab-data/runs/r1')
-    .configureHelp({ subcommandTerm: (command) => command.name() })
-    .enablePositionalOptions()
-    .exitOverride()
-    .configureOutput({ outputError: () => undefined });
-  for (const [heading, commands] of Object.entries(COMMAND_GROUPS)) {
-    program.commandsGroup(heading);
-    for (const { register } of commands) register(program);
-  }
-  return program.commandsGroup('Help:').helpCommand('help [command]', 'Show how to call a command');
-}
 
 function asUsageError(error: CommanderError): UsageError {
   if (error.code === 'commander.help') return new UsageError('Name one of the commands above.');

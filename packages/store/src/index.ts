@@ -13,7 +13,7 @@ export {
   splitLines,
 } from './async/streams.ts';
 export { Turns } from './async/turns.ts';
-export { GlobList, keyFilter, MAX_GLOBS } from './globs/glob-list.ts';
+export { GlobList, isKeptBy, keyFilter, MAX_GLOBS } from './globs/glob-list.ts';
 export { type AbridgedItems, AbridgedList, MAX_ITEMS_NAMED } from './messages/abridged-list.ts';
 export {
   type ErrorCode,
@@ -25,7 +25,14 @@ export {
 export { composed, fold } from './messages/fold.ts';
 export { nearestName } from './messages/nearest-name.ts';
 export { formatBytes, formatCount, formatInteger } from './messages/quantities.ts';
-export { describeIssues, describeValue, excerpt, quote, shorten } from './messages/wording.ts';
+export {
+  describeIssues,
+  describeValue,
+  excerpt,
+  quote,
+  shorten,
+  unversionedWarning,
+} from './messages/wording.ts';
 export { bucketNameProblem } from './objects/bucket-name.ts';
 export { ifStill, retryConflicts } from './objects/conflicts.ts';
 export { asFinal, asPermanent } from './objects/failure.ts';

@@ -170,7 +170,7 @@ function defineChanges(crate: Command): void {
     summary: 'Remove entities and the links to them; no file is deleted',
     examples: ["baler crate remove results tmp.log '#sequencer-2'"],
     run: async (...call) => (await import('../crate/run-edit.ts')).runRemove(...call),
-  });
+  }).alias('rm');
   defineWriting<RevisionFlags>(crate, {
     usage: 'patch <where> <file>',
     summary: 'Add and update entities from a JSON-LD file, or - for standard input',

@@ -18,7 +18,7 @@ export function register(program: Command): void {
   addRegistryOption(command)
     .option('--parent <hash>', 'fail unless this revision is the latest')
     .option('--create', 'start from nothing, in place of the latest revision')
-    .option('-m, --message <text>', 'commit message')
+    .option('-m, --message <text>', "the revision's message")
     .option('--workflow <id>', 'a workflow of the registry; "" for none (default: the edited revision\'s)')
     .option('--dry-run', 'check, but hash and write nothing')
     .option('--file-metadata <file>', 'give files metadata from a CSV, TSV or workbook, local or in S3')

@@ -2,6 +2,11 @@ import type { Command } from 'commander';
 import { defineCommand, type Invocation, type Verdict } from '../command.ts';
 import { addRequestOptions, type PackFlags } from '../pack/request-flags.ts';
 
+const STACK_FLAG = [
+  '--stack <name>',
+  'follow the recipes of this stack, or of "local"; BALER_STACK is not used',
+] as const;
+
 export function register(program: Command): void {
   const command = defineCommand<PackFlags>(program, {
     usage: 'pack [folder]',
@@ -15,7 +20,18 @@ export function register(program: Command): void {
   });
   addRequestOptions(command)
     .option('--dry-run', 'check and list, but hash and write nothing')
-    .option('--stack <name>', 'follow the recipes of this stack, or of "local"; BALER_STACK is not used');
+    .option(...STACK_FLAG);
+
+  const push = defineCommand<PackFlags>(program, {
+    usage: 'push <dir> [folder]',
+    summary: 'Upload a directory, and package exactly its files',
+    examples: ["baler push results s3://lab-staging/runs/r1 --name rnaseq/r1 --exclude 'work/'"],
+    run: async ([dir = '', folder], flags, invocation) =>
+      (await import('../promote/run-push.ts')).runPush(dir, folder, flags, invocation),
+  });
+  addRequestOptions(push)
+    .option('--dry-run', 'say what S3 lacks, and upload nothing')
+    .option(...STACK_FLAG);
 }
 
 export async function packHere(

@@ -89,7 +89,7 @@ function crateOptions(): Option[] {
 export function addRequestOptions(command: Command): Command {
   command
     .optionsGroup(REQUEST_HEADING)
-    .option('--name <prefix/suffix>', 'package name (default: inferred from the folder)');
+    .option('--name <team/name>', 'package name (default: inferred from the folder)');
   return addFolderOptions(command).addOption(
     new Option('--request <file>', 'take the whole request from a file, or - for standard input')
       .conflicts([...Object.keys(FIELD_OF_FLAG), 'fileMetadata', 'fileColumn'])
@@ -122,10 +122,10 @@ function addFieldOptions(command: Command): void {
       'a column of it that names files; may be repeated (default: path)',
       repeatable,
     )
-    .option('-m, --message <text>', 'commit message')
+    .option('-m, --message <text>', "the revision's message")
     .option('--workflow <id>', 'a workflow of the registry; "" for none')
-    .option('--include <glob>', 'package only the keys that match; may be repeated', repeatable)
-    .option('--exclude <glob>', 'leave out the keys that match; may be repeated', repeatable)
+    .option('--include <glob>', 'package only the files that match; may be repeated', repeatable)
+    .option('--exclude <glob>', 'leave out the files that match; may be repeated', repeatable)
     .addOption(
       new Option('--checksum <type>', 'how files are hashed; sha2-256-chunked by default').choices([
         'sha2-256-chunked',
@@ -138,7 +138,7 @@ function addFieldOptions(command: Command): void {
         'skip',
       ]),
     )
-    .option('--allow-empty', 'publish a package with no entries')
+    .option('--allow-empty', 'allow a package with no files')
     .option('--skip-if-files-unchanged', 'add no revision when only the message or metadata differs')
     .option('--keep-edits', 'keep what people have changed in the package (default for automatic jobs)')
     .option('--no-keep-edits', 'replace the package with the folder alone')

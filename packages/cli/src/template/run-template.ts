@@ -18,7 +18,7 @@ export async function runTemplate(directory: string, { output }: Invocation): Pr
   await output.result(report, [
     `Wrote the stack ${report.stack_name} to ${directory}:`,
     ...report.files.map((file) => `  ${file}`),
-    'Deploy it with the AWS CLI or Terraform, as docs/template.md describes.',
+    'Deploy it with the AWS CLI or Terraform, as docs/deployment.md describes.',
   ]);
   return 'ok';
 }

@@ -35,7 +35,7 @@ export function FolderFields({ initial }: { initial: Partial<FolderForm> }): VNo
   return (
     <>
       <Field {...of('folder')} required isCode placeholder="s3://bucket/runs/run-1/" />
-      <Field {...of('name')} hint="Optional, as prefix/suffix. By default it comes from the folder." />
+      <Field {...of('name')} hint="Optional, as team/name. By default it comes from the folder." />
       <Field {...of('message')} />
       <Field
         {...of('metadata')}

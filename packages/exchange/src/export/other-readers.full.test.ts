@@ -4,7 +4,6 @@ import { writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { ExternalSort } from '@baler/store';
 import { expect, it } from 'vitest';
-import { corpusPath } from '../../../../test/support/crate-corpus.ts';
 import { packed, save, verified, writeFiles } from '../../../../test/support/exports.ts';
 import { createLab } from '../../../../test/support/lab.ts';
 import { memoryScratch } from '../../../../test/support/memory-scratch.ts';
@@ -100,14 +99,6 @@ print(json.dumps(shutil.make_archive(sys.argv[1], "zip", os.path.dirname(sys.arg
       version: '0.97',
       entries: Object.keys(FILES).length + 1,
     });
-});
-
-it('agrees with bagit-python on the public bags', async () => {
-  expect(await verified(corpusPath('crates', 'bag-rainfall'))).toMatchObject({ ok: true });
-  expect(await verified(corpusPath('crates', 'bag-stub'))).toMatchObject({
-    ok: false,
-    extra: expect.arrayContaining([`data/${CRATE}`]),
-  });
 });
 
 it('has its list accepted by sha256sum, for the files of its zip', async () => {

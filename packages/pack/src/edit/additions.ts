@@ -22,6 +22,7 @@ import {
   type ObjectRef,
   PackagingError,
   quote,
+  unversionedWarning,
   type Warning,
 } from '@baler/store';
 import { mayHaveStoredHash } from '../hashes/stored-checksum.ts';
@@ -109,10 +110,7 @@ class ObjectsByBucket {
   }
 
   warnings(): Warning[] {
-    return Array.from(this.#unversioned, (bucket) => ({
-      code: 'UnversionedBucket',
-      message: `Added files have no version id, so overwriting or deleting one can break this revision. Turn on versioning for the bucket ${quote(bucket)}.`,
-    }));
+    return Array.from(this.#unversioned, (bucket) => unversionedWarning('Added files', bucket));
   }
 }
 

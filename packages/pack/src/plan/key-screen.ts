@@ -6,6 +6,7 @@ import {
   type ListedObject,
   PackagingError,
   quote,
+  unversionedWarning,
   type Warning,
 } from '@baler/store';
 import type { PackagingRequest } from '../request/request.ts';
@@ -138,10 +139,8 @@ export function censusWarnings(census: Census, bucket: string): Warning[] {
     warnings.push({ code: 'SkippedKeys', message });
   }
   if (census.unversioned > 0) {
-    const message =
-      `${Math.min(census.unversioned, census.entries)} of ${census.entries} files have no version id, so overwriting ` +
-      `or deleting one can break this revision. Turn on versioning for the bucket ${quote(bucket)}.`;
-    warnings.push({ code: 'UnversionedBucket', message });
+    const files = `${Math.min(census.unversioned, census.entries)} of ${census.entries} files`;
+    warnings.push(unversionedWarning(files, bucket));
   }
   return warnings;
 }

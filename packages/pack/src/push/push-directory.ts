@@ -73,13 +73,14 @@ export async function pushDirectory(
 function neededKeysOf({ request, target }: Packing): string[] {
   const { folder, metadataFile } = target;
   const { fileMetadata, supplied, waitFor } = request;
-  const uris = [supplied?.metadataUri, (fileMetadata ?? supplied?.fileMetadata)?.uri].flatMap(
-    (uri) => uri ?? [],
+  const uris = {
+    metadata_uri: supplied?.metadataUri,
+    'file_metadata.uri': (fileMetadata ?? supplied?.fileMetadata)?.uri,
+  };
+  const named = Object.entries(uris).flatMap(([field, uri]) =>
+    uri === undefined ? [] : resolveInFolder(field, uri, folder),
   );
-  const objects = [
-    metadataFile ?? [],
-    uris.map((uri) => resolveInFolder('file_metadata.uri', uri, folder)),
-  ].flat();
+  const objects = metadataFile ? [metadataFile, ...named] : named;
   const inFolder = objects.filter(
     ({ bucket, key, versionId }) => bucket === folder.bucket && key.startsWith(folder.prefix) && !versionId,
   );

@@ -24,7 +24,7 @@ export function checkHeaderLimits(metadata: JsonObject | undefined, message: str
   if (bytes > MAX_LINE_BYTES) {
     throw new PackagingError(
       'LimitExceeded',
-      `The metadata and commit message take ${bytes} bytes in the manifest, and Quilt reads at most ` +
+      `The metadata and message take ${bytes} bytes in the manifest, and Quilt reads at most ` +
         `${MAX_LINE_BYTES}. Move the bulk into a file in the folder.`,
     );
   }

@@ -184,6 +184,61 @@ describe.each([1, 2, 3, 4, 5, 6])('a job that dies after write %i', (count) => {
   });
 });
 
+describe('a job that loses to an equal one', () => {
+  const lists = ({ method, key }: StoreCall) => method === 'list' && key === 'runs/r1/';
+
+  /** Packs, and lets `meanwhile` run just before its commit. */
+  async function overtaken(lab: Lab, meanwhile: () => Promise<unknown>, request = {}, options = {}) {
+    let listings = 0;
+    const stall = before(writes(HEAD), meanwhile);
+    const through: Interceptor = (call, proceed) => {
+      listings += Number(lists(call));
+      return stall(call, proceed);
+    };
+    return { ...(await lab.pack(request, { ...options, through })), listings };
+  }
+
+  it('lists no more, and still outranks a request that was sent between the two', async () => {
+    const lab = createLab();
+    lab.put({ a: 'A' });
+    const [request, startMs] = [{ metadata: { status: 'approved' } }, lab.clock.nowMs()];
+    const result = await overtaken(lab, () => lab.pack(request), request, { rankMs: startMs + 20_000 });
+    expect(result).toMatchObject({ status: 'unchanged', listings: 1 });
+    await lab.pack({ metadata: { status: 'draft' } }, { rankMs: startMs + 10_000 });
+    expect(lab.metadata()).toEqual(request.metadata);
+  });
+
+  it('reports created if the winner was an attempt of its own', async () => {
+    const lab = createLab();
+    lab.put({ a: 'A' });
+    const same = { jobId: 'twice' };
+    expect((await overtaken(lab, () => lab.pack({}, same), {}, same)).status).toBe('created');
+  });
+
+  it('lists again if the winner pinned other versions', async () => {
+    const lab = createLab();
+    lab.put({ a: 'A' });
+    const reupload = () => {
+      lab.put({ a: 'A' });
+      return lab.pack();
+    };
+    expect(await overtaken(lab, reupload)).toMatchObject({ status: 'unchanged', listings: 2 });
+  });
+});
+
+it('comes after a push that another program made while it was storing its manifest', async () => {
+  const lab = createLab();
+  const theirs = await revise(lab, 'A');
+  await revise(lab, 'B');
+  lab.put({ a: 'C' });
+  const through = before(writes('.quilt/packages/'), () => {
+    lab.clock.advance(20);
+    publishAsQuilt3(lab, second(lab), theirs);
+  });
+  const { top_hash } = await lab.pack({}, { through });
+  expect([lab.latest(), ...lab.history().slice(-2)]).toEqual([top_hash, theirs, top_hash]);
+});
+
 describe('a retry', () => {
   it('is made by a job with no queue, which then reports the revision that it had committed', async () => {
     const lab = createLab();

@@ -12,7 +12,7 @@ export interface RoundOptions {
   /** When the job began. Give it whenever an earlier attempt may have run. */
   readonly retriedSinceMs?: number | undefined;
   /**
-   * Throws if another attempt has taken the job over. It is asked after each read of the head, so a later
+   * Throws if another attempt has taken the job over. It is asked after each round's read of the head, so a later
    * takeover moves the head, or finds this attempt's revision on it.
    */
   readonly confirmOwnership?: (() => Promise<void>) | undefined;

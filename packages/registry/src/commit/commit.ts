@@ -31,22 +31,28 @@ export interface PointersSeen {
   readonly latest: Pointer | undefined;
   /** For the new revision. Undefined if there is to be none. */
   readonly second: number | undefined;
+  readonly seenMs: number;
 }
+
+/** Another program's push that comes this soon before a commit counts as overlapping it. */
+const MAX_LOOK_AGE_MS = 2000;
 
 export async function lookAtPointers(pkg: PackageHandle, base: Base, topHash: string): Promise<PointersSeen> {
   const previous = base.head?.value;
+  const seenMs = pkg.clock.nowMs();
   const dating = async (): Promise<number | undefined> =>
     topHash === base.latest
       ? undefined
       : await nextSecond(pkg, Math.max(secondOf(previous), lastRemoved(previous?.removed)));
   const [latest, second] = await together(readPointer(pkg, 'latest'), dating());
-  return { latest, second };
+  return { latest, second, seenMs };
 }
 
 /**
  * Makes the proposal the package's newest revision, if nobody has committed since `base` was read.
  * A job that changes nothing swaps the head too. A slower job that listed the folder earlier then conflicts and
  * lists again, where it would otherwise publish what the folder used to hold.
+ * `seen` saves a round trip, if it is recent.
  */
 export async function commit(
   pkg: PackageHandle,
@@ -55,7 +61,8 @@ export async function commit(
   seen?: PointersSeen,
 ): Promise<CommitOutcome> {
   pkg.signal?.throwIfAborted();
-  const { latest, second } = seen ?? (await lookAtPointers(pkg, base, proposal.topHash));
+  const isFresh = seen && pkg.clock.nowMs() - seen.seenMs < MAX_LOOK_AGE_MS;
+  const { latest, second } = isFresh ? seen : await lookAtPointers(pkg, base, proposal.topHash);
   if (latest?.topHash !== base.latest) return 'conflict';
 
   const previous = base.head?.value;

@@ -73,7 +73,7 @@ async function downloadLarge(job: Download): Promise<StagedFile> {
 
 /**
  * Writes chunks in place, in parallel, and notes each one's digest in a journal. A later run keeps a chunk only
- * if the disk still gives that digest, so neither file needs flushing until the end.
+ * if the disk still gives that digest, so the journal needs no flushing.
  */
 async function fillChunks({ entry, source, work }: Download, path: string): Promise<Intact> {
   const type = entry.hash.type === 'SHA256' ? 'sha2-256-chunked' : entry.hash.type;

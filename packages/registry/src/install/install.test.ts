@@ -103,7 +103,8 @@ describe('an interrupted large file', () => {
 
   it('is no extra file, and is taken over by the install of a later revision', async () => {
     const { lab, dir } = await interrupted();
-    expect((await verify(lab.engine, URI, { dir })).extra).toEqual([]);
+    const report = await verify(lab.engine, URI, { dir });
+    expect([report.extra, warningCodes(report)]).toEqual([[], ['UnfinishedInstall']]);
     publishForeign(lab, [vectorEntry(lab, 'big', LARGE), vectorEntry(lab, 'new')]);
     expect(await install(lab.engine, URI, dir)).toMatchObject({
       status: 'installed',

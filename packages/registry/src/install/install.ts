@@ -18,11 +18,11 @@ import { nameWarnings, revisionUri } from '../read/resolve.ts';
 import { type FileSource, type FileWork, forEachFile, pinnedSource } from '../verify/check-file.ts';
 import { diskErrorCode, diskNameProblem } from '../verify/disk-names.ts';
 import { checkLocalFile } from '../verify/local-copy.ts';
+import { stagingName } from '../verify/staging.ts';
 import { FILE_PROBLEMS } from '../verify/verify.ts';
 import { type NameFolding, type PlannedEntry, probeFolding, withRivals } from './collisions.ts';
 import { Blocked, destinationRoot, makeFolders, occupant } from './destination.ts';
 import { download } from './download.ts';
-import { stagingName } from './staging.ts';
 
 const INSTALL_PROBLEMS = [...FILE_PROBLEMS, 'blocked'] as const;
 /** These would fail every other file too. */

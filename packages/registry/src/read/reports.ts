@@ -37,6 +37,7 @@ export interface CheckWarning {
     | 'EditsUnread'
     | 'PartialCrate'
     | 'ExtraUnchecked'
+    | 'UnfinishedInstall'
     | 'LookalikeKeys'
     | 'StaleIndex'
     | 'UnreadableRevision'

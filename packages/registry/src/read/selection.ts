@@ -1,4 +1,4 @@
-import { AbridgedList, GlobList, keyFilter, PackagingError, quote } from '@baler/store';
+import { AbridgedList, GlobList, isKeptBy, PackagingError, quote } from '@baler/store';
 import type { Revision } from './resolve.ts';
 
 /** They match whole logical keys, as a request's do. */
@@ -14,16 +14,16 @@ export class Selection {
   /** The globs in words. Empty when there are none. */
   readonly description: string;
   readonly #revision: Pick<Revision, 'name' | 'path'>;
-  readonly #isKept: (logicalKey: string) => boolean;
+  readonly #flags: readonly string[];
   readonly #lists: Readonly<Record<keyof Globs, GlobList>>;
   #hasSeenPath = false;
   #hasSeenSelected = false;
 
   constructor(revision: Pick<Revision, 'name' | 'path'>, { include = [], exclude = [] }: Globs) {
     this.#revision = revision;
-    this.#isKept = keyFilter(include, exclude);
     this.#lists = { include: new GlobList('include', include), exclude: new GlobList('exclude', exclude) };
-    this.description = asFlags(include, exclude).join(' ');
+    this.#flags = asFlags(include, exclude);
+    this.description = this.#flags.join(' ');
   }
 
   has(logicalKey: string): boolean {
@@ -55,7 +55,11 @@ export class Selection {
     const unmatched = asFlags(this.#lists.include.unmatched, this.#lists.exclude.unmatched);
     if (unmatched.length > 0) refuse(`${file} that matches ${AbridgedList.of(unmatched)}`);
     if (this.description !== '' && !this.#hasSeenSelected)
-      refuse(`${file} that is left by ${this.description}`);
+      refuse(`${file} that is left by ${AbridgedList.of(this.#flags)}`);
+  }
+
+  #isKept(logicalKey: string): boolean {
+    return isKeptBy(this.#lists, logicalKey);
   }
 
   #isInPath(logicalKey: string): boolean {

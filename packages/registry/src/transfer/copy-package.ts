@@ -12,7 +12,7 @@ import {
   displayFolder,
   ExternalSort,
   type Folder,
-  quote,
+  unversionedWarning,
   type Warning,
 } from '@baler/store';
 import { type Base, readBase } from '../commit/base.ts';
@@ -157,10 +157,9 @@ async function copyFiles(
   async function* entries(): AsyncGenerator<ManifestEntry> {
     for await (const [entry, pin] of joinByKey(source.entries, pins)) if (entry) yield { ...entry, ...pin };
   }
-  const message = `The copies have no version id, so overwriting or deleting one can break this revision. Turn on versioning for the bucket ${quote(folder.bucket)}.`;
   return {
     entries: { [Symbol.asyncIterator]: entries },
-    warnings: isVersioned ? [] : [{ code: 'UnversionedBucket', message }],
+    warnings: isVersioned ? [] : [unversionedWarning('The copies', folder.bucket)],
     bytesCopied: copier.bytesCopied,
     bytesRead: copier.bytesRead,
   };

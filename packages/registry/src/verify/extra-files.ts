@@ -10,13 +10,13 @@ import {
   listObjects,
   quote,
 } from '@baler/store';
-import { isStaged } from '../install/staging.ts';
 import { byLogicalKey, joinByKey, type Keyed } from '../read/join-by-key.ts';
 import type { OpenPackage } from '../read/open-package.ts';
 import { folderOfEntry } from '../read/pinned-object.ts';
 import type { CheckWarning } from '../read/reports.ts';
 import { diskNameProblem } from './disk-names.ts';
 import { isFolder, localKeys } from './local-copy.ts';
+import { stagingOf } from './staging.ts';
 
 type OnExtra = (logicalKey: string) => Promise<void>;
 
@@ -31,8 +31,17 @@ export async function findLocalExtras(
   if (diskNameProblem(root, folder) !== undefined || !(await isFolder(join(root, folder)))) return [];
   const unreadable = new AbridgedList();
   const keys = localKeys(root, folder, (key) => unreadable.add(quote(join(root, key))));
-  await subtract(engine, pkg, keys, async (key) => (isStaged(key) ? undefined : onExtra(key)));
-  return unreadable.count === 0 ? [] : [unchecked(`Check the permissions of ${unreadable}.`)];
+  const unfinished = new Set<string>();
+  await subtract(engine, pkg, keys, async (key) => {
+    const staging = stagingOf(key);
+    if (staging === undefined) await onExtra(key);
+    else unfinished.add(quote(join(root, staging)));
+  });
+  const message = `An install did not finish, and left ${AbridgedList.of([...unfinished])}. Run it again, or delete that.`;
+  return [
+    ...(unfinished.size === 0 ? [] : [{ code: 'UnfinishedInstall', message } as const]),
+    ...(unreadable.count === 0 ? [] : [unchecked(`Check the permissions of ${unreadable}.`)]),
+  ];
 }
 
 /** Reports what the package's source folder holds today and the package does not. Not every package has one. */

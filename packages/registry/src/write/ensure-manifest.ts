@@ -89,6 +89,13 @@ export async function checkOwnPins(
   if (existing) await check({ pkg, draft, existing, pinning, scratch }).catch(replaceIfDamaged);
 }
 
+/** Whether the stored manifest may pin other versions of the draft's own keys. */
+export async function pinsOtherVersions(pkg: PackageHandle, { topHash, pins }: Draft): Promise<boolean> {
+  const existing = await manifestInfo(pkg, pkg.registry, topHash);
+  const stored = existing && recordedPins(existing);
+  return !stored || (stored.keys === pins.keys && stored.versions !== pins.versions);
+}
+
 /** The draft is, by its hash, exactly what a damaged manifest under this name should hold. */
 function replaceIfDamaged(error: unknown): Verdict {
   if (error instanceof FormatError) return REPLACE;

@@ -8,11 +8,8 @@ import { type Draft, draftManifest, type ManifestContent } from '../manifests/dr
 import { hasSameMetadata, messageIn, metadataOf } from '../manifests/header.ts';
 import { readableHeader } from '../manifests/stored-manifest.ts';
 import type { Workflow } from '../workflow/workflow.ts';
-import { ensureManifest, type Pinning } from './ensure-manifest.ts';
+import { ensureManifest, type Pinning, pinsOtherVersions } from './ensure-manifest.ts';
 import { type MadeFile, storedEntry, unstoredEntry, withEntry } from './made-file.ts';
-
-/** Up to this size a manifest is stored in a round trip or two, so a look at the pointers beforehand is as good as one after. */
-const MAX_ENTRIES_TO_LOOK_AHEAD = 1000;
 
 export interface RevisionContent extends ManifestContent {
   /** A file that Baler made. It joins the entries, in place of any with its logical key. */
@@ -75,18 +72,19 @@ export async function writeRevision(
     );
   if (committed !== undefined && committed !== topHash)
     return { ...written, status: 'conflict', warnings: [] };
-  const looksAhead = committed === undefined && draft.entryCount <= MAX_ENTRIES_TO_LOOK_AHEAD;
   const [[ofPins, { note, warnings: ofEdits }], seen] = await together(
     together(ensureManifest(pkg, draft, scratch, revision.pinning), editsOf(pkg, revision, draft, scratch)),
-    Promise.resolve(looksAhead ? lookAtPointers(pkg, base, topHash) : undefined),
+    Promise.resolve(committed === undefined ? lookAtPointers(pkg, base, topHash) : undefined),
   );
   await revision.beforeCommit;
   const proposal = { jobId, topHash, source, edits: note, isSuperseded: revision.edits === 'superseded' };
   const status = committed === undefined ? await commit(pkg, base, proposal, seen) : 'created';
-  // Only a new listing can tell whether pins that this job has set are still the newest.
-  const mayJoin = revision.mayJoinWinner && !ofPins.some(({ code }) => code === 'Repinned');
-  if (status === 'conflict' && mayJoin && (await joinWinner(pkg, base, proposal)))
-    return { ...written, status: 'unchanged', warnings: [...recalledWarnings(base.head, jobId), ...ofPins] };
+  // Only a new listing can tell which pins are the newest, if this job has set its own or finds others.
+  const mayJoin =
+    status === 'conflict' && revision.mayJoinWinner && !ofPins.some(({ code }) => code === 'Repinned');
+  const joined = mayJoin ? await joinWinner(pkg, base, proposal) : undefined;
+  if (joined && !(await pinsOtherVersions(pkg, draft)))
+    return { ...written, status: 'unchanged', warnings: [...recalledWarnings(joined, jobId), ...ofPins] };
   // A step that is tried again can still hold the base from before its own commit.
   const recalled = recalledWarnings(committed === undefined ? base.head : await readHead(pkg), jobId);
   return { ...written, status, warnings: [...recalled, ...ofEdits, ...ofPins] };

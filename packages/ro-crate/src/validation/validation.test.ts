@@ -175,10 +175,10 @@ describe('rules', () => {
     if (severity === 'error') expect(valid).toBe(false);
   });
 
-  it('each have a failing case and a row in the manual', () => {
+  it('each have a failing case and a place in the manual', () => {
     const manual = docPage('crate-library');
     expect(new Set(BROKEN.map(([rule]) => rule))).toEqual(new Set(RULES));
-    expect(RULES.filter((rule) => !manual.includes(`| ${rule} `))).toEqual([]);
+    expect(RULES.filter((rule) => !new RegExp(`\\b${rule}\\b`).test(manual))).toEqual([]);
   });
 
   // biome-ignore format: one case a line

@@ -1,12 +1,10 @@
 import type { JsonObject } from '@baler/manifest';
 import { wakingWarnings } from '@baler/pack';
 import { displayFolder, type Folder, forManyRequests, PackagingError } from '@baler/store';
-import { pMapIterable } from 'p-map';
-import { FOLDER_CONCURRENCY } from '../rules/find-folders.ts';
 import { readRulebook } from '../rules/triggers.ts';
 import type { StackParts } from '../stack/running-stack.ts';
 import { candidatesAtDepth, candidatesWithCrate } from './candidates.ts';
-import { type BackfillItem, examine, type Unpackaged } from './examine.ts';
+import { type BackfillItem, examineAll, type Unpackaged } from './examine.ts';
 
 /** The names given out are remembered, since their jobs may not have run yet. */
 const MAX_BACKFILL_FOLDERS = 1_000_000;
@@ -35,17 +33,10 @@ export async function* backfill(
   const book = await readRulebook(stack);
   const candidates =
     by === 'crate' ? candidatesWithCrate(context, book, root) : candidatesAtDepth(context, book, root, by);
-  const findings = pMapIterable(
-    candidates,
-    (candidate) => examine(context, book, candidate, options.fields),
-    {
-      concurrency: FOLDER_CONCURRENCY,
-    },
-  );
   const named = new Map<string, string>();
   let nextSendMs = 0;
   try {
-    for await (const finding of findings) {
+    for await (const finding of examineAll(context, book, candidates, options.fields)) {
       if (finding.kind === 'packaged') options.onPackaged?.(finding.folder);
       if (finding.kind === 'unnamed') yield finding.item;
       if (finding.kind !== 'unpackaged') continue;

@@ -1,6 +1,11 @@
 import type { Folder, StoreContext } from '@baler/store';
 import { pMapIterable } from 'p-map';
-import { FOLDER_CONCURRENCY, foldersAtDepth, foldersWithCrate } from '../rules/find-folders.ts';
+import {
+  CRATE_CONCURRENCY,
+  FOLDER_CONCURRENCY,
+  foldersAtDepth,
+  foldersWithCrate,
+} from '../rules/find-folders.ts';
 import { chooseBySource, type Rulebook } from '../rules/triggers.ts';
 import { depthOf } from '../settings/prefix.ts';
 import { requestDefaultsOf } from '../settings/watch.ts';
@@ -37,7 +42,7 @@ export async function* candidatesWithCrate(
   const choices = pMapIterable(
     foldersWithCrate(context, root),
     (folder) => chooseBySource(context, book, 'ro-crate', folder),
-    { concurrency: FOLDER_CONCURRENCY },
+    { concurrency: CRATE_CONCURRENCY },
   );
   for await (const choice of choices) if (choice.kind === 'chosen') yield choice;
 }

@@ -9,7 +9,9 @@ import {
   wantedBy,
 } from '@baler/pack';
 import { type Folder, listObjects, PackagingError, type StoreContext, type Warning } from '@baler/store';
+import { pMapIterable } from 'p-map';
 import { compose, SUPPLIED_FIELDS } from '../rules/compose.ts';
+import { CRATE_CONCURRENCY, FOLDER_CONCURRENCY } from '../rules/find-folders.ts';
 import { layered } from '../rules/layers.ts';
 import type { Rulebook } from '../rules/triggers.ts';
 import { BACKFILL_FIELD } from '../sources/inbound.ts';
@@ -56,15 +58,26 @@ export type Finding =
   | { readonly kind: 'packaged' | 'empty'; readonly folder: Folder }
   | { readonly kind: 'unnamed'; readonly item: BackfillItem };
 
-/** All that can be known of one folder without regard to the others. It writes nothing. */
-export async function examine(
+/** All that can be known of each folder without regard to the others, in order. It writes nothing. */
+export function examineAll(
   context: StackEngine,
   book: Rulebook,
-  candidate: Candidate,
+  candidates: AsyncIterable<Candidate>,
   fields: JsonObject,
+): AsyncIterable<Finding> {
+  const outlooks = pMapIterable(
+    candidates,
+    async (candidate) => [candidate, await outlookFor(context, book, candidate, fields)] as const,
+    { concurrency: CRATE_CONCURRENCY },
+  );
+  return pMapIterable(outlooks, (both) => examine(context, ...both), { concurrency: FOLDER_CONCURRENCY });
+}
+
+async function examine(
+  context: StackEngine,
+  { folder, missing }: Candidate,
+  outlook: Outlook,
 ): Promise<Finding> {
-  const { folder, missing } = candidate;
-  const outlook = await outlookFor(context, book, candidate, fields);
   if (outlook instanceof PackagingError)
     return { kind: 'unnamed', item: await unnamed(context, folder, outlook) };
   const { body, request, target } = outlook;

@@ -61,9 +61,8 @@ export async function runAttempt(
     const { registry, name } = target;
     stack.log('info', 'job started', { job_id: job.id, attempt: job.attempts, registry, name });
     const packing = createPacking(engine, { jobId: job.id, rankMs: rankOf(job), request, target, signal });
-    return await stack.turns.take(JSON.stringify([registry, name, target.folder]), signal, () =>
-      packageOrHandOver(stack, lease, packing),
-    );
+    const files = JSON.stringify([registry, name, target.folder, request.include, request.exclude]);
+    return await stack.turns.take(files, signal, () => packageOrHandOver(stack, lease, packing));
   } catch (error) {
     return { kind: 'result', result: resultOfFailure(error, { request }) };
   }

@@ -1,9 +1,9 @@
 import { MAX_MESSAGE_BYTES, type QueueMessage } from '@baler/store';
-import { clearWorkOfDeadRuns } from '../fan-out/work-area.ts';
 import type { ClosingParts } from '../jobs/close-job.ts';
 import { DIED, giveUp } from '../jobs/give-up.ts';
 import { runningState } from '../jobs/lease.ts';
 import { reopenJob } from '../jobs/retry-job.ts';
+import { clearWorkOfDeadRuns } from '../jobs/work-area.ts';
 import { MAX_JOB_ATTEMPTS } from '../settings/stack-config.ts';
 import type { Inbound } from '../sources/inbound.ts';
 import type { Trigger } from '../sources/trigger.ts';

@@ -3,6 +3,7 @@ import { failedResult, type JobResult, type Target } from '@baler/pack';
 import { messageOf, randomToken, type StateMachine } from '@baler/store';
 import { type ClosingParts, finishedWith, reportEnd } from '../jobs/close-job.ts';
 import type { Lease } from '../jobs/lease.ts';
+import { WorkArea } from '../jobs/work-area.ts';
 import type { StackParts } from '../stack/running-stack.ts';
 import {
   type Execution,
@@ -17,7 +18,6 @@ import { findFailure } from './shard-faults.ts';
 import { unfinished } from './step.ts';
 import { firstState } from './step-state.ts';
 import { readTally } from './tally.ts';
-import { WorkArea } from './work-area.ts';
 
 /** With a dash and a token, Step Functions' 80. */
 const MAX_ID_CHARS_IN_NAME = 55;

@@ -12,12 +12,12 @@ import {
   type Target,
 } from '@baler/pack';
 import { ExternalSort, forEachConcurrently, StoreError } from '@baler/store';
+import type { WorkArea } from '../jobs/work-area.ts';
 import { fileIds, headerDigest, loadPlan, type RoundPlan, workName } from './round-plan.ts';
 import { findFailure, findSetback } from './shard-faults.ts';
 import { packingOf, type StepContext, type StepOutcome, stepOfRound } from './step.ts';
 import type { StepState } from './step-state.ts';
 import { saveProgress } from './tally.ts';
-import type { WorkArea } from './work-area.ts';
 
 const ROW_FILE_READ_CONCURRENCY = 32;
 

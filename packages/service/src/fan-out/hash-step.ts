@@ -9,13 +9,13 @@ import {
   taskBytes,
 } from '@baler/pack';
 import { asPermanent, hasChanged, randomToken } from '@baler/store';
+import type { WorkArea } from '../jobs/work-area.ts';
 import { gateOfHasher } from './read-budget.ts';
 import { loadPlan, loadShard, type RoundPlan, shardCount, workName } from './round-plan.ts';
 import { ShardRefused, saveFailure, saveSetback } from './shard-faults.ts';
 import { packingOf, type StepContext } from './step.ts';
 import type { ShardItem } from './step-state.ts';
 import { saveTally } from './tally.ts';
-import type { WorkArea } from './work-area.ts';
 
 /**
  * Hashes one shard into its result file. A shard whose object has changed leaves none and lets the others go

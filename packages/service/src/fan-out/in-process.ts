@@ -1,5 +1,6 @@
 import { DEFAULT_TUNING, type JobResult, type Progress, ReadGate, type Target } from '@baler/pack';
 import { forEachConcurrently, randomToken } from '@baler/store';
+import { WorkArea } from '../jobs/work-area.ts';
 import type { StackParts } from '../stack/running-stack.ts';
 import { finishStep } from './finish-step.ts';
 import { hashStep } from './hash-step.ts';
@@ -9,7 +10,6 @@ import { findFailure, ShardRefused } from './shard-faults.ts';
 import type { StepContext, StepOutcome } from './step.ts';
 import { firstState, type ShardItem, type StepState } from './step-state.ts';
 import { readTally } from './tally.ts';
-import { WorkArea } from './work-area.ts';
 
 /** Each report lists the tally. */
 const PROGRESS_INTERVAL_MS = 5000;

@@ -10,6 +10,7 @@ import {
   withPlan,
 } from '@baler/pack';
 import { inBatches, PackagingError } from '@baler/store';
+import type { WorkArea } from '../jobs/work-area.ts';
 import {
   fileIds,
   findTarget,
@@ -22,7 +23,6 @@ import {
 import { packingOf, type StepContext, type StepOutcome, stepOfRound } from './step.ts';
 import type { ShardItem, StepState } from './step-state.ts';
 import { saveProgress } from './tally.ts';
-import type { WorkArea } from './work-area.ts';
 import { writeSegment } from './write-segment.ts';
 
 /** Each child of the map answers `{}`, and all their answers together have to fit a state's 256 KiB. */

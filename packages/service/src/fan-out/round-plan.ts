@@ -3,8 +3,8 @@ import { headerLine } from '@baler/manifest';
 import type { PlanState, Prepared, Shard, Target } from '@baler/pack';
 import { type Base, headRecord } from '@baler/registry';
 import * as z from 'zod';
+import type { WorkArea } from '../jobs/work-area.ts';
 import { warnings } from '../state/job-record.ts';
-import type { WorkArea } from './work-area.ts';
 
 const count = z.int().nonnegative();
 const text = z.string();

@@ -1,8 +1,8 @@
 import type { FailedResult, JobResult } from '@baler/pack';
 import { hasChanged, messageOf } from '@baler/store';
 import * as z from 'zod';
+import type { WorkArea } from '../jobs/work-area.ts';
 import { jobResult } from '../state/job-record.ts';
-import type { WorkArea } from './work-area.ts';
 
 // A Distributed Map tells its caller only that too many children failed, so shards leave the reason here.
 

@@ -8,9 +8,9 @@ import {
   underRoundRules,
 } from '@baler/pack';
 import { PackagingError } from '@baler/store';
+import type { WorkArea } from '../jobs/work-area.ts';
 import type { StackParts } from '../stack/running-stack.ts';
 import { firstState, type StepState } from './step-state.ts';
-import type { WorkArea } from './work-area.ts';
 
 /** A shard saves its hashes when it ends in any case, and every checkpoint is a file for the next listing to read. */
 const SHARD_CHECKPOINT_INTERVAL_MS = 30_000;

@@ -1,7 +1,7 @@
 import type { Progress } from '@baler/pack';
 import * as z from 'zod';
+import type { WorkArea } from '../jobs/work-area.ts';
 import { progress } from '../state/job-record.ts';
-import type { WorkArea } from './work-area.ts';
 
 /*
  * Each try at a shard leaves an empty object whose name says what it did, so that shards share no record

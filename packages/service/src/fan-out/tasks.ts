@@ -3,6 +3,7 @@ import type { TaskLimits } from '@baler/store';
 import * as z from 'zod';
 import type { ClosingParts } from '../jobs/close-job.ts';
 import { keptCause } from '../jobs/give-up.ts';
+import { WorkArea } from '../jobs/work-area.ts';
 import type { RunningStack, StackParts } from '../stack/running-stack.ts';
 import { type JobRecord, rankOf, readJob, requestOf } from '../state/job-record.ts';
 import { closeExecution, executionOf } from './execution.ts';
@@ -12,7 +13,6 @@ import { listStep } from './list-step.ts';
 import { findFailure, findSetback } from './shard-faults.ts';
 import { type StepContext, unfinished } from './step.ts';
 import { type ShardItem, type StepState, shardItem, stepState } from './step-state.ts';
-import { WorkArea } from './work-area.ts';
 
 const caught = z.object({ Error: z.string().nullish(), Cause: z.string().nullish() });
 

@@ -7,8 +7,8 @@ import {
   type Shard,
 } from '@baler/pack';
 import { forEachConcurrently, randomToken } from '@baler/store';
+import type { WorkArea } from '../jobs/work-area.ts';
 import { type Segment, workName } from './round-plan.ts';
-import type { WorkArea } from './work-area.ts';
 
 const WRITE_CONCURRENCY = 16;
 const KNOWN_ROWS_PER_FILE = 10_000;

@@ -1,8 +1,8 @@
 import { failedResult, type JobResult } from '@baler/pack';
 import { PackagingError } from '@baler/store';
-import { clearWorkOfDeadRuns } from '../fan-out/work-area.ts';
 import { type JobRecord, type StoredJob, saveJob } from '../state/job-record.ts';
 import { type ClosingParts, finishedWith, reportEnd } from './close-job.ts';
+import { clearWorkOfDeadRuns } from './work-area.ts';
 
 export const DIED =
   'The worker stopped without a word, as it does when it is killed or runs out of time or memory.';

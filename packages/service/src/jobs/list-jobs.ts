@@ -66,7 +66,6 @@ async function nextMarkers(
   query: JobQuery,
   cursor: string | undefined,
 ): Promise<{ markers: Marker[]; horizon: string | undefined }> {
-  const nowMs = state.clock.nowMs();
   const list = async (prefix: string): Promise<{ markers: Marker[]; last: string | undefined }> => {
     const startAfter = cursor === undefined ? undefined : keyAfter(prefix, cursor);
     const maxKeys = query.name || query.search || prefix === OPEN_PREFIX ? undefined : query.limit + 1;
@@ -74,7 +73,7 @@ async function nextMarkers(
     const markers = page.objects.flatMap(({ key }) => parseMarker(prefix, key) ?? []);
     const ofJobs = await collect(inRuns(markers, ({ position }) => position));
     return {
-      markers: ofJobs.flatMap((ofJob) => ofJob.filter((marker) => mayMatch(marker, ofJob, query, nowMs))),
+      markers: ofJobs.flatMap((ofJob) => ofJob.filter((marker) => mayMatch(marker, ofJob, query))),
       last: page.cursor === undefined ? undefined : (markers.at(-1)?.position ?? cursor ?? ''),
     };
   };
@@ -96,9 +95,9 @@ async function nextMarkers(
 }
 
 /** False if a job's markers show that its record need not be read. */
-function mayMatch(marker: Marker, ofJob: readonly Marker[], query: JobQuery, nowMs: number): boolean {
+function mayMatch(marker: Marker, ofJob: readonly Marker[], query: JobQuery): boolean {
   if (marker.dueMs !== undefined) return false;
-  const wait = waitOf(marker, ofJob, nowMs);
+  const wait = waitOf(marker, ofJob);
   if (wait && (query.status ?? 'waiting') !== 'waiting') return false;
   return nameMayContain(wait ?? marker, query.name ?? '');
 }

@@ -46,7 +46,7 @@ async function markQueued(bucket: StateBucket, job: StoredJob): Promise<StoredJo
   const status = statusOf(job.value);
   if (status === 'failed' || status === 'ignored') return reopenJob(bucket, job, await bucket.serverTimeMs());
   if (state.kind === 'waiting') {
-    await bucket.delete([waitMarkerKey(job.value, state.due_ms)]).catch(ignoreStoreError);
+    await bucket.delete([waitMarkerKey(job.value, state.due_ms)]);
     // Its arrival is in the past by every worker's clock.
     const settled = not_before_ms === undefined ? undefined : created_ms;
     return saveJob(bucket, job, { ...job.value, not_before_ms: settled, state: queuedState(bucket.clock) });

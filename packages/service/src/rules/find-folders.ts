@@ -13,6 +13,8 @@ import { isCrateFile } from '../sources/ro-crate.ts';
 
 /** Folders that are asked about at once. Each takes a small request or two. */
 export const FOLDER_CONCURRENCY = 64;
+/** The same for a question that may read a folder's crate, which is held in memory whole. */
+export const CRATE_CONCURRENCY = 8;
 
 /** In key order. It walks level by level, so the files inside the folders are never listed. */
 export async function* foldersAtDepth(

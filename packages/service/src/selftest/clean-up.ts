@@ -38,7 +38,7 @@ export async function cleanUp(trial: Trial, data: DataStore): Promise<string> {
       'failed',
       `Not all was removed (${formatCount(left.length, 'problem')}). ${left[0]}`,
       `Delete ${trial.uri}, and with "baler rm" and "baler watch rm" whatever has ${trial.name} in its name. ` +
-        'Next time, use the policy in docs/selftest.md and a bucket with no default retention.',
+        'Next time, use the policy in docs/deployment.md and a bucket with no default retention.',
     );
   }
   const queued = untaken > 0 ? ' A request is still in the queue, and will fail with EmptyFolder.' : '';

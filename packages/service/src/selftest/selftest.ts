@@ -35,7 +35,7 @@ import { Trial } from './trial.ts';
 
 const OWN_ACCESS_FIX =
   "Check your network, and that your own credentials have the stack's operator policy and the policy in " +
-  'docs/selftest.md, written for this bucket and prefix.';
+  'docs/deployment.md, written for this bucket and prefix.';
 
 export interface TrialOptions {
   /** The limit on each wait for the stack. The default is five minutes. */

@@ -29,7 +29,7 @@ export interface RunningStack {
   readonly events: EventSink;
   /** Without one, the steps of a large job run in the process that took its message. */
   readonly stateMachine?: StateMachine | undefined;
-  /** Of this process's jobs. Those that make one package of one folder take turns, so that each file is read once. */
+  /** Of this process's jobs. Those that make one package of the same files take turns, so that each file is read once. */
   readonly turns: Turns;
   readonly log: Log;
   readonly count: (metric: Metric, amount: number) => void;

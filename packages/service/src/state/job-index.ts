@@ -9,7 +9,8 @@ import { type JobRecord, type JobStatus, statusOf } from './job-record.ts';
  *   unreported/<position>=<generation>                written once it has failed, deleted once people have been told
  *
  * The sweeper finds jobs by the first kind alone, so a marker always outlives the work that it stands for.
- * The second kind only saves reading the record until the time that it gives, so it may be missing or left over.
+ * The second kind saves reading the record, and may be missing. Whoever ends the wait deletes it. If one is left over,
+ * the sweeper overlooks the job until the time that it gives.
  * The generation keeps the clean-up of one run of a job from deleting a marker of its retry, however late.
  */
 
@@ -87,9 +88,9 @@ export function parseMarker(prefix: string, key: string): Marker | undefined {
   }
 }
 
-/** The marker that says that the run of `open` waits until after `nowMs`, among those of the same job. */
-export function waitOf(open: Marker, ofJob: readonly Marker[], nowMs: number): Marker | undefined {
-  return ofJob.find(({ generation, dueMs = 0 }) => generation === open.generation && dueMs > nowMs);
+/** The marker that says that the run of `open` waits, and at least until `afterMs`, among those of the same job. */
+export function waitOf(open: Marker, ofJob: readonly Marker[], afterMs = 0): Marker | undefined {
+  return ofJob.find(({ generation, dueMs = 0 }) => generation === open.generation && dueMs > afterMs);
 }
 
 /** A key just behind every marker at `position`. */

@@ -11,6 +11,7 @@ export const MAX_GLOB_LENGTH = 512;
 
 /** The globs of one field. Making it refuses those that are malformed or too many. */
 export class GlobList {
+  readonly isEmpty: boolean;
   readonly #matchers: { readonly glob: string; readonly matches: (logicalKey: string) => boolean }[] = [];
   readonly #globsBySpelling = new Map<string, Set<string>>();
   readonly #unmatched: Set<string>;
@@ -29,6 +30,7 @@ export class GlobList {
         if (plainPaths > MAX_PLAIN_PATHS) throw tooMany(field, `${formatInteger(MAX_PLAIN_PATHS)} paths`);
       }
     }
+    this.isEmpty = globs.length === 0;
     this.#unmatched = new Set(globs);
   }
 
@@ -60,8 +62,15 @@ export function keyFilter(
   include: readonly string[],
   exclude: readonly string[],
 ): (logicalKey: string) => boolean {
-  const [included, excluded] = [new GlobList('include', include), new GlobList('exclude', exclude)];
-  return (key) => (include.length === 0 || included.matches(key)) && !excluded.matches(key);
+  const lists = { include: new GlobList('include', include), exclude: new GlobList('exclude', exclude) };
+  return (key) => isKeptBy(lists, key);
+}
+
+export function isKeptBy(
+  { include, exclude }: Record<'include' | 'exclude', GlobList>,
+  key: string,
+): boolean {
+  return (include.isEmpty || include.matches(key)) && !exclude.matches(key);
 }
 
 function* compileChoices(field: string, glob: string): Generator<ReturnType<typeof compileGlob>> {

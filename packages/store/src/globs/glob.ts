@@ -75,9 +75,10 @@ export function compileGlob(glob: string): readonly string[] | ((logicalKey: str
     // What matches a folder matches everything in it.
     '**',
   ].map(compileSegment);
-  // Most keys lack the glob's longest plain stretch, which is far quicker to see.
-  const stretch = path.split(NOT_PLAIN).reduce((a, b) => (b.length > a.length ? b : a));
-  return (key) => key.includes(stretch) && matchesSequence(sequence, splitKey(key));
+  // Most keys lack one of the glob's plain stretches, which is far quicker to see.
+  const stretches = [...new Set(path.split(NOT_PLAIN))];
+  return (key) =>
+    stretches.every((stretch) => key.includes(stretch)) && matchesSequence(sequence, splitKey(key));
 }
 
 /** Every way to name a key or one of its folders. Those of "a/b" are "a/", "/a/", "b" and "/a/b". */

@@ -1,5 +1,6 @@
 import { isJsonObject, type JsonValue } from '@baler/manifest';
 import type * as z from 'zod';
+import type { Warning } from './errors.ts';
 
 const MAX_EXCERPT_LENGTH = 200;
 
@@ -35,4 +36,10 @@ function plainly(issue: z.core.$ZodIssue): string {
 /** Users' text inside a message: quoted, with control characters escaped so that it stays on one line. */
 export function quote(text: string): string {
   return JSON.stringify(text);
+}
+
+/** `files` is the subject of the sentence, as in "The copies". */
+export function unversionedWarning(files: string, bucket: string): Warning {
+  const message = `${files} have no version id, so overwriting or deleting one can break this revision. Turn on versioning for the bucket ${quote(bucket)}.`;
+  return { code: 'UnversionedBucket', message };
 }

@@ -7,7 +7,7 @@ import type { StoreContext } from '../ports/engine.ts';
 import { displayObject, type ObjectLocation, type ObjectStore } from '../ports/object-store.ts';
 import { bulkProblem } from './json-bulk.ts';
 
-/** One kind of JSON record that Baler keeps in a bucket. docs/stored-formats.md says how one may change. */
+/** One kind of JSON record that Baler keeps in a bucket. CONTRIBUTING.md says how one may change. */
 export interface RecordFormat<Value> {
   /** For messages, such as "head record". */
   readonly what: string;

@@ -1,24 +1,12 @@
 import type { Command } from 'commander';
 import { defineCommand } from '../command.ts';
 import { addRegistryOption } from '../inspect/package-flags.ts';
-import { addRequestOptions, type PackFlags } from '../pack/request-flags.ts';
 import type { CopyFlags } from '../promote/run-copy.ts';
 
 export function register(program: Command): void {
-  const push = defineCommand<PackFlags>(program, {
-    usage: 'push <dir> [folder]',
-    summary: 'Upload a directory, and package exactly its files',
-    examples: ["baler push results s3://lab-staging/runs/r1 --name rnaseq/r1 --exclude 'work/'"],
-    run: async ([dir = '', folder], flags, invocation) =>
-      (await import('../promote/run-push.ts')).runPush(dir, folder, flags, invocation),
-  });
-  addRequestOptions(push)
-    .option('--dry-run', 'say what S3 lacks, and upload nothing')
-    .option('--stack <name>', 'follow the recipes of this stack, or of "local"; BALER_STACK is not used');
-
   const copy = defineCommand<CopyFlags>(program, {
     usage: 'copy <package> <registry>',
-    summary: 'Promote a revision to another registry, or give it another name',
+    summary: 'Copy a revision to another registry, or give it another name',
     examples: [
       'baler copy rnaseq/r1 s3://lab-curated --registry lab-staging --with-data s3://lab-curated/rnaseq/r1/',
       "baler copy 'quilt+s3://lab-data#package=runs/r1@6f4b75' s3://lab-data --name papers/liver",
@@ -27,9 +15,9 @@ export function register(program: Command): void {
       (await import('../promote/run-copy.ts')).runCopy(pkg, registry, flags, invocation),
   });
   addRegistryOption(copy)
-    .option('--name <prefix/suffix>', "the copy's name (default: the same)")
+    .option('--name <team/name>', "the copy's name (default: the same)")
     .option('--with-data <folder>', 'have S3 copy the files into this folder, and pin the copies')
     .option('--repin', 'repoint the manifest even if other packages of that registry share it')
-    .option('-m, --message <text>', "commit message (default: the revision's own)")
+    .option('-m, --message <text>', "the copy's message (default: the same)")
     .option('--workflow <id>', 'a workflow of the target registry; "" for none');
 }

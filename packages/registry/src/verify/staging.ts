@@ -3,13 +3,13 @@ import type { OpenPackage } from '../read/open-package.ts';
 
 /**
  * The folder that holds an install's files until they are whole. It is named for what is installed, so that installs
- * into one directory keep apart, but not for the revision, so that the next one takes over what the last one left.
+ * of different packages into one directory keep apart. Revisions share it, so that one takes over what another left.
  */
 export function stagingName({ registry, name, path = '', selection }: OpenPackage): string {
   return `.baler-${hash('sha256', JSON.stringify([registry, name, path, selection.description])).slice(0, 32)}`;
 }
 
-/** Whether a file lies in such a folder, of whichever install. */
-export function isStaged(logicalKey: string): boolean {
-  return /^\.baler-[\da-f]{32}\//.test(logicalKey);
+/** The folder of that kind in which a file lies, of whichever install. */
+export function stagingOf(logicalKey: string): string | undefined {
+  return /^\.baler-[\da-f]{32}\//.exec(logicalKey)?.[0];
 }

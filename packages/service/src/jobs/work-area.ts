@@ -12,7 +12,15 @@ const KEYS_PER_DELETE = 1000;
 
 /**
  * What one run of a job's steps keeps in the state bucket, under `work/<job>/<token>/`. The token keeps a job's
- * retry clear of whatever its earlier runs still write or delete. docs/large-jobs.md lists the files.
+ * retry clear of whatever its earlier runs still write or delete. It holds:
+ *
+ *   target                         the folder and the package that the consumer found the request to mean
+ *   <round>/plans/                 the package as the round found it, and how far the listing has come
+ *   <round>/known/                 rows that need no reading
+ *   <round>/shards/, indexes/      what to read, and the list of shards that the map takes
+ *   <round>/results/               one shard's rows; a missing or damaged file costs a round
+ *   progress, tally/               the totals, and an empty object for each try at a shard
+ *   failure, <round>/setback       why a shard stopped, which the map itself does not pass on
  */
 export class WorkArea {
   readonly #state: StateBucket;
