@@ -14,7 +14,7 @@ it('packages ten files in 9 round trips, and repeats that in 4', async () => {
   lab.put(files(10));
   for (const expected of [9, 4]) {
     const { through, count } = inWaves();
-    await lab.pack({}, { through });
+    await lab.pack({ metadata: { lane: 1 } }, { through });
     expect(count()).toBe(expected);
   }
 });

@@ -59,7 +59,8 @@ export const search: BenchCase = {
       note('Index: peak memory', whole.peakMib, 'MiB'),
       note('Index: one new revision', oneMore.seconds, 's'),
       against('Index: manifests read for it', manifestsRead, 'exactly', 1),
-      note('Listing the pointers', large.listingSeconds, 's'),
+      note('Listing the pointers and the manifests', large.listingSeconds, 's'),
+      note('Listing the pointers alone', large.pointerSeconds, 's'),
       note('A quilt3 loop, from a sample', loopSeconds, 's'),
       ...large.searches.flatMap(
         ({ by, maxTimesListing, seconds, peakMib, requests, isRight }, at): Figure[] => [
@@ -69,12 +70,13 @@ export const search: BenchCase = {
             ...(!isRight && { value: 'a wrong answer' }),
           },
           against(
-            "  time over the listing's",
+            "  time over the listings'",
             seconds / large.listingSeconds,
             'at most',
             maxTimesListing,
             '×',
           ),
+          note("  and over the pointers' alone", seconds / large.pointerSeconds, '×'),
           against('  requests besides listings', requests, 'at most', MAX_OTHER_REQUESTS),
           against('  peak memory', peakMib, 'under', MAX_PEAK_MIB, 'MiB'),
           note("  speed over quilt3's", loopSeconds / seconds, '×'),
@@ -92,11 +94,15 @@ type Timed = (typeof SEARCHES)[number] &
 async function timeSearches(
   rig: Rig,
   bucket: string,
-): Promise<{ listingSeconds: number; searches: Timed[] }> {
+): Promise<{ listingSeconds: number; pointerSeconds: number; searches: Timed[] }> {
   const listings: NodeRun[] = [];
+  const pointers: NodeRun[] = [];
+  const list = (...prefixes: string[]): Promise<NodeRun> =>
+    runProgram(rig, rig.proxy.endpoint, 'listings', [bucket, ...prefixes]);
   const runs = SEARCHES.map((): (NodeRun & { requests: number })[] => []);
   for (let round = 0; round < rig.runs; round += 1) {
-    listings.push(await runProgram(rig, rig.proxy.endpoint, 'listings', [bucket, NAMED_PACKAGES_PREFIX]));
+    listings.push(await list(NAMED_PACKAGES_PREFIX, MANIFEST_PREFIX));
+    pointers.push(await list(NAMED_PACKAGES_PREFIX));
     for (const [at, { args }] of SEARCHES.entries()) {
       rig.proxy.takeRequests();
       const run = await runBaler(rig, rig.proxy.endpoint, ['find', `s3://${bucket}`, ...args, '--json']);
@@ -116,5 +122,5 @@ async function timeSearches(
       ),
     };
   });
-  return { listingSeconds: time(listings), searches };
+  return { listingSeconds: time(listings), pointerSeconds: time(pointers), searches };
 }

@@ -36,7 +36,7 @@ function among(calls: readonly StoreCall[], method: StoreCall['method'], prefix:
 
 /** Delivers the same request many times at once, spread over the workers. */
 export async function burst(size: { jobs: number; files: number; workers: number }) {
-  const lab = createMemoryStack({}, { pageSize: size.files + 1 });
+  const lab = createMemoryStack();
   lab.put(Object.fromEntries(Array.from({ length: size.files }, (_, file) => [`${file}.txt`, `${file}`])));
   const calls: StoreCall[] = [];
   const workers = Array.from({ length: size.workers }, () => lab.connect(recording(calls)));

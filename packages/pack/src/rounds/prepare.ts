@@ -37,15 +37,14 @@ export async function prepare(
     loadFolderTable(packing),
   );
   const supplied = stacked(fromRecipe, members?.metadata);
-  const [kept, latestHeader] = await together(
-    keptEdits(packing, base, own, supplied),
-    headerToBuildOn(packing, base),
+  const [[kept, latestHeader], workflow] = await together(
+    together(keptEdits(packing, base, own, supplied), headerToBuildOn(packing, base)),
+    loadWorkflow(store, target.registry, request.workflow, signal),
   );
   const metadata = withKeyEdits(
     folderMetadata(packing, base, stacked(supplied, own), latestHeader),
     kept.metadata,
   );
-  const workflow = await loadWorkflow(store, target.registry, request.workflow, signal);
   const message = request.commitMessage;
   const header = checkedHeader(buildHeader({ metadata, workflow: workflow.stamp, message }));
   const awaitsMetadata = crateOptions(packing, header)?.summary;

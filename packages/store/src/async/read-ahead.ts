@@ -1,30 +1,32 @@
-/** Asks for the first item at once, and for each later one while the one before it is in use. Iterate once. */
+/** Asks for the first items at once, and keeps `depth` of them on their way while one is in use. Iterate once. */
 export class ReadAhead<Item> implements AsyncIterable<Item> {
   readonly #items: AsyncIterator<Item>;
-  #next: Promise<IteratorResult<Item>>;
+  readonly #asked: Promise<IteratorResult<Item>>[] = [];
 
-  constructor(items: AsyncIterable<Item>) {
+  /** A depth over 1 needs a generator, which answers its calls in turn. */
+  constructor(items: AsyncIterable<Item>, depth = 1) {
     this.#items = items[Symbol.asyncIterator]();
-    this.#next = this.#ask();
+    while (this.#asked.length < depth) this.#ask();
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Item> {
-    for (let next = await this.#next; !next.done; next = await this.#next) {
-      this.#next = this.#ask();
+    for (let next = await this.#asked[0]; next && !next.done; next = await this.#asked[0]) {
+      this.#asked.shift();
+      this.#ask();
       yield next.value;
     }
   }
 
-  /** Waits for the item that is on its way, and drops it or its error. */
+  /** Waits for the items that are on their way, and drops them or their error. */
   async close(): Promise<void> {
-    await this.#next.catch(() => undefined);
+    await Promise.allSettled(this.#asked);
     await this.#items.return?.();
   }
 
-  #ask(): Promise<IteratorResult<Item>> {
+  #ask(): void {
     const next = this.#items.next();
     // A failure is thrown when its turn comes, and must not count as unhandled until then.
     next.catch(() => undefined);
-    return next;
+    this.#asked.push(next);
   }
 }

@@ -18,6 +18,9 @@ import { leaveOut, type Survey } from './survey.ts';
 /** Enough to keep the reads busy, and to list on while they are under way. */
 const PACKAGES_IN_HAND = 4 * POINTER_READ_CONCURRENCY;
 
+/** The listing is a search's longest wait, so it goes on while a part of the index is fetched and decoded. */
+const PAGES_AHEAD = 10;
+
 interface Pointer extends ListedPointer {
   /** From the index, if the pointer has not changed since. */
   readonly knownHash: string | undefined;
@@ -49,7 +52,10 @@ export function currentPointers(survey: Survey, wanted: 'latest' | 'all'): Async
 }
 
 async function* listedPointers(survey: Survey): AsyncGenerator<Pointer> {
-  const pages = new ReadAhead(listPages(survey, { bucket: survey.registry, prefix: NAMED_PACKAGES_PREFIX }));
+  const pages = new ReadAhead(
+    listPages(survey, { bucket: survey.registry, prefix: NAMED_PACKAGES_PREFIX }),
+    PAGES_AHEAD,
+  );
   const indexed = new ReadAhead(readPointers(survey, survey.index.pointers, survey.onIndexFault));
   const cursor = new SortedCursor(indexed);
   try {

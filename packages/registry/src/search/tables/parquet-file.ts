@@ -101,10 +101,18 @@ export async function writeRows<Row>(
 }
 
 /** A whole small file. Its ETag shows that these are the bytes that were written, so the rows need no further check. */
-export function readRows<Row>(context: IndexContext, file: IndexFile): Promise<Row[]> {
+export function readRows<Row>(
+  context: IndexContext,
+  file: IndexFile,
+  columns?: (keyof Row & string)[],
+): Promise<Row[]> {
   return reading(context, file, async () => {
     const buffer = await openBuffer(context, file);
-    return (await parquetReadObjects({ file: buffer, parsers: PARSERS })) as Row[];
+    return (await parquetReadObjects({
+      file: buffer,
+      parsers: PARSERS,
+      ...(columns && { columns }),
+    })) as Row[];
   });
 }
 

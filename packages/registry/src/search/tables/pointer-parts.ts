@@ -24,7 +24,12 @@ export async function* readPointers(
 ): AsyncGenerator<Pick<PointerRow, 'top_hash' | 'etag'> & { readonly key: string }> {
   for (const part of parts) {
     try {
-      for (const { pkg_name, tag, top_hash, etag } of await readRows<PointerRow>(context, part))
+      for (const { pkg_name, tag, top_hash, etag } of await readRows<PointerRow>(context, part, [
+        'pkg_name',
+        'tag',
+        'top_hash',
+        'etag',
+      ]))
         yield { key: listingKey(pkg_name, tag), top_hash, etag };
     } catch (error) {
       onFault(error);
