@@ -4,7 +4,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { bucketAt } from '../e2e/bucket.ts';
 import { runCli, startLocal } from '../support/cli.ts';
 import { startTestEmulator } from '../support/emulator.ts';
-import { clientOf, expectObjects, OBJECTS, restoreLocalData } from './local-data.ts';
+import { clientOf, expectObjects, FORMAT_2_FILES, OBJECTS, restoreLocalData } from './local-data.ts';
 
 async function open(dataDir, log?) {
   const emulator = await startTestEmulator({ dataDir, log, versioning: true });
@@ -78,4 +78,21 @@ it('opens one that a crash or a full disk had damaged, and keeps the damaged fil
   expect(await readFile(join(folder, `${cutDescription.path}.data`))).toEqual(
     Buffer.from(cutDescription.bytes),
   );
+});
+
+it('opens a --data directory of format 2, and goes on with its waiting job', async () => {
+  const local = await startLocal(['--data', await restoreLocalData(FORMAT_2_FILES)]);
+  onTestFinished(() => local.stop());
+  const baler = (...args) => runCli(args, { env: { ...local.env, BALER_REGISTRY: 'lab-data' } });
+
+  expect((await baler('cat', 'runs/r1:v1', 'a.txt')).stdout).toBe('first\n');
+  expect((await baler('cat', 'runs/r1', 'a.txt')).stdout).toBe('second\n');
+  expect((await baler('show', 'runs/r1', '--json')).json().edits).toMatchObject([{ key: 'project' }]);
+  const id = 'c50c89c8-97fc-4969-8ee4-b4adddad3bf4';
+  // By this machine's clock, its settle time may or may not be over.
+  await baler('retry', id);
+  expect((await baler('job', id, '--wait', '--json')).json()).toMatchObject({
+    status: 'created',
+    entries: 1,
+  });
 });

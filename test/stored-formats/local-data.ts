@@ -9,11 +9,21 @@ import { temporaryDir } from '../support/temporary-dir.ts';
  * A `--data` directory as commit 02da25d left it when it was killed. Never change it. It has two revisions of
  * `runs/r1`, an unfinished upload, and a watch that has packaged `sequencer/done` and not yet `sequencer/missed`.
  */
-export const FILES = unzipSync(await readFile(new URL('./fixtures/local-data-1.zip', import.meta.url)));
+export const FILES = await unzipped('local-data-1');
 
-export async function restoreLocalData(): Promise<string> {
+/**
+ * One of format 2, also killed. Never change it. `runs/r1` has a tagged revision, an overwrite and an edit, and a
+ * HealthOmics job is settling.
+ */
+export const FORMAT_2_FILES = await unzipped('local-data-2');
+
+async function unzipped(name: string) {
+  return unzipSync(await readFile(new URL(`./fixtures/${name}.zip`, import.meta.url)));
+}
+
+export async function restoreLocalData(files = FILES): Promise<string> {
   const dataDir = await temporaryDir();
-  for (const [path, bytes] of Object.entries(FILES)) {
+  for (const [path, bytes] of Object.entries(files)) {
     await mkdir(join(dataDir, dirname(`${path}x`)), { recursive: true });
     if (!path.endsWith('/')) await writeFile(join(dataDir, path), bytes);
   }

@@ -15,7 +15,7 @@ it.for(REFUSABLE_KINDS)('refuses an oversized $what at $key', async (kind) => {
 });
 
 it('suggests lifecycle rules that doctor accepts, and that spare what packages pin', () => {
-  const { Rules } = JSON.parse(firstBlock('stored-formats', 'json'));
+  const { Rules } = JSON.parse(firstBlock('stored-formats', 'json', 'Lifecycle rules'));
   expect(judgeLifecycle(Rules).filter(({ severity }) => severity === 'warning')).toEqual([]);
   const expiring = Rules.filter((rule) => rule.NoncurrentVersionExpiration);
   const covered = FROZEN.objects.filter(({ key }) =>

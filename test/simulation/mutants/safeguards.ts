@@ -50,7 +50,7 @@ const COMMIT: readonly Safeguard[] = [
     file: 'registry/src/commit/base.ts',
     removal: [['head && !head.value.published', 'false']],
     scenario: 'races',
-    breaks: ['one pointer', 'newest wins'],
+    breaks: ['one pointer', 'newest wins', 'no repeat'],
   },
   {
     name: "a retry's lookup of its own revision",
@@ -239,7 +239,7 @@ const LARGE_JOBS: readonly Safeguard[] = [
     file: 'service/src/fan-out/list-step.ts',
     removal: [['await context.confirmOwnership();', '']],
     scenario: 'large-takeovers',
-    firstSeed: 3800,
+    firstSeed: 11_800,
     breaks: ['true report'],
   },
   {

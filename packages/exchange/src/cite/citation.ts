@@ -48,7 +48,7 @@ export function citationOf(
   const [creators = [], title, publisher] = [pick('creator'), pick('title'), pick('publisher')];
   const [license, doi] = [pick('license'), pick('doi')];
   if (missing.length > 0) {
-    const message = `The citation has no ${missing.join(', ')}. Give ${missing.map((field) => `--${field}`).join(', ')}, or put them in the package's crate.`;
+    const message = `The citation has no ${missing.join(', ')}. Give ${missing.map((field) => `--${field}`).join(', ')}, or complete the package's crate.`;
     warnings.push({ code: 'CitationIncomplete', message });
   }
   const date = crate?.root.text('datePublished');
