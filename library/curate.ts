@@ -20,7 +20,7 @@ export interface TagOptions extends ReadOptions, TagChoices {}
 
 export interface CiteOptions extends ReadOptions, CiteChoices {}
 
-/** Promotes one revision to the registry `to`. A copy that is refused is returned as status `failed`. */
+/** Copies one revision to the registry `to`. A copy that is refused is returned as status `failed`. */
 export async function copy(uri: string, to: string, options: CopyOptions = {}): Promise<CopyResult> {
   const request = orFailure(() => copyRequest(packageOf(uri, options), to, options));
   if ('error' in request) return { ...request, bytes_copied: 0 };

@@ -14,6 +14,8 @@ export interface Job extends Partial<Omit<PackagedResult, 'status' | 'registry' 
   readonly status: 'waiting' | 'running' | 'created' | 'unchanged' | 'failed' | 'ignored';
   readonly registry?: string | undefined;
   readonly name?: string | undefined;
+  /** The folder that it is for. An edit has none. */
+  readonly folder?: string | undefined;
   readonly warnings: readonly Warning[];
   readonly error?: FailedResult['error'];
   /** Why an ignored job was. */
@@ -27,6 +29,9 @@ export interface Job extends Partial<Omit<PackagedResult, 'status' | 'registry' 
   readonly updated_at: string;
   readonly finished_at?: string;
   readonly attempts: number;
+  /** How often it was run again after it had ended, and when that last began. */
+  readonly retries?: number;
+  readonly retried_at?: string;
   readonly trigger: { readonly type: string; readonly [field: string]: unknown };
   /** The pattern of the recipe that applied. */
   readonly recipe?: string | undefined;

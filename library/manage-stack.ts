@@ -72,7 +72,7 @@ export function doctor(options: StackOptions = {}): Promise<Diagnosis> {
   return onStack(options, (stack, { examineStack }) => examineStack(stack));
 }
 
-/** The settings in effect, by the name of each event source. */
+/** The settings in effect, by the name of each source. */
 export function sources(options: StackOptions = {}): Promise<Readonly<Record<string, SourceSettings>>> {
   return onStack(options, (stack, { readSources }) => readSources(stack));
 }

@@ -4,8 +4,10 @@ import { createProgram } from '../packages/cli/src/commands/all.ts';
 
 /** Groups of options that many commands share, which the page lists once. */
 const SHARED_GROUPS = ['AWS options:', 'Request options:', 'RO-Crate options:'];
-/** Every command has these, or each one that needs a registry or a stack. */
+/** They are in a shared group, but only some of its commands have them. */
+const NOT_SHARED = /^--(name|request)$/;
 const EVERYWHERE = /^--(json|help)$/;
+/** `--registry` and `--stack` in their usual sense, which the usage line names. */
 const USUAL = /BALER_REGISTRY|^the CloudFormation stack/;
 
 const help = new Help();
@@ -26,17 +28,20 @@ function titleOf(group: string): string {
 function section(command: Command, path: string): string[] {
   if (command.commands.length > 0)
     return command.commands.flatMap((child) => section(child, `${path} ${child.name()}`));
-  const own: string[] = [];
+  const own = new Map<string, string[]>([['', []]]);
   const usual: string[] = [];
   const groups = new Set<string>();
   for (const option of help.visibleOptions(command)) {
     const group = option.helpGroupHeading ?? '';
     const lines = shared.get(group);
-    if (lines && (lines.get(option.long ?? '') ?? lineOf(option)) === lineOf(option)) {
+    if (lines && !NOT_SHARED.test(option.long ?? '')) {
       lines.set(option.long ?? '', lineOf(option));
       if (group !== SHARED_GROUPS[0]) groups.add(group);
     } else if (USUAL.test(describe(option))) usual.push(`[${option.long}]`);
-    else if (!EVERYWHERE.test(option.long ?? '')) own.push(lineOf(option));
+    else if (!EVERYWHERE.test(option.long ?? '')) {
+      const heading = lines || group === 'Options:' ? '' : group;
+      own.set(heading, [...(own.get(heading) ?? []), lineOf(option)]);
+    }
   }
   const links = [...groups].map(
     (group) => `[${titleOf(group)}](#${titleOf(group).toLowerCase().replace(' ', '-')})`,
@@ -44,8 +49,14 @@ function section(command: Command, path: string): string[] {
   const usage = ['baler', path, command.usage().replace('[options]', '').trim(), ...usual]
     .filter(Boolean)
     .join(' ');
+  const alias = command.alias() ? ` \`${command.alias()}\` is another name for it.` : '';
   const also = links.length > 0 ? ` It also takes ${links.join(' and ')}.` : '';
-  return [`### ${path}`, `\`${usage}\``, `${command.description()}.${also}`, own.join('\n')];
+  return [
+    `### ${path}`,
+    `\`${usage}\``,
+    `${command.description()}.${alias}${also}`,
+    ...[...own].flatMap(([heading, lines]) => [heading, lines.join('\n')]),
+  ];
 }
 
 let heading = '';

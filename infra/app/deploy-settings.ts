@@ -7,7 +7,7 @@ import { parseSettings, type Settings } from '../settings.ts';
 export const SETTINGS_FILE = 'baler.deploy.json';
 export const DEFAULT_STACK_NAME = 'Baler';
 export const MAX_SETTINGS_BYTES = 1024 ** 2;
-export const MAX_SETTINGS_DEPTH = 32;
+const MAX_SETTINGS_DEPTH = 32;
 
 export interface DeploySettings {
   readonly stackName: string;

@@ -169,7 +169,7 @@ export function scientistsWork(lab: Console) {
       await me.follow('Revisions');
       await me.page.getByText('Shown', { exact: true }).waitFor();
       await me.isAccessible();
-      await me.follow(`Compare ${first.top_hash.slice(0, 10)} with the one shown`);
+      await me.follow(`Compare ${first.top_hash.slice(0, 12)} with the one shown`);
       await me.sees(/2 added, 1 changed/);
       await me.page
         .getByRole('listitem')

@@ -36,5 +36,4 @@ it('runs the commands of docs/workbooks.md as written', async () => {
     .toMatchObject([{ status: 'created', name: 'bench/assay' }]);
   const shown = await run(look);
   expect(shown).toContain(DETAILS.description);
-  expect(shown).toContain('ro-crate-metadata.json');
 });

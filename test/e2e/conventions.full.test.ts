@@ -14,7 +14,7 @@ async function helpPages(path: string[] = []): Promise<[string, string][]> {
   expect(stdout.split('Examples:')[1]).toContain(['baler', ...path].join(' '));
   const listed = stdout
     .split('\n\n')
-    .filter((part) => /^(Commands|With .*):\n/.test(part))
+    .filter((part) => (path.length === 0 ? /^(?!Options|Examples).*:\n/ : /^Commands:\n/).test(part))
     .join('\n');
   const names = (listed.match(/(?<=^ {2})[a-z-]+/gm) ?? []).filter((name) => name !== 'help');
   if (names.length === 0) return [[path.join(' '), stdout]];

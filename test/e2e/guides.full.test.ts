@@ -68,7 +68,7 @@ it("packages an instrument's uploads", async () => {
 it('corrects a package, and moves it', async () => {
   const { json } = await followGuide('correct');
   const physical_key = expect.stringMatching(/^s3:\/\/lab-archive\//);
-  expect(await json('ls', 'quilt+s3://lab-archive#package=runs/r1')).toMatchObject([
+  expect(await json('ls', 'quilt+s3://lab-archive#package=runs/r7')).toMatchObject([
     { logical_key: 'README.md', physical_key },
     { logical_key: 'S1.fastq', physical_key, meta: { user_meta: { sample: '007' } } },
     { logical_key: 'S2.fastq', physical_key },

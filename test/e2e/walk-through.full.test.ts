@@ -20,6 +20,6 @@ it("runs the README's walk-through as written", async () => {
 
   expect(run.code, run.stderr).toBe(0);
   expect(run.stdout).toMatch(/^S1,4000$/m);
-  expect(run.stdout).toMatch(/Liver counts.*package=runs\/r1@[\da-f]{64}/);
-  expect(await readFile(join(cwd, 'r1-copy/counts.csv'), 'utf8')).toBe('S1,4000\n');
+  expect(run.stdout).toMatch(/Liver counts.*package=trial\/r1@[\da-f]{64}/);
+  expect(await readFile(join(cwd, 'trial-copy/counts.csv'), 'utf8')).toBe('S1,4000\n');
 });

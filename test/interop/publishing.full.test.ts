@@ -45,8 +45,9 @@ it('takes a result from a disk to a citation, by the page as written', async () 
   await minio.createBucket('lab-staging', { versioned: true });
   await client.send(new CreateBucketCommand({ Bucket: 'lab-curated', ObjectLockEnabledForBucket: true }));
   const cwd = await results();
-  const [, push, promote, tag, cite] = commandBlocks(docPage('guides/publish')).map(
-    ({ commands }) => commands,
+  const blocks = commandBlocks(docPage('guides/publish')).map(({ commands }) => commands);
+  const [push, copy, tag, cite] = ['push', 'copy', 'tag', 'cite'].map((name) =>
+    blocks.find((block) => block.includes(`baler ${name} `)),
   );
   const lift = firstBlock('editing', 'sh');
   const run = async (commands, variables = {}) => {
@@ -63,7 +64,7 @@ it('takes a result from a disk to a citation, by the page as written', async () 
 
   await run(`echo '# Notes' > n.md; baler edit rnaseq/r1 --registry lab-staging --add README.md=n.md`);
   const { topHash } = await quilt3.browse(staged);
-  await run(promote);
+  await run(copy);
   await deleteBucket('lab-staging');
   expect((await run(tag)).stdout).toContain(`${topHash}  held  paper-2026`);
 

@@ -11,7 +11,7 @@ export type ManifestRecord =
   | { readonly kind: 'entry'; readonly entry: ManifestEntry };
 
 /** quilt3 can write thousands of levels. A line of nothing but brackets would take hundreds of megabytes. */
-export const MAX_LINE_DEPTH = 100_000;
+const MAX_LINE_DEPTH = 100_000;
 /** V8 keeps a whole line alive for as long as any text cut from it, so a longer line's keys are copied. */
 const MAX_SHARED_LINE_CHARS = 2048;
 

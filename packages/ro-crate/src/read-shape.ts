@@ -5,7 +5,7 @@ import { clip } from './limits.ts';
 
 const MAX_DEPTH = 32;
 /** Every value can fail the schema, and Zod holds all failures in memory at once. */
-export const MAX_SMALL_JSON_VALUES = 200_000;
+const MAX_SMALL_JSON_VALUES = 200_000;
 const MAX_FAULTS_NAMED = 10;
 const MAX_FAULT_CHARS = 300;
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { defineCommand } from '../command.ts';
+import type { CopyFlags } from '../curate/run-copy.ts';
 import { addRegistryOption } from '../inspect/package-flags.ts';
-import type { CopyFlags } from '../promote/run-copy.ts';
 
 export function register(program: Command): void {
   const copy = defineCommand<CopyFlags>(program, {
@@ -12,7 +12,7 @@ export function register(program: Command): void {
       "baler copy 'quilt+s3://lab-data#package=runs/r1@6f4b75' s3://lab-data --name papers/liver",
     ],
     run: async ([pkg = '', registry = ''], flags, invocation) =>
-      (await import('../promote/run-copy.ts')).runCopy(pkg, registry, flags, invocation),
+      (await import('../curate/run-copy.ts')).runCopy(pkg, registry, flags, invocation),
   });
   addRegistryOption(copy)
     .option('--name <team/name>', "the copy's name (default: the same)")

@@ -1,14 +1,14 @@
 import { CITATION_FORMATS } from '@baler/exchange/citation-formats';
 import { type Command, Option } from 'commander';
 import { defineCommand, repeatable } from '../command.ts';
+import type { CiteFlags } from '../curate/run-cite.ts';
+import type { RemoveFlags } from '../curate/run-remove.ts';
+import type { TagFlags } from '../curate/run-tag.ts';
 import { addRegistryOption, type RegistryFlags } from '../inspect/package-flags.ts';
-import type { CiteFlags } from '../promote/run-cite.ts';
-import type { RemoveFlags } from '../promote/run-remove.ts';
-import type { TagFlags } from '../promote/run-tag.ts';
 
 const TAG_EXAMPLE = 'baler tag add rnaseq/r1@6f4b75 paper-2026 --registry lab-curated --hold';
 
-const loadTags = (): Promise<typeof import('../promote/run-tag.ts')> => import('../promote/run-tag.ts');
+const loadTags = (): Promise<typeof import('../curate/run-tag.ts')> => import('../curate/run-tag.ts');
 
 export function register(program: Command): void {
   registerTags(
@@ -26,11 +26,11 @@ export function register(program: Command): void {
       "baler cite rnaseq/r1 --registry lab-curated --format datacite --publisher 'Core Facility' -o datacite.xml",
     ],
     run: async ([pkg = ''], flags, invocation) =>
-      (await import('../promote/run-cite.ts')).runCite(pkg, flags, invocation),
+      (await import('../curate/run-cite.ts')).runCite(pkg, flags, invocation),
   });
   addRegistryOption(cite)
     .addOption(new Option('--format <format>', 'what to write').choices(CITATION_FORMATS).default('text'))
-    .option('-o, --output <file>', 'write it to a file')
+    .option('-o, --output <file>', 'write it to this file, replacing any that is there')
     .optionsGroup("For what the package's crate does not say:")
     .option('--creator <name>', 'an author, as "Family, Given" or one name; may be repeated', repeatable)
     .option('--title <text>', 'the title')
@@ -46,7 +46,7 @@ export function register(program: Command): void {
       'baler rm runs/r1@6f4b75 --registry lab-data --purge --yes',
     ],
     run: async ([pkg = ''], flags, invocation) =>
-      (await import('../promote/run-remove.ts')).runRemove(pkg, flags, invocation),
+      (await import('../curate/run-remove.ts')).runRemove(pkg, flags, invocation),
   });
   addRegistryOption(remove)
     .option('-y, --yes', 'do not ask')

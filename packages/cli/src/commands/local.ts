@@ -1,3 +1,4 @@
+import { MAX_SETTLE_SECONDS } from '@baler/service/limits';
 import type { Command } from 'commander';
 import { defineCommand, wholeNumber } from '../command.ts';
 import type { DemoFlags } from '../demo/run-demo.ts';
@@ -6,7 +7,6 @@ import { USUAL_PORT, WORKER_STOP_MS } from '../worker/defaults.ts';
 
 /** Shorter than on AWS, because someone is watching. */
 const DEFAULT_SETTLE_SECONDS = 5;
-const MAX_SETTLE_SECONDS = 3600;
 
 export function register(program: Command): void {
   defineCommand<LocalFlags>(program, {

@@ -5,7 +5,7 @@ import { addStackOption, type StackFlags } from '../stack/stack-flags.ts';
 export function register(program: Command): void {
   const command = defineCommand<StackFlags>(program, {
     usage: 'sources [action] [source] [settings...]',
-    summary: 'Show the event sources, or enable, disable, show, set or reset one',
+    summary: 'List the sources, or enable, disable, show, set or reset one',
     examples: [
       'baler sources',
       'baler sources enable omics',

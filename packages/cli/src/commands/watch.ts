@@ -1,4 +1,5 @@
 import {
+  DEFAULT_DEPTH,
   DEFAULT_PENDING_LISTED,
   DEFAULT_QUIET_SECONDS,
   MAX_DEPTH,
@@ -66,15 +67,16 @@ function registerAddAndSet(watch: Command): void {
 }
 
 function addWatchOptions(command: Command): Command {
+  const usually = (value: number): string => (command.name() === 'add' ? ` (default: ${value})` : '');
   command
     .option(
       '--depth <n>',
-      "how many leading parts of a key, from the bucket's root, make a folder (default: 2)",
+      `how many leading parts of a key, from the bucket's root, make a folder${usually(DEFAULT_DEPTH)}`,
       wholeNumber(1, MAX_DEPTH),
     )
     .option(
       '--quiet <seconds>',
-      `a folder is ready after this long with no new file (default: ${DEFAULT_QUIET_SECONDS})`,
+      `a folder is ready after this long with no new file${usually(DEFAULT_QUIET_SECONDS)}`,
       wholeNumber(0, MAX_WAIT_SECONDS),
     )
     .option('--sentinel <name>', 'a folder is never ready without this file')

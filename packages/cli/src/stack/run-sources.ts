@@ -30,7 +30,8 @@ async function act(
   flags: StackFlags,
   { output }: Invocation,
 ): Promise<Verdict> {
-  if (actionWord === undefined) return showToggles(await readSources(await openStack(flags, output)), output);
+  if (actionWord === undefined || actionWord === 'ls')
+    return showToggles(await readSources(await openStack(flags, output)), output);
   const action = oneOf(ACTIONS, actionWord, 'an action');
   const source = oneOf(SOURCE_NAMES, sourceWord, 'a source');
   const operation = operationOf(action, source, words);

@@ -6,7 +6,7 @@ import { inFormWords } from '../parts/form-words.ts';
 const LABELS: FolderForm = {
   folder: 'Folder',
   name: 'Package name',
-  message: 'Commit message',
+  message: 'Message',
   metadata: 'Metadata',
   registry: 'Registry',
   workflow: 'Workflow',

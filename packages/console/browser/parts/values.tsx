@@ -5,7 +5,7 @@ import { useRef, useState } from 'preact/hooks';
 import { Icon } from './icon.tsx';
 
 const COPIED_MS = 1500;
-const SHORT_HASH_CHARS = 10;
+const SHORT_HASH_CHARS = 12;
 const relative = new Intl.RelativeTimeFormat('en', { style: 'short' });
 const UNITS = [
   ['day', 86_400],

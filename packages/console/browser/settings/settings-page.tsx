@@ -19,7 +19,7 @@ export function SettingsPage(): VNode {
   const queue = useResource<QueueInfo>('/queue');
   return (
     <Page title="Settings" lead="Choose what becomes a package, and check that the buckets are ready for it.">
-      <Card title="Event sources" lead="A change applies from the next event, with no deployment.">
+      <Card title="Sources" lead="A change applies from the next event, with no deployment.">
         <Loaded what="the sources" from={sources}>
           {(stored) =>
             Object.entries(stored).map(([name, settings]) => (

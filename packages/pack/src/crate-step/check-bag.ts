@@ -21,7 +21,7 @@ import { type Complaints, NO_COMPLAINTS, naming, unreadable } from './complaints
 import type { PinnedFolder } from './pinned-folder.ts';
 
 /** A whole-file digest cannot be split among workers, so these keep the reading well inside one Lambda. */
-export const MAX_BAG_READ_BYTES = 8 * 1024 ** 3;
+const MAX_BAG_READ_BYTES = 8 * 1024 ** 3;
 export const MAX_BAG_READ_FILES = 20_000;
 const BAG_READ_CONCURRENCY = 16;
 

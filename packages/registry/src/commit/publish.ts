@@ -23,7 +23,7 @@ export async function publish(
   latest: Pointer | undefined,
   headCheck?: HeadCheck,
 ): Promise<boolean> {
-  if (!(await hasPointers(pkg, head))) return false;
+  if (!(await claimPointers(pkg, head))) return false;
   const overtaker = await overtakingHash(pkg, head, latest);
   if (overtaker === undefined && !(await replaceLatest(pkg, head, latest, headCheck))) return false;
   const published = {
@@ -55,7 +55,7 @@ export async function replaceLatest(
 }
 
 /** False when a revision's second was taken, and the head has to be read again. */
-async function hasPointers(pkg: PackageHandle, head: Head): Promise<boolean> {
+async function claimPointers(pkg: PackageHandle, head: Head): Promise<boolean> {
   const { revisions, superseded } = head.value;
   const isPair = superseded !== undefined && revisions[1]?.job === superseded;
   if (!isPair) await claimSuperseded(pkg, head);

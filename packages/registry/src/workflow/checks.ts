@@ -24,7 +24,8 @@ export function checkPackage(rules: PackageRules, description: PackageDescriptio
   const { nameRule } = rules;
   const metadataSchema = description.awaitsMetadata ? undefined : rules.metadataSchema;
   const problems: string[] = [];
-  if (rules.isMessageRequired && !message) problems.push('It requires a message. Set "commit_message".');
+  if (rules.isMessageRequired && !message)
+    problems.push('It requires a message. Give -m, or "commit_message".');
   if (nameRule !== undefined && !nameRule.matches(name)) {
     problems.push(
       `The name ${excerpt(name)} does not match ${excerpt(nameRule.pattern)}. Set a "package_name" that does.`,

@@ -17,7 +17,7 @@ export interface WorkflowConfig {
   readonly is_workflow_required?: boolean;
   readonly default_workflow?: string;
   readonly workflows: Readonly<Record<string, WorkflowRules>>;
-  /** By the URL of each registry that packages may be promoted to. */
+  /** By the URL of each registry that packages may be copied to. */
   readonly successors?: Readonly<Record<string, { readonly copy_data?: boolean }>>;
   readonly schemas?: Readonly<Record<string, { readonly url: string }>>;
 }

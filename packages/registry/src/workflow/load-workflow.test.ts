@@ -31,7 +31,7 @@ describe('a rejection', () => {
     const metadata = jsonObject('{"lanes": [1, 9], "id": "x", "a\\nb": 0}');
     const { message } = await refusalOf(() => workflow.checkPackage({ name: 'runs/r1', metadata }));
     expect(message).toBe(
-      'The workflow "qc" rejects this package. It requires a message. Set "commit_message". ' +
+      'The workflow "qc" rejects this package. It requires a message. Give -m, or "commit_message". ' +
         'The name "runs/r1" does not match "^lab/". Set a "package_name" that does. ' +
         'The metadata does not fit the schema "s": the top level must have the key "sample"; ' +
         'the top level must not have the key "a\\nb"; "/lanes/1" must be one of [1,2], but is 9; ' +

@@ -43,7 +43,7 @@ export async function loadWorkflow(
   return configuredWorkflow(store, { ref, bytes: file.bytes, signal }, requested);
 }
 
-/** Throws `WorkflowRejected` if the registry lists its successors, and does not allow this promotion. */
+/** Throws `WorkflowRejected` if the registry lists its successors, and does not allow this copy. */
 export async function checkSuccessor(
   { store, signal }: StoreContext,
   registry: string,
@@ -67,6 +67,6 @@ export async function checkSuccessor(
   if (!successors || (rule && (rule.copy_data ?? withData) === withData)) return;
   const reason = rule
     ? `sets "copy_data" to ${!withData} for s3://${target}. ${withData ? 'Leave out' : 'Give'} --with-data.`
-    : `allows promotion only to ${AbridgedList.of(Object.keys(successors).map(excerpt))}. Choose one, or add s3://${target} to its "successors".`;
+    : `allows copies only to ${AbridgedList.of(Object.keys(successors).map(excerpt))}. Choose one, or add s3://${target} to its "successors".`;
   throw new PackagingError('WorkflowRejected', `${subject} ${reason}`);
 }

@@ -1,9 +1,9 @@
 import { messageOf, PackagingError, shorten } from '@baler/store';
 import { LineCounter, parseDocument, type Tags, visit } from 'yaml';
 
-export const MAX_YAML_DEPTH = 100;
+const MAX_YAML_DEPTH = 100;
 /** Uses of one anchor, multiplied through the aliases inside it. */
-export const MAX_YAML_ALIASES = 1000;
+const MAX_YAML_ALIASES = 1000;
 
 /** PyYAML, which quilt3 uses, reads y, n, 1e3, 09 and a lone "." as text. The yaml package does not. */
 const TEXT_IN_PYYAML = /^(?:[yYnN]|[-+]?[\d_]*[eE][-+]?\d+|[-+]?[\d_.]*[eE]\d+|[-+]?\._*|0\d*[89]\d*)$/;

@@ -24,7 +24,7 @@ import { withinTimeLimit } from './time-limit.ts';
 import { describeViolations } from './violations.ts';
 
 export const MAX_SCHEMA_BYTES = 1024 ** 2;
-export const MAX_SCHEMA_DEPTH = 100;
+const MAX_SCHEMA_DEPTH = 100;
 
 const DRAFT_7 = 'http://json-schema.org/draft-07/schema#';
 

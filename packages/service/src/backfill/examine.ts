@@ -15,7 +15,7 @@ import { CRATE_CONCURRENCY, FOLDER_CONCURRENCY } from '../rules/find-folders.ts'
 import { layered } from '../rules/layers.ts';
 import type { Rulebook } from '../rules/triggers.ts';
 import { BACKFILL_FIELD } from '../sources/inbound.ts';
-import { fieldsOf, requestJson } from '../sources/request-defaults.ts';
+import { fieldsOf, requestFor } from '../sources/request-defaults.ts';
 import type { StackEngine } from '../stack/running-stack.ts';
 import type { Candidate } from './candidates.ts';
 import { holderOfName } from './name-holder.ts';
@@ -114,7 +114,7 @@ async function outlookFor(
   const manner = isSaid ? { keep_edits: true } : { automatic: true };
   const beneath = new Map(fieldsOf({ ...defaults, ...manner }));
   for (const [field, rival] of Object.entries(RIVALS)) if (given.get(field)) beneath.delete(rival);
-  const fields = layered(requestJson(folder, {}), given, beneath);
+  const fields = layered(requestFor(folder, {}), given, beneath);
   try {
     const asked = { folder, trigger: { type: 'message' }, fields, implied, isAutomatic: true };
     const { json, request } = await compose(context, book, asked);

@@ -16,7 +16,7 @@ import { isEvent, SOURCES, valuesOf } from '../sources/all-sources.ts';
 import type { Chosen } from '../sources/event-source.ts';
 import type { Message } from '../sources/inbound.ts';
 import { type JobRules, requestUnder } from '../sources/job-rules.ts';
-import { fieldsOf, requestJson } from '../sources/request-defaults.ts';
+import { fieldsOf, requestFor } from '../sources/request-defaults.ts';
 import type { Trigger } from '../sources/trigger.ts';
 import { layered } from './layers.ts';
 import { placesFor } from './places.ts';
@@ -45,7 +45,7 @@ export interface Composed {
 }
 
 export function askedByEvent(chosen: Chosen, trigger: Trigger): Asked {
-  return { ...chosen, trigger, fields: requestJson(chosen.folder, chosen.defaults), isAutomatic: true };
+  return { ...chosen, trigger, fields: requestFor(chosen.folder, chosen.defaults), isAutomatic: true };
 }
 
 export async function askedByMessage(
@@ -172,7 +172,7 @@ function otherTriggers(
   const fitsAnyName = !fields.get('package_name') || (recipe !== undefined && namesByRun(recipe));
   const fitsAnyRegistry = !isEvent(trigger) && !fields.get('registry');
   return triggersOf(book, folder).flatMap((standing) => {
-    const other = requestFromJson(layered(requestJson(folder, standing.defaults), general));
+    const other = requestFromJson(layered(requestFor(folder, standing.defaults), general));
     const { registry, name } = likelyTarget(other);
     const isSamePackage =
       (fitsAnyRegistry || registry === own.registry) && (fitsAnyName || name === own.name);

@@ -5,7 +5,7 @@ import { depthOf } from '../settings/prefix.ts';
 import { recipeFor } from '../settings/recipe.ts';
 import { SOURCE_NAMES, SOURCES, type SourceName } from '../sources/all-sources.ts';
 import type { Choice } from '../sources/event-source.ts';
-import { requestJson } from '../sources/request-defaults.ts';
+import { requestFor } from '../sources/request-defaults.ts';
 import { type Trigger, WATCH_TRIGGER } from '../sources/trigger.ts';
 import type { StackParts } from '../stack/running-stack.ts';
 import { watchOver } from '../stack/stored-watches.ts';
@@ -57,7 +57,7 @@ export async function explainFolder(
   const message = {
     folder,
     trigger: { type: 'message' },
-    fields: requestJson(folder, {}),
+    fields: requestFor(folder, {}),
     isAutomatic: false,
   };
   const triggers = [

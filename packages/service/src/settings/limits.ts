@@ -1,3 +1,6 @@
+export const MAX_SETTLE_SECONDS = 86_400;
+
+export const DEFAULT_DEPTH = 2;
 export const MAX_DEPTH = 32;
 export const DEFAULT_QUIET_SECONDS = 300;
 export const MAX_WAIT_SECONDS = 7 * 86_400;

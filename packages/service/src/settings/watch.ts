@@ -10,12 +10,11 @@ import {
 } from '@baler/store';
 import * as z from 'zod';
 import { type RequestDefaults, requestDefaults, storedDefaults } from '../sources/request-defaults.ts';
-import { DEFAULT_QUIET_SECONDS, MAX_NEW_FILES, MAX_WAIT_SECONDS } from './limits.ts';
+import { DEFAULT_DEPTH, DEFAULT_QUIET_SECONDS, MAX_NEW_FILES, MAX_WAIT_SECONDS } from './limits.ts';
 import { overlap } from './pattern.ts';
 import { depthOf, depthProblem, folderAt, prefixUri } from './prefix.ts';
 import type { RecipeSettings } from './recipe.ts';
 
-const DEFAULT_DEPTH = 2;
 const MAX_SENTINEL_CHARS = 512;
 
 const sentinel = z

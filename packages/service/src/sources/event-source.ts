@@ -10,12 +10,12 @@ import {
 } from '@baler/store';
 import * as z from 'zod';
 import type { EventRule } from '../events/event-router.ts';
+import { MAX_SETTLE_SECONDS } from '../settings/limits.ts';
 import { type RequestDefaults, requestDefaults } from './request-defaults.ts';
 import type { Trigger } from './trigger.ts';
 
-export const MAX_EVENT_TEXT_CHARS = 2048;
+const MAX_EVENT_TEXT_CHARS = 2048;
 const MAX_PREFIXES = 100;
-const MAX_SETTLE_SECONDS = 86_400;
 /** Logs and reports land after the event that says a run has finished. */
 const DEFAULT_SETTLE_SECONDS = 60;
 

@@ -18,16 +18,16 @@ export const requestDefaults: z.ZodType<RequestDefaults> = storedDefaults.superR
 
 /** The bucket that checked defaults name as the registry, however they spell it. */
 export function defaultRegistry(defaults: RequestDefaults): string | undefined {
-  return requestFromJson(requestJson(SAMPLE_FOLDER, defaults)).registry;
+  return requestFromJson(requestFor(SAMPLE_FOLDER, defaults)).registry;
 }
 
 /** The globs of checked defaults' `exclude`. */
 export function defaultExclusions({ exclude }: RequestDefaults): readonly string[] {
-  return requestFromJson(requestJson(SAMPLE_FOLDER, { exclude: exclude ?? null })).exclude;
+  return requestFromJson(requestFor(SAMPLE_FOLDER, { exclude: exclude ?? null })).exclude;
 }
 
 /** The request that packages `folder`. */
-export function requestJson(folder: Folder, defaults: RequestDefaults): JsonObject {
+export function requestFor(folder: Folder, defaults: RequestDefaults): JsonObject {
   return new Map([['source_prefix', folderUri(folder)], ...fieldsOf(defaults)]);
 }
 
@@ -40,7 +40,7 @@ function problemOf(defaults: RequestDefaults): string | undefined {
   const perFolder = PER_FOLDER_FIELDS.find((field) => field in defaults);
   if (perFolder !== undefined) return `"${perFolder}" differs for each folder, so it cannot be a default.`;
   try {
-    return requestFromJson(requestJson(SAMPLE_FOLDER, defaults)).warnings[0]?.message.replace(
+    return requestFromJson(requestFor(SAMPLE_FOLDER, defaults)).warnings[0]?.message.replace(
       ' and was ignored',
       '',
     );

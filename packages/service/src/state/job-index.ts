@@ -9,8 +9,8 @@ import { type JobRecord, type JobStatus, statusOf } from './job-record.ts';
  *   unreported/<position>=<generation>                written once it has failed, deleted once people have been told
  *
  * The sweeper finds jobs by the first kind alone, so a marker always outlives the work that it stands for.
- * The second kind saves reading the record, and may be missing. Whoever ends the wait deletes it. If one is left over,
- * the sweeper overlooks the job until the time that it gives.
+ * The second kind saves reading the record, and may be missing. The sweeper and `retry` delete it. Until the time
+ * that it gives, one that is left over makes the sweeper overlook the job, and lists take it for a waiting one.
  * The generation keeps the clean-up of one run of a job from deleting a marker of its retry, however late.
  */
 

@@ -2,7 +2,7 @@ import { decodeText, FormatError, type JsonValue, parseJson } from '@baler/manif
 import { type ErrorCode, PackagingError } from '../messages/errors.ts';
 
 /** More than fit in a queue message, a schema or a manifest's line. */
-export const MAX_INPUT_VALUES = 550_000;
+const MAX_INPUT_VALUES = 550_000;
 
 /** A first line that does not start as JSON or a comment does, and has a separator before any colon. */
 const TABLE_HEADING = /^\s*(?![\s{[/])[^\n:]*[,;\t]/;

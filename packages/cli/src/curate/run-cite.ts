@@ -3,7 +3,7 @@ import { citePackage } from '@baler/exchange';
 import type { CiteChoices } from '@baler/exchange/citation-formats';
 import { namedPackage } from '@baler/registry';
 import { messageOf, quote } from '@baler/store';
-import type { Invocation, Verdict } from '../command.ts';
+import { type Invocation, UsageError, type Verdict } from '../command.ts';
 import { inspecting } from '../inspect/inspecting.ts';
 import type { RegistryFlags } from '../inspect/package-flags.ts';
 
@@ -18,7 +18,9 @@ export function runCite(pkg: string, flags: CiteFlags, invocation: Invocation): 
     const report = await citePackage(engine, namedPackage(pkg, flags.registry), flags);
     if (path !== undefined) {
       await writeFile(path, report.citation).catch((cause: unknown) => {
-        throw new Error(`Could not write ${quote(path)}: ${messageOf(cause)}. Name a local file.`, { cause });
+        throw new UsageError(`Could not write ${quote(path)}: ${messageOf(cause)}. Name a local file.`, {
+          cause,
+        });
       });
     }
     output.warnings(report.warnings);

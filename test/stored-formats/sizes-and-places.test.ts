@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { judgeLifecycle } from '../../packages/service/src/doctor/lifecycle.ts';
-import { firstBlock } from '../support/doc-pages.ts';
+import { docPage, firstBlock } from '../support/doc-pages.ts';
 import { refusalOf } from '../support/refusal.ts';
 import { restore } from './fixture.ts';
 import { FROZEN, objectOf, REFUSABLE_KINDS } from './kinds.ts';
@@ -12,6 +12,14 @@ it.for(REFUSABLE_KINDS)('refuses an oversized $what at $key', async (kind) => {
   lab.store.read = async (object, options) =>
     object.key === key ? { ...(await read(object, options)), size: 2 ** 40 } : read(object, options);
   expect((await refusalOf(() => kind.open(lab, key))).code).toBe('LimitExceeded');
+});
+
+it('documents every place in which Baler stores something', () => {
+  const places = FROZEN.objects.flatMap(
+    ({ bucket, key }) => (bucket === 'state' ? /^[^/]+\// : /(?<=^\.quilt\/baler\/)[^/]+\//).exec(key) ?? [],
+  );
+  expect(places.length).toBeGreaterThan(20);
+  expect(places.filter((place) => !docPage('stored-formats').includes(`\`${place}`))).toEqual([]);
 });
 
 it('suggests lifecycle rules that doctor accepts, and that spare what packages pin', () => {
