@@ -27,7 +27,7 @@ export function register(program: Command): void {
     summary: 'Upload a directory, and package exactly its files',
     examples: ["baler push results s3://lab-staging/runs/r1 --name rnaseq/r1 --exclude 'work/'"],
     run: async ([dir = '', folder], flags, invocation) =>
-      (await import('../pack/run-push.ts')).runPush(dir, folder, flags, invocation),
+      (await import('../push/run-push.ts')).runPush(dir, folder, flags, invocation),
   });
   addRequestOptions(push)
     .option('--dry-run', 'say what S3 lacks, and upload nothing')

@@ -8,7 +8,7 @@ import {
   REGISTRY_PREFIX,
 } from '@baler/store';
 import type { InspectableStack } from '../doctor/inspectable-stack.ts';
-import { DEFAULT_SELFTEST_WAIT_SECONDS } from '../settings/limits.ts';
+import { DEFAULT_SELFTEST_WAIT_SECONDS } from '../limits.ts';
 import { folderAt, prefixUri } from '../settings/prefix.ts';
 import { activeWatches, watchOver } from '../stack/stored-watches.ts';
 import { cleanUp } from './clean-up.ts';

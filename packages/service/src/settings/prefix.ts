@@ -1,6 +1,6 @@
 import { displayFolder, excerpt, type Folder, quote } from '@baler/store';
 import * as z from 'zod';
-import { MAX_DEPTH } from './limits.ts';
+import { MAX_DEPTH } from '../limits.ts';
 
 const SCHEME = 's3://';
 const MAX_PREFIX_BYTES = 1024;

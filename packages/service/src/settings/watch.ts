@@ -9,8 +9,8 @@ import {
   type Warning,
 } from '@baler/store';
 import * as z from 'zod';
+import { DEFAULT_DEPTH, DEFAULT_QUIET_SECONDS, MAX_NEW_FILES, MAX_WAIT_SECONDS } from '../limits.ts';
 import { type RequestDefaults, requestDefaults, storedDefaults } from '../sources/request-defaults.ts';
-import { DEFAULT_DEPTH, DEFAULT_QUIET_SECONDS, MAX_NEW_FILES, MAX_WAIT_SECONDS } from './limits.ts';
 import { overlap } from './pattern.ts';
 import { depthOf, depthProblem, folderAt, prefixUri } from './prefix.ts';
 import type { RecipeSettings } from './recipe.ts';

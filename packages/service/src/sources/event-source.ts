@@ -10,7 +10,7 @@ import {
 } from '@baler/store';
 import * as z from 'zod';
 import type { EventRule } from '../events/event-router.ts';
-import { MAX_SETTLE_SECONDS } from '../settings/limits.ts';
+import { MAX_SETTLE_SECONDS } from '../limits.ts';
 import { type RequestDefaults, requestDefaults } from './request-defaults.ts';
 import type { Trigger } from './trigger.ts';
 

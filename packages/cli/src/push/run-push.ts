@@ -2,9 +2,9 @@ import { createAwsEngine, withDataStore } from '@baler/aws/s3';
 import { type PushResult, parseRequestJson, pushNow, requestFromJson } from '@baler/pack';
 import { formatBytes } from '@baler/store';
 import { type Invocation, UsageError, type Verdict } from '../command.ts';
-import { buildRequestBody } from './request-body.ts';
-import type { PackFlags } from './request-flags.ts';
-import { jobOptions, reportJob } from './run-pack.ts';
+import { buildRequestBody } from '../pack/request-body.ts';
+import type { PackFlags } from '../pack/request-flags.ts';
+import { jobOptions, reportJob } from '../pack/run-pack.ts';
 
 export function runPush(
   directory: string,
