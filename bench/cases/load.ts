@@ -1,5 +1,4 @@
-import { mkdir, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { PutObjectCommand } from '@aws-sdk/client-s3';
 import { createAwsEngine } from '@baler/aws/s3';
 import { packageNow, parseRequest } from '@baler/pack';
@@ -12,7 +11,7 @@ import { pack, push } from '../rig/pack.ts';
 import type { Rig } from '../rig/rig.ts';
 import { cpu, inTurns, type MeteredRun, runBaler, runTool, time } from '../rig/run.ts';
 import { startSlowProxy } from '../rig/slow-proxy.ts';
-import { keyOf, upload } from './workloads.ts';
+import { upload, writeDirectory } from './workloads.ts';
 
 const LONG_DELAY_MS = 500;
 const LOCAL_FILES = 30_000;
@@ -77,10 +76,7 @@ async function pushedDirectory(
 ): Promise<{ path: string; verify(): Promise<MeteredRun> }> {
   const bucket = await rig.newBucket();
   const path = join(rig.folder, bucket);
-  for (let index = 0; index < files; index += 1) {
-    await mkdir(dirname(join(path, keyOf(index))), { recursive: true });
-    await writeFile(join(path, keyOf(index)), smallContent(index));
-  }
+  await writeDirectory(path, Array(files).keys(), smallContent);
   await push(rig, path, bucket);
   const args = ['verify', `quilt+s3://${bucket}#package=${PACKAGE_NAME}`, '--dir', path];
   return { path, verify: () => runBaler(rig, rig.proxy.endpoint, args) };

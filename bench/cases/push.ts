@@ -1,12 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import { mkdir, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { against, type BenchCase, type Figure, note, sameTopHash } from '../case.ts';
 import { PREFIX } from '../rig/generated.ts';
 import { type PackRun, push } from '../rig/pack.ts';
 import type { Rig } from '../rig/rig.ts';
 import { type Run, runS5cmd, time } from '../rig/run.ts';
-import { buildWithQuilt3, keyOf, type Workload } from './workloads.ts';
+import { buildWithQuilt3, type Workload, writeDirectory } from './workloads.ts';
 
 const MAX_TIMES_S5CMD = 1.25;
 const MAX_PEAK_MIB = 512;
@@ -14,11 +13,7 @@ const MAX_PEAK_MIB = 512;
 export function pushed({ name, summary, sizes }: Workload): BenchCase {
   const run = async (rig: Rig): Promise<Figure[]> => {
     const directory = join(rig.folder, 'results');
-    for (const [index, size] of sizes.entries()) {
-      const path = join(directory, keyOf(index));
-      await mkdir(dirname(path), { recursive: true });
-      await writeFile(path, randomBytes(size));
-    }
+    await writeDirectory(directory, sizes, randomBytes);
     const baler: PackRun[] = [];
     const s5cmd: Run[] = [];
     let bucket = '';

@@ -1,4 +1,6 @@
 import { randomBytes } from 'node:crypto';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { PutBucketPolicyCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
 import pMap from 'p-map';
 import { against, type BenchCase, type Figure, note, sameTopHash } from '../case.ts';
@@ -49,8 +51,21 @@ export const LARGE: Workload = {
   sizes: spread(2, 768 * MIB),
 };
 
-export function keyOf(index: number): string {
+function keyOf(index: number): string {
   return `step-${index % FOLDERS}/file-${index}.dat`;
+}
+
+/** Writes one file for each item, under the key that `upload` would give it. */
+export async function writeDirectory<Item>(
+  directory: string,
+  items: Iterable<Item>,
+  contentOf: (item: Item) => Buffer,
+): Promise<void> {
+  for (const [index, item] of [...items].entries()) {
+    const path = join(directory, keyOf(index));
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, contentOf(item));
+  }
 }
 
 export function compared(workload: Workload): BenchCase {

@@ -2,24 +2,19 @@ import { appendFile, mkdir, rm, symlink, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { GetObjectCommand, ListObjectVersionsCommand } from '@aws-sdk/client-s3';
 import { collect } from '@baler/store';
-import { afterAll, describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import * as baler from '../../index.ts';
 import { startProxy } from '../faults/faulty-proxy.ts';
 import { runCli } from '../support/cli.ts';
-import { startTestEmulator } from '../support/emulator.ts';
 import { warningCodes } from '../support/lab.ts';
 import { refusalOf } from '../support/refusal.ts';
-import { createBucket, s3ClientFor } from '../support/s3-client.ts';
+import { createBucket } from '../support/s3-client.ts';
 import { temporaryDir } from '../support/temporary-dir.ts';
 import { CONFIG_KEY } from '../support/workflow-registry.ts';
 import { bucketAt } from './bucket.ts';
+import { startLibraryEmulator } from './library-emulator.ts';
 
-const emulator = await startTestEmulator();
-const { endpoint } = emulator;
-const env = { AWS_ENDPOINT_URL: endpoint, AWS_ENDPOINT_URL_S3: endpoint };
-for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
-const client = s3ClientFor(endpoint, { accessKeyId: 'test', secretAccessKey: 'test' });
-afterAll(() => emulator.stop());
+const { endpoint, env, client } = await startLibraryEmulator();
 
 let buckets = 0;
 async function newBucket(versioned = true) {

@@ -1,19 +1,14 @@
 import { ListObjectVersionsCommand } from '@aws-sdk/client-s3';
 import { collect } from '@baler/store';
-import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
+import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import * as baler from '../../index.ts';
 import { runCli, startLocal } from '../support/cli.ts';
-import { startTestEmulator } from '../support/emulator.ts';
-import { createBucket, s3ClientFor } from '../support/s3-client.ts';
+import { createBucket } from '../support/s3-client.ts';
 import { bucketAt } from './bucket.ts';
+import { startLibraryEmulator } from './library-emulator.ts';
 
 const INDEX = '.quilt/baler/index/';
-const emulator = await startTestEmulator();
-const { endpoint } = emulator;
-const env = { AWS_ENDPOINT_URL: endpoint, AWS_ENDPOINT_URL_S3: endpoint };
-for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
-const client = s3ClientFor(endpoint, { accessKeyId: 'test', secretAccessKey: 'test' });
-afterAll(() => emulator.stop());
+const { endpoint, env, client } = await startLibraryEmulator();
 
 async function packaged(bucket: string, run: string, fields = {}) {
   await bucketAt(endpoint, bucket).put(`runs/${run}/`, { 'S1.bam': run, 'log.txt': '' });

@@ -2,7 +2,7 @@ import { lstatSync, mkdirSync, type Stats } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { PackagingError, quote } from '@baler/store';
 
-// The calls here wait for the disk. Each takes microseconds, and ten times as long if it is sent to another thread.
+// The calls here wait for the disk. Each takes microseconds, and far longer if it is sent to another thread.
 
 const IF_THERE = { throwIfNoEntry: false } as const;
 

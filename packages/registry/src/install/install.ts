@@ -1,6 +1,6 @@
 import { renameSync } from 'node:fs';
 import { mkdir, rm, rmdir } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { type Engine, fold, messageOf, PackagingError, quote } from '@baler/store';
 import { lookalikeWarnings } from '../manifests/lookalike-keys.ts';
 import { Findings, misrecordedWarnings } from '../read/findings.ts';
@@ -43,6 +43,7 @@ interface Run {
   readonly root: string;
   /** Holds files until they are whole. It is inside `root`, so that they arrive by a rename. */
   readonly staging: string;
+  readonly foldedStagingName: string;
   readonly force: boolean;
   readonly findings: Findings<InstallProblem | 'misrecorded'>;
   readonly totals: { kept: number; bytes_read: number };
@@ -56,17 +57,19 @@ export async function installPackage(
   options: InstallOptions = {},
 ): Promise<Installation> {
   const root = destinationRoot(directory);
+  const staging = stagingName(pkg);
   const run: Run = {
     engine,
     root,
-    staging: join(root, stagingName(pkg)),
+    staging: join(root, staging),
+    foldedStagingName: fold(staging),
     force: options.force ?? false,
     findings: new Findings(pkg.scratch),
     totals: { kept: 0, bytes_read: 0 },
   };
   try {
     await mkdir(root, { recursive: true });
-    makeFolders(root, `${stagingName(pkg)}/`);
+    makeFolders(root, `${staging}/`);
     const entries = withRivals(pkg, options.folding ?? (await probeFolding(engine, run.staging)));
     await forEachFile({ ...pkg, entries }, { ...options, signal: engine.signal }, (entry, work) =>
       installOrReport(run, entry, work),
@@ -108,7 +111,7 @@ async function installFile(run: Run, entry: PlannedEntry, work: FileWork): Promi
     );
   }
   // Such a file could take the place of one that has been checked.
-  if (fold(logicalKey).startsWith(fold(basename(staging))))
+  if (fold(logicalKey).startsWith(run.foldedStagingName))
     throw new Blocked(
       'Its name is that of the folder that this install works in. Install it alone, with path=.',
     );

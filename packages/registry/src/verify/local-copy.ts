@@ -33,7 +33,7 @@ export async function checkLocalFile(
   if (problem !== undefined) throw new BrokenFile('missing', logicalKey, problem);
   const path = join(root, logicalKey);
   try {
-    // Each call on a small file takes microseconds, and ten times as long if it is sent to another thread.
+    // Each call on a small file takes microseconds, and far longer if it is sent to another thread.
     // So they wait for the disk, and give way once for each file, for signals and other work.
     await setImmediate();
     const found = statIfThere(path);

@@ -36,9 +36,7 @@ export class GlobList {
 
   matches(logicalKey: string): boolean {
     return (
-      this.#matchers.some(({ matches }) => matches(logicalKey)) ||
-      (this.#globsBySpelling.size > 0 &&
-        spellingsOf(logicalKey).some((spelling) => this.#globsBySpelling.has(spelling)))
+      this.#matchers.some(({ matches }) => matches(logicalKey)) || this.#plainMatches(logicalKey).length > 0
     );
   }
 
@@ -47,13 +45,19 @@ export class GlobList {
     if (this.#unmatched.size === 0) return;
     for (const { glob, matches } of this.#matchers)
       if (this.#unmatched.has(glob) && matches(logicalKey)) this.#unmatched.delete(glob);
-    for (const spelling of spellingsOf(logicalKey))
-      for (const glob of this.#globsBySpelling.get(spelling) ?? []) this.#unmatched.delete(glob);
+    for (const globs of this.#plainMatches(logicalKey))
+      for (const glob of globs) this.#unmatched.delete(glob);
   }
 
   /** The globs that match none of the keys seen so far. */
   get unmatched(): string[] {
     return [...this.#unmatched];
+  }
+
+  /** The globs with no wildcard that match the key, by the spelling that they share. */
+  #plainMatches(logicalKey: string): Set<string>[] {
+    if (this.#globsBySpelling.size === 0) return [];
+    return spellingsOf(logicalKey).flatMap((spelling) => this.#globsBySpelling.get(spelling) ?? []);
   }
 }
 
